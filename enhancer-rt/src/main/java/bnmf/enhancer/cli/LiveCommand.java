@@ -7,7 +7,7 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.pipeline.LivePipeline;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "live", description = "Enhance the microphone into the headphones, until Ctrl-C.")
 final class LiveCommand implements Callable<Integer> {
-    private static final int REFRESH_MILLIS = 100;
+    private static final double REFRESH_SECONDS = 0.1;
+
+    /** With no status line to draw, the main thread has little to wake for. */
+    private static final double HEADLESS_REFRESH_SECONDS = 2;
 
     @Mixin
     EngineOptions engine;
@@ -42,7 +45,8 @@ final class LiveCommand implements Callable<Integer> {
     @Nullable
     String stateFolder;
 
-    private final CountDownLatch stop = new CountDownLatch(1);
+    private final Semaphore news = new Semaphore(0);
+    private final AtomicBoolean stopWanted = new AtomicBoolean();
     private final AtomicBoolean reloadWanted = new AtomicBoolean();
 
     @Override
@@ -53,14 +57,14 @@ final class LiveCommand implements Callable<Integer> {
         Configuration configuration = configuration();
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
         if (engine.config != null) {
-            SignalHandlers.on("HUP", () -> reloadWanted.set(true));
+            SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
         Daemon daemon = new Daemon(configuration);
-        SignalHandlers.on("INT", stop::countDown);
-        SignalHandlers.on("TERM", stop::countDown);
+        SignalHandlers.on("INT", () -> want(stopWanted));
+        SignalHandlers.on("TERM", () -> want(stopWanted));
         if (engine.config == null) {
-            SignalHandlers.on("HUP", stop::countDown);
+            SignalHandlers.on("HUP", () -> want(stopWanted));
         }
         try (daemon) {
             follow(daemon, daemon.pipeline().start(configuration.waitForDevice));
@@ -80,9 +84,11 @@ final class LiveCommand implements Callable<Integer> {
     /** Shows the status until it is time to stop. The seconds count from the first audio, or from the wait for it. */
     private void follow(Daemon daemon, CompletableFuture<Void> ended) throws InterruptedException {
         LivePipeline pipeline = daemon.pipeline();
-        while (!stop.await(REFRESH_MILLIS, TimeUnit.MILLISECONDS) && pipeline.secondsRunning() < seconds) {
+        CompletableFuture<Void> told = ended.whenComplete((nothing, fault) -> news.release());
+        double refresh = Terminal.isInteractive() ? REFRESH_SECONDS : HEADLESS_REFRESH_SECONDS;
+        while (!stopWanted.get() && pipeline.secondsRunning() < seconds) {
             if (ended.isDone()) {
-                AllCores.await(ended);
+                AllCores.await(told);
             }
             if (reloadWanted.getAndSet(false)) {
                 daemon.reload(this::configuration);
@@ -91,6 +97,13 @@ final class LiveCommand implements Callable<Integer> {
             if (Terminal.isInteractive()) {
                 Terminal.status(StatusLine.of(pipeline.read()));
             }
+            double wait = Math.min(refresh, seconds - pipeline.secondsRunning());
+            news.tryAcquire((long) (1e9 * wait), TimeUnit.NANOSECONDS);
         }
+    }
+
+    private void want(AtomicBoolean wish) {
+        wish.set(true);
+        news.release();
     }
 }

@@ -36,9 +36,21 @@ public final class DeviceList {
 
     /** Returns the devices that work in a direction, the default first. */
     public static List<Mixer.Info> all(Direction direction) {
-        Line.Info wanted = new Line.Info(direction.lineClass);
+        return serving(mixers(), direction);
+    }
+
+    /** Looks at the devices anew. It is slow: Java Sound opens each of them, several times. */
+    static List<Mixer> mixers() {
         return Arrays.stream(AudioSystem.getMixerInfo())
-                .filter(info -> AudioSystem.getMixer(info).isLineSupported(wanted))
+                .map(AudioSystem::getMixer)
+                .toList();
+    }
+
+    static List<Mixer.Info> serving(List<Mixer> mixers, Direction direction) {
+        Line.Info wanted = new Line.Info(direction.lineClass);
+        return mixers.stream()
+                .filter(mixer -> mixer.isLineSupported(wanted))
+                .map(Mixer::getMixerInfo)
                 .toList();
     }
 

@@ -6,9 +6,8 @@ import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
@@ -19,25 +18,22 @@ import org.slf4j.LoggerFactory;
 /** Real devices, through Java Sound. Each is opened in the first format that it takes; Java Sound never converts. */
 public final class SoundCard implements Devices {
     private final DeviceChoice choice;
-    private final Function<Direction, List<Mixer>> mixers;
+    private final Supplier<List<Mixer>> mixers;
 
     public SoundCard(DeviceChoice choice) {
-        this(
-                choice,
-                direction -> DeviceList.all(direction).stream()
-                        .map(AudioSystem::getMixer)
-                        .toList());
+        this(choice, DeviceList::mixers);
     }
 
-    SoundCard(DeviceChoice choice, Function<Direction, List<Mixer>> mixers) {
+    SoundCard(DeviceChoice choice, Supplier<List<Mixer>> mixers) {
         this.choice = choice;
         this.mixers = mixers;
     }
 
     @Override
     public Duplex open(double inputMillis, double outputMillis) {
-        Mixer inputMixer = find(choice.input(), Direction.INPUT);
-        Mixer outputMixer = find(choice.output(), Direction.OUTPUT);
+        List<Mixer> all = mixers.get();
+        Mixer inputMixer = find(all, choice.input(), Direction.INPUT);
+        Mixer outputMixer = find(all, choice.output(), Direction.OUTPUT);
         // A device that was asked for one channel of several must not mix them down on the way.
         int leastChannels = choice.inputChannel() == 0 ? 1 : Math.max(2, choice.inputChannel());
         List<PcmFormat> inputFormats = new ArrayList<>(Formats.candidates(choice.sampleRate(), false, leastChannels));
@@ -70,22 +66,22 @@ public final class SoundCard implements Devices {
      * @throws DeviceError if either is not
      */
     public void checkPresent() {
-        find(choice.input(), Direction.INPUT);
-        find(choice.output(), Direction.OUTPUT);
+        List<Mixer> all = mixers.get();
+        find(all, choice.input(), Direction.INPUT);
+        find(all, choice.output(), Direction.OUTPUT);
     }
 
     /** Opens the speaker alone, at this rate or another. */
     public Speaker openSpeaker(int preferredRate, double millis) {
-        Mixer mixer = find(choice.output(), Direction.OUTPUT);
+        Mixer mixer = find(mixers.get(), choice.output(), Direction.OUTPUT);
         Opened output = open(mixer, Direction.OUTPUT, Formats.candidates(preferredRate, true, 1), millis);
         output.line.start();
         return new LineSpeaker((SourceDataLine) output.line, output.format);
     }
 
-    private Mixer find(String name, Direction direction) {
-        List<Mixer> all = mixers.apply(direction);
+    private static Mixer find(List<Mixer> all, String name, Direction direction) {
         List<Mixer.Info> infos = all.stream().map(Mixer::getMixerInfo).toList();
-        return all.get(infos.indexOf(DeviceList.find(infos, name, direction)));
+        return all.get(infos.indexOf(DeviceList.find(DeviceList.serving(all, direction), name, direction)));
     }
 
     private static Opened open(Mixer mixer, Direction direction, List<PcmFormat> formats, double millis) {

@@ -29,13 +29,13 @@ public final class Resampler {
         int half = 2 * (int) Math.ceil(ZERO_CROSSINGS / cutoff / 2);
         taps = 2 * half;
         table = new float[PHASES + 1][taps];
+        double peak = besselI0(KAISER_BETA);
         for (int phase = 0; phase <= PHASES; phase++) {
             for (int tap = 0; tap < taps; tap++) {
                 double t = tap - half + 1 - (double) phase / PHASES;
                 double angle = Math.PI * cutoff * t;
                 double window = besselI0(KAISER_BETA * Math.sqrt(Math.max(0, 1 - t * t / half / half)));
-                table[phase][tap] = (float)
-                        (cutoff * (t == 0 ? 1 : StrictMath.sin(angle) / angle) * window / besselI0(KAISER_BETA));
+                table[phase][tap] = (float) (cutoff * (t == 0 ? 1 : StrictMath.sin(angle) / angle) * window / peak);
             }
         }
         history = new float[taps + maxBlock];

@@ -38,7 +38,9 @@ final class BufferPolicy {
             recentDropouts.addLast(nowSeconds);
             calmSince = nowSeconds;
         }
-        recentDropouts.removeIf(time -> time < nowSeconds - MEMORY_SECONDS);
+        while (!recentDropouts.isEmpty() && recentDropouts.getFirst() < nowSeconds - MEMORY_SECONDS) {
+            recentDropouts.removeFirst();
+        }
         if (recentDropouts.size() >= DROPOUTS_TO_GROW && grow(nowSeconds)) {
             return true;
         }

@@ -16,7 +16,7 @@ final class Capture implements Runnable {
     private static final int LOOKS_A_HOP = 4;
 
     private static final double PATIENCE_STEP = 0.005;
-    private static final long LONGEST_SLEEP = 50_000_000;
+    private static final long LONGEST_SLEEP = 200_000_000;
 
     /** The schedule may slip by this share, so that a microphone with a slow clock never seems to fall behind. */
     private static final double SLOWEST_CLOCK = 1.002;
@@ -50,29 +50,26 @@ final class Capture implements Runnable {
         this.clock = clock;
         frame = new SlidingFrame(layout);
         hop = layout.hop();
-        block = new float[hop];
+        block = new float[layout.sampleRate() / 2];
         sampleNanos = 1e9 / layout.sampleRate();
     }
 
     @Override
     public void run() {
         try {
-            long shortestSleep = (long) (hop * sampleNanos / LOOKS_A_HOP);
+            int misses = 0;
             long waited = 0;
-            int sleeps = 0;
             while (!handshake.closed && !handshake.lost) {
-                long missingNanos = poll();
-                if (missingNanos == 0) {
-                    learnPatience(sleeps);
+                if (poll()) {
+                    learnPatience(misses);
+                    misses = 0;
                     waited = 0;
-                    sleeps = 0;
                 } else {
-                    // A device that has gone quiet is asked less and less often.
-                    long sleep = Math.max(Math.max(missingNanos, shortestSleep), Math.min(waited / 16, LONGEST_SLEEP));
-                    clock.sleep(sleep);
-                    waited += sleep;
-                    sleeps++;
+                    misses++;
                 }
+                long sleep = nextLook(waited);
+                clock.sleep(sleep);
+                waited += sleep;
             }
         } finally {
             handshake.lost = true;
@@ -80,13 +77,20 @@ final class Capture implements Runnable {
     }
 
     /** Moves the first look for a frame to where it succeeds four times in five, but by half a hop at most. */
-    private void learnPatience(int sleeps) {
-        double step = sleeps > 1 ? 4 * PATIENCE_STEP : -sleeps * PATIENCE_STEP;
-        patienceHops = Math.max(0, Math.min(0.5, patienceHops + step));
+    private void learnPatience(int misses) {
+        patienceHops = Math.max(0, Math.min(0.5, patienceHops + (misses > 0 ? 4 : -1) * PATIENCE_STEP));
     }
 
-    /** Reads once. Returns 0, or how long to wait before a frame is likely. */
-    private long poll() {
+    /** Returns how long to sleep. Devices deliver in bursts, so a frame comes some time after it is due. */
+    private long nextLook(long waited) {
+        long untilLikely = scheduled ? dueNanos + (long) ((1 + patienceHops) * hop * sampleNanos) - clock.nanos() : 0;
+        long shortest = (long) (hop * sampleNanos / LOOKS_A_HOP);
+        // A device that has gone quiet is asked less and less often.
+        return Math.max(Math.max(untilLikely, shortest), Math.min(waited / 8, LONGEST_SLEEP));
+    }
+
+    /** Reads all that is there, and says whether that completed a frame. */
+    private boolean poll() {
         if (epoch != handshake.epoch.get()) {
             epoch = handshake.epoch.get();
             microphone.discard();
@@ -94,17 +98,21 @@ final class Capture implements Runnable {
             scheduled = false;
         }
         int available = microphone.available();
-        int count = Math.min(available, frame.room());
+        int count = Math.min(available, block.length);
         if (count > 0 && microphone.read(block, count) < count) {
             handshake.lost = true;
-        } else if (count > 0 && frame.add(block, 0, 1, count)) {
-            publish(available - count);
-        } else {
-            // Devices deliver in bursts, so a frame comes some time after it is due.
-            long likely = dueNanos + (long) ((1 + patienceHops) * hop * sampleNanos);
-            return scheduled ? Math.max(1, likely - clock.nanos()) : 1;
+            return false;
         }
-        return 0;
+        boolean completed = false;
+        for (int done = 0; done < count; ) {
+            int part = Math.min(count - done, frame.room());
+            done += part;
+            if (frame.add(block, done - part, 1, part)) {
+                publish(available - done);
+                completed = true;
+            }
+        }
+        return completed;
     }
 
     private void publish(int backlog) {

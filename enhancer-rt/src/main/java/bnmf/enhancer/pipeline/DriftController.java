@@ -50,7 +50,7 @@ final class DriftController {
     double stretch(double fillSeconds) {
         quick += (fillSeconds - quick) * hopSeconds / (age == 0 ? hopSeconds : QUICK_SECONDS);
         age = age > 2 * SKIPPED_SECONDS && Math.abs(quick - smoothed) > JUMP_SECONDS ? hopSeconds : age + hopSeconds;
-        if (age < CALIBRATED_SECONDS) {
+        if (isCalibrating()) {
             calibrationHops = age < SKIPPED_SECONDS ? 1 : calibrationHops + 1;
             target += (fillSeconds - target) / calibrationHops;
             smoothed = target;
@@ -67,6 +67,11 @@ final class DriftController {
         }
         drift = limited(drift + INTEGRAL_GAIN * shortfall * hopSeconds);
         return 1 + limited(drift + PROPORTIONAL_GAIN * shortfall);
+    }
+
+    /** Says whether the target is still being measured. */
+    boolean isCalibrating() {
+        return age < CALIBRATED_SECONDS;
     }
 
     /** Returns by how much the smoothed fill is over its target. */

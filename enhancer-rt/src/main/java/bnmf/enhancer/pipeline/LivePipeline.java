@@ -26,6 +26,9 @@ public final class LivePipeline implements AutoCloseable {
 
     private static final int LONGEST_BACK_OFF_MILLIS = 800;
 
+    /** Room in the output's buffer above the cushion: a hop, and the step in which a device takes audio. */
+    private static final double MOST_HEADROOM_MILLIS = 32;
+
     private final Wiring wiring;
     private final Kernels kernels;
     private final Meters meters = new Meters();
@@ -57,8 +60,8 @@ public final class LivePipeline implements AutoCloseable {
 
     /** Opens devices with tight buffers: after an underrun, a sound server waits until the output's is nearly full, and stays that late. */
     public static Duplex open(Devices devices, double cushionMillis, double hopMillis) {
-        return devices.open(
-                Math.max(cushionMillis, 2 * hopMillis), cushionMillis + Math.max(cushionMillis, 2 * hopMillis));
+        double headroom = Math.max(2 * hopMillis, Math.min(cushionMillis, MOST_HEADROOM_MILLIS));
+        return devices.open(Math.max(cushionMillis, 2 * hopMillis), cushionMillis + headroom);
     }
 
     /**
@@ -149,7 +152,8 @@ public final class LivePipeline implements AutoCloseable {
         long dropouts = meters.dropouts.get();
         long lateFrames = 0;
         double lastPause = Double.NEGATIVE_INFINITY;
-        // After a start, progress shows only once the speaker's buffer, of two cushions, has been written through.
+        // After a start, progress shows only once the speaker's buffer, of up to two cushions, has been written
+        // through.
         int fillingTicks = (int) (2 * buffer.millis() / TICK_MILLIS);
         for (int idleTicks = 0; idleTicks < ticksToGiveUp() + fillingTicks && !session.isLost(); ) {
             double before = secondsRunning();
@@ -193,7 +197,7 @@ public final class LivePipeline implements AutoCloseable {
 
     /** Opening is what waiting costs, and a suspended device that is open comes back by itself. */
     private int ticksToGiveUp() {
-        return inTrouble ? 2 * TICKS_TO_GIVE_UP : TICKS_TO_GIVE_UP;
+        return inTrouble ? 6 * TICKS_TO_GIVE_UP : TICKS_TO_GIVE_UP;
     }
 
     private void reportBuffer(boolean grown) {

@@ -4,7 +4,10 @@ import bnmf.enhancer.device.Speaker;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.stft.FrameLayout;
 
-/** The way from the engine to the speaker: priming, the fade after a restart, and resampling. It never waits on the device for longer than the cushion lasts. */
+/**
+ * The way from the engine to the speaker: priming, the fade after a restart, and resampling. It never waits. Devices
+ * report free room late and in steps, so what does not fit now is held back and goes out with the next hop.
+ */
 final class Playout {
     /** What became of a hop. */
     enum Outcome {
@@ -16,28 +19,31 @@ final class Playout {
 
     private static final double FADE_SECONDS = 0.02;
 
+    /** Longer than any device takes to report free room. */
+    private static final double STANDING_SECONDS = 0.1;
+
     private final Speaker speaker;
-    private final Clock clock;
     private final Resampler resampler;
     private final DriftController controller;
     private final float[] resampled;
     private final float[] silence;
+    private final float[] held;
     private final float fadeStep;
-    private final long pollNanos;
     private final double resamplerSeconds;
     private float fade;
+    private int heldCount;
+    private double heldSeconds;
     private long writtenSinceStart;
 
     /** Creates a playout that keeps a cushion of this length in the speaker's buffer, or as much as fits. */
-    Playout(Speaker speaker, FrameLayout layout, double cushionSeconds, Clock clock) {
-        this.clock = clock;
+    Playout(Speaker speaker, FrameLayout layout, double cushionSeconds) {
         this.speaker = speaker;
         resampler = new Resampler(layout.sampleRate(), speaker.sampleRate(), layout.hop());
         controller = new DriftController((double) layout.hop() / layout.sampleRate(), cushionSeconds);
         resampled = new float[resampler.maxOutput()];
         int fits = Math.max(0, speaker.capacity() - resampled.length);
         silence = new float[Math.min(fits, (int) (cushionSeconds * speaker.sampleRate()))];
-        pollNanos = 250_000_000L * layout.hop() / layout.sampleRate();
+        held = new float[Math.max(silence.length, resampled.length) + resampled.length];
         fadeStep = (float) (1 / (FADE_SECONDS * layout.sampleRate()));
         resamplerSeconds = (double) resampler.delay() / layout.sampleRate();
     }
@@ -49,6 +55,8 @@ final class Playout {
         resampler.reset();
         controller.restart();
         fade = 0;
+        heldCount = 0;
+        heldSeconds = 0;
         writtenSinceStart = 0;
     }
 
@@ -59,17 +67,29 @@ final class Playout {
             fade += fadeStep;
         }
         int queued = speaker.queued();
-        double stretch = controller.stretch((double) queued / speaker.sampleRate() + lateSeconds);
+        double stretch = controller.stretch((double) (queued + heldCount) / speaker.sampleRate() + lateSeconds);
         int count = resampler.process(hop, hop.length, stretch, resampled);
-        for (double late = lateSeconds; queued + count > speaker.capacity(); late += pollNanos * 1e-9) {
-            if (late > cushionSeconds()) {
-                return Outcome.NO_ROOM;
-            }
-            clock.sleep(pollNanos);
-            queued = speaker.queued();
+        // The controller would keep a backlog that it finds at its start, so one that stands then is a stall too.
+        if (heldCount + count > held.length || (heldSeconds > STANDING_SECONDS && controller.isCalibrating())) {
+            return Outcome.NO_ROOM;
         }
-        writtenSinceStart += count;
-        return speaker.write(resampled, count) == count ? Outcome.PLAYED : Outcome.DEVICE_GONE;
+        System.arraycopy(resampled, 0, held, heldCount, count);
+        heldCount += count;
+        Outcome outcome = write(Math.min(heldCount, speaker.capacity() - queued));
+        heldSeconds = heldCount == 0 ? 0 : heldSeconds + (double) count / speaker.sampleRate();
+        return outcome;
+    }
+
+    private Outcome write(int count) {
+        if (count > 0) {
+            if (speaker.write(held, count) < count) {
+                return Outcome.DEVICE_GONE;
+            }
+            writtenSinceStart += count;
+            heldCount -= count;
+            System.arraycopy(held, count, held, 0, heldCount);
+        }
+        return Outcome.PLAYED;
     }
 
     /** Says whether more was written since the restart than the buffer could hold, so that it must be playing. */

@@ -23,7 +23,7 @@ final class Session {
             throws InterruptedException {
         this.duplex = duplex;
         FrameLayout layout = engine.layout();
-        Playout playout = new Playout(duplex.speaker(), layout, cushionMillis / 1000, wiring.clock());
+        Playout playout = new Playout(duplex.speaker(), layout, cushionMillis / 1000);
         meters.cushionMillis = 1000 * playout.cushionSeconds();
         meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
         meters.devices = duplex.description();

@@ -46,7 +46,7 @@ class SoundCardTest {
 
     private static SoundCard card(String input, String output, int rate, int channel) {
         List<Mixer> mixers = List.of(mixer("USB Studio", STUDIO), mixer("USB CD", CD));
-        return new SoundCard(new DeviceChoice(input, output, rate, channel), direction -> mixers);
+        return new SoundCard(new DeviceChoice(input, output, rate, channel), () -> mixers);
     }
 
     /** It takes one format, and its input is a quarter of full scale on the left and half on the right. */
@@ -57,7 +57,8 @@ class SoundCardTest {
                 SoundCardTest.class.getClassLoader(), roles, (self, method, arguments) -> switch (method.getName()) {
                     case "getMixerInfo" -> info;
                     case "isLineSupported" ->
-                        ((DataLine.Info) arguments[0]).isFormatSupported(Formats.toJavaSound(format));
+                        !(arguments[0] instanceof DataLine.Info line)
+                                || line.isFormatSupported(Formats.toJavaSound(format));
                     case "getLine" -> self;
                     case "getBufferSize" -> 1000 * format.frameBytes();
                     case "read" -> {

@@ -25,7 +25,7 @@ class DriftTest {
     void theDelayStaysWithinAHopWithNoDropout(int ppm) {
         double hours = Math.min(Math.abs(ppm) == 200 ? 24 : 1, Double.parseDouble(System.getProperty("hours", "0.15")));
         SimulatedSpeaker speaker = new SimulatedSpeaker(1 + ppm * 1e-6);
-        Playout playout = new Playout(speaker, LAYOUT, 0.032, Clock.SYSTEM);
+        Playout playout = new Playout(speaker, LAYOUT, 0.032);
         playout.restart();
         double target = speaker.fillSeconds();
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();

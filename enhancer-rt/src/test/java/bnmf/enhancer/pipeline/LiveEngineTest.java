@@ -103,7 +103,7 @@ class LiveEngineTest {
         LiveEngine live = keeper.engineFor(48_000);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
-        Playout playout = new Playout(new FakeDevices().open(32, 80).speaker(), live.layout(), 0.032, Clock.SYSTEM);
+        Playout playout = new Playout(new FakeDevices().open(32, 80).speaker(), live.layout(), 0.032);
 
         assertThat(Signals.leastAllocation(() -> {
                     for (int hop = 0; hop < 100; hop++) {
