@@ -3,6 +3,7 @@ package bnmf.enhancer.bnmf;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.kernel.Matrix;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.model.SourceModel;
 import java.util.Arrays;
@@ -18,7 +19,9 @@ public final class Basis {
     private final int heardBins;
     private final float[][] mean;
     private final float[][] geometricMean;
-    private final float[][] geometricMeanByBin;
+    private final Matrix.Mutable meanByVector;
+    private final Matrix.Mutable geometricMeanByVector;
+    private final Matrix.Mutable geometricMeanByBin;
     private final float[] totals;
 
     /** Creates a basis of zeros, for an input that has the lowest {@code heardBins}. */
@@ -27,7 +30,9 @@ public final class Basis {
         this.heardBins = heardBins;
         mean = new float[vectors][PADDED_BINS];
         geometricMean = new float[vectors][PADDED_BINS];
-        geometricMeanByBin = new float[heardBins][Kernels.padded(vectors)];
+        meanByVector = kernels.matrix(vectors, PADDED_BINS);
+        geometricMeanByVector = kernels.matrix(vectors, PADDED_BINS);
+        geometricMeanByBin = kernels.matrix(heardBins, Kernels.padded(vectors));
         totals = new float[Kernels.padded(vectors)];
     }
 
@@ -73,23 +78,23 @@ public final class Basis {
         Arrays.fill(geometric, heardBins, PADDED_BINS, 0f);
         System.arraycopy(newMean, 0, mean[vector], 0, heardBins);
         totals[vector] = Sums.total(mean[vector]);
-        for (int k = 0; k < heardBins; k++) {
-            geometricMeanByBin[k][vector] = geometric[k];
-        }
+        meanByVector.setRow(vector, mean[vector]);
+        geometricMeanByVector.setRow(vector, geometric);
+        geometricMeanByBin.setColumn(vector, geometric);
     }
 
     /** Computes the spectrum E[B] v. */
     public void meanTimes(float[] activations, float[] spectrum) {
-        kernels.combine(mean, activations, spectrum);
+        meanByVector.combine(activations, spectrum);
     }
 
     /** Computes the spectrum exp(E[log B]) v. */
     public void geometricTimes(float[] activations, float[] spectrum) {
-        kernels.combine(geometricMean, activations, spectrum);
+        geometricMeanByVector.combine(activations, spectrum);
     }
 
     /** Computes exp(E[log B])' x, a value for each vector. */
     public void geometricTransposedTimes(float[] spectrum, float[] byVector) {
-        kernels.combine(geometricMeanByBin, spectrum, byVector);
+        geometricMeanByBin.combine(spectrum, byVector);
     }
 }

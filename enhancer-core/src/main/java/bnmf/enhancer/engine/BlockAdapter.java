@@ -32,10 +32,7 @@ public final class BlockAdapter {
             for (int channel = 0; channel < channels; channel++) {
                 int start = done * channels + channel;
                 complete = inputs[channel].add(input, inputOffset + start, channels, count);
-                float[] hop = hops[channel];
-                for (int n = 0; n < count; n++) {
-                    output[outputOffset + start + n * channels] = hop[position + n];
-                }
+                interleave(hops[channel], position, output, outputOffset + start, count);
             }
             if (complete) {
                 engine.process(frames, hops);
@@ -50,6 +47,16 @@ public final class BlockAdapter {
         for (int channel = 0; channel < inputs.length; channel++) {
             inputs[channel].reset();
             Arrays.fill(hops[channel], 0f);
+        }
+    }
+
+    private void interleave(float[] hop, int from, float[] output, int to, int count) {
+        if (hops.length == 1) {
+            System.arraycopy(hop, from, output, to, count);
+        } else {
+            for (int n = 0; n < count; n++) {
+                output[to + n * hops.length] = hop[from + n];
+            }
         }
     }
 }

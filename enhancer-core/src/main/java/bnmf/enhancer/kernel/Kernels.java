@@ -14,6 +14,9 @@ public interface Kernels {
     /** Floats in the widest vector that the kernels use. */
     int WIDEST_VECTOR = 16;
 
+    /** The columns of a {@link #narrowMatrix} come in multiples of this. */
+    int NARROW_PANEL = 2 * WIDEST_VECTOR;
+
     /** Returns the length of an array that holds {@code count} values in whole vectors. */
     static int padded(int count) {
         return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
@@ -36,11 +39,11 @@ public interface Kernels {
     /** Says which twin this is, for a person. */
     String description();
 
-    /** Sets {@code out} to the sum of the rows, each times its weight: a matrix-vector product. */
-    void combine(float[][] rows, float[] weights, float[] out);
+    /** Returns a matrix of zeros. The number of columns is a {@link #padded} one. */
+    Matrix.Mutable matrix(int rows, int columns);
 
     /** Copies a matrix of {@link Bfloat16} values that lie row after row. */
-    Matrix matrix(short[] values, int from, int rows, int columns);
+    Matrix narrowMatrix(short[] values, int from, int rows, int columns);
 
     /** Takes the natural logarithm of positive, normal values, to within 1e-6 plus rounding. */
     void log(float[] values, float[] out);

@@ -1,8 +1,6 @@
 package bnmf.enhancer.kernel;
 
-import java.util.Arrays;
-
-/** The plain-Java twin. Its products index all arrays alike, which lets the JIT compiler vectorise them. */
+/** The plain-Java twin. */
 final class PlainKernels implements Kernels {
     @Override
     public String description() {
@@ -10,32 +8,17 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void combine(float[][] rows, float[] weights, float[] out) {
-        Arrays.fill(out, 0f);
-        int i = 0;
-        for (; i + 1 < rows.length; i += 2) {
-            float[] first = rows[i];
-            float[] second = rows[i + 1];
-            float firstWeight = weights[i];
-            float secondWeight = weights[i + 1];
-            for (int k = 0; k < out.length; k++) {
-                out[k] = out[k] + first[k] * firstWeight + second[k] * secondWeight;
-            }
-        }
-        if (i < rows.length) {
-            float[] last = rows[i];
-            float weight = weights[i];
-            for (int k = 0; k < out.length; k++) {
-                out[k] += last[k] * weight;
-            }
-        }
+    public Matrix.Mutable matrix(int rows, int columns) {
+        return new PlainMatrix(rows, columns);
     }
 
     @Override
-    public Matrix matrix(short[] values, int from, int rows, int columns) {
-        float[][] wide = new float[rows][];
-        Arrays.setAll(wide, i -> Bfloat16.widen(values, from + i * columns, columns));
-        return (weights, out) -> combine(wide, weights, out);
+    public Matrix narrowMatrix(short[] values, int from, int rows, int columns) {
+        PlainMatrix matrix = new PlainMatrix(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            matrix.setRow(i, Bfloat16.widen(values, from + i * columns, columns));
+        }
+        return matrix;
     }
 
     @Override

@@ -26,47 +26,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void combine(float[][] rows, float[] weights, float[] out) {
-        int k = 0;
-        for (; k + 4 * LANES <= out.length; k += 4 * LANES) {
-            combineFourVectors(rows, weights, out, k);
-        }
-        for (; k < out.length; k += LANES) {
-            combineOneVector(rows, weights, out, k);
-        }
-    }
-
-    /** Four sums at a time stay in registers and hide the latency of an addition. */
-    private static void combineFourVectors(float[][] rows, float[] weights, float[] out, int k) {
-        FloatVector sum0 = FloatVector.zero(SPECIES);
-        FloatVector sum1 = sum0;
-        FloatVector sum2 = sum0;
-        FloatVector sum3 = sum0;
-        for (int i = 0; i < rows.length; i++) {
-            float[] row = rows[i];
-            FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum0 = sum0.add(FloatVector.fromArray(SPECIES, row, k).mul(weight));
-            sum1 = sum1.add(FloatVector.fromArray(SPECIES, row, k + LANES).mul(weight));
-            sum2 = sum2.add(FloatVector.fromArray(SPECIES, row, k + 2 * LANES).mul(weight));
-            sum3 = sum3.add(FloatVector.fromArray(SPECIES, row, k + 3 * LANES).mul(weight));
-        }
-        sum0.intoArray(out, k);
-        sum1.intoArray(out, k + LANES);
-        sum2.intoArray(out, k + 2 * LANES);
-        sum3.intoArray(out, k + 3 * LANES);
-    }
-
-    private static void combineOneVector(float[][] rows, float[] weights, float[] out, int k) {
-        FloatVector sum = FloatVector.zero(SPECIES);
-        for (int i = 0; i < rows.length; i++) {
-            sum = sum.add(FloatVector.fromArray(SPECIES, rows[i], k).mul(weights[i]));
-        }
-        sum.intoArray(out, k);
+    public Matrix.Mutable matrix(int rows, int columns) {
+        return new VectorMatrix(rows, columns);
     }
 
     @Override
-    public Matrix matrix(short[] values, int from, int rows, int columns) {
-        return new VectorMatrix(values, from, rows, columns);
+    public Matrix narrowMatrix(short[] values, int from, int rows, int columns) {
+        return new VectorNarrowMatrix(values, from, rows, columns);
     }
 
     @Override

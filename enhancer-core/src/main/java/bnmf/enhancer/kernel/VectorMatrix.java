@@ -1,63 +1,88 @@
 package bnmf.enhancer.kernel;
 
-import static bnmf.enhancer.kernel.Kernels.WIDEST_VECTOR;
-
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * A matrix that stays in bfloat16, two values to an int, because a large product waits on the cache and not on
- * arithmetic. It is cut into panels of columns, each read from start to end. A row of a panel has its left half in the
- * ints' upper bits and its right half in the lower.
+ * A matrix of floats, cut into panels of columns that are each read from start to end. A wide panel has four vectors
+ * to a row, whose sums stay in registers and hide the latency of an addition. Slim ones of one vector take the rest.
  */
-final class VectorMatrix implements Matrix {
-    private static final VectorSpecies<Float> FLOATS = VectorKernels.SPECIES;
-    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final int LOWER = 0xFFFF;
+final class VectorMatrix implements Matrix.Mutable {
+    private static final VectorSpecies<Float> SPECIES = VectorKernels.SPECIES;
+    private static final int LANES = SPECIES.length();
+    private static final int WIDE = 4 * LANES;
 
     private final int rows;
-    private final int[][] panels;
+    private final int columns;
+    private final int wideColumns;
 
-    VectorMatrix(short[] values, int from, int rows, int columns) {
+    /** A panel starts at its first column times the number of rows. */
+    private final float[] panels;
+
+    VectorMatrix(int rows, int columns) {
         this.rows = rows;
-        panels = new int[columns / PANEL][rows * WIDEST_VECTOR];
+        this.columns = columns;
+        wideColumns = columns / WIDE * WIDE;
+        panels = new float[rows * columns];
+    }
+
+    @Override
+    public void setRow(int row, float[] values) {
+        for (int k = 0; k < wideColumns; k += WIDE) {
+            System.arraycopy(values, k, panels, k * rows + row * WIDE, WIDE);
+        }
+        for (int k = wideColumns; k < columns; k += LANES) {
+            System.arraycopy(values, k, panels, k * rows + row * LANES, LANES);
+        }
+    }
+
+    @Override
+    public void setColumn(int column, float[] values) {
+        int width = column < wideColumns ? WIDE : LANES;
+        int top = column / width * width * rows + column % width;
         for (int i = 0; i < rows; i++) {
-            for (int p = 0; p < panels.length; p++) {
-                pack(values, from + i * columns + p * PANEL, panels[p], i * WIDEST_VECTOR);
-            }
+            panels[top + i * width] = values[i];
         }
     }
 
     @Override
     public void combine(float[] weights, float[] out) {
-        for (int p = 0; p < panels.length; p++) {
-            for (int lane = 0; lane < WIDEST_VECTOR; lane += FLOATS.length()) {
-                combineTwoVectors(panels[p], lane, weights, out, p * PANEL + lane);
-            }
+        for (int k = 0; k < wideColumns; k += WIDE) {
+            combineWide(weights, out, k);
+        }
+        for (int k = wideColumns; k < columns; k += LANES) {
+            combineSlim(weights, out, k);
         }
     }
 
-    /** With four sums, Java 17 puts the vectors on the heap. */
-    private void combineTwoVectors(int[] panel, int lane, float[] weights, float[] out, int k) {
-        FloatVector left = FloatVector.zero(FLOATS);
-        FloatVector right = left;
+    private void combineWide(float[] weights, float[] out, int k) {
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        FloatVector sum3 = sum0;
         for (int i = 0; i < rows; i++) {
-            FloatVector weight = FloatVector.broadcast(FLOATS, weights[i]);
-            IntVector pairs = IntVector.fromArray(INTS, panel, i * WIDEST_VECTOR + lane);
-            left = left.add(pairs.and(~LOWER).reinterpretAsFloats().mul(weight));
-            right = right.add(pairs.lanewise(VectorOperators.LSHL, Short.SIZE)
-                    .reinterpretAsFloats()
-                    .mul(weight));
+            int at = k * rows + i * WIDE;
+            FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
+            sum0 = sum0.add(FloatVector.fromArray(SPECIES, panels, at).mul(weight));
+            sum1 = sum1.add(FloatVector.fromArray(SPECIES, panels, at + LANES).mul(weight));
+            sum2 = sum2.add(
+                    FloatVector.fromArray(SPECIES, panels, at + 2 * LANES).mul(weight));
+            sum3 = sum3.add(
+                    FloatVector.fromArray(SPECIES, panels, at + 3 * LANES).mul(weight));
         }
-        left.intoArray(out, k);
-        right.intoArray(out, k + WIDEST_VECTOR);
+        sum0.intoArray(out, k);
+        sum1.intoArray(out, k + LANES);
+        sum2.intoArray(out, k + 2 * LANES);
+        sum3.intoArray(out, k + 3 * LANES);
     }
 
-    private static void pack(short[] values, int from, int[] panel, int to) {
-        for (int j = 0; j < WIDEST_VECTOR; j++) {
-            panel[to + j] = (values[from + j] << Short.SIZE) | (values[from + WIDEST_VECTOR + j] & LOWER);
+    private void combineSlim(float[] weights, float[] out, int k) {
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int i = 0; i < rows; i++) {
+            FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
+            sum = sum.add(
+                    FloatVector.fromArray(SPECIES, panels, k * rows + i * LANES).mul(weight));
         }
+        sum.intoArray(out, k);
     }
 }

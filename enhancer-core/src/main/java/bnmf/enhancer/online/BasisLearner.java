@@ -8,6 +8,7 @@ import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.bnmf.Mixture;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.kernel.Matrix;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -31,7 +32,6 @@ final class BasisLearner {
     /** Their noise activations may differ from frame to frame by about a third. */
     private static final float ACTIVATION_SHAPE = 10;
 
-    private final Kernels kernels;
     private final int iterations;
     private final int klIterations;
     private final float priorShape;
@@ -41,19 +41,18 @@ final class BasisLearner {
     private final Emphases emphases;
     private final Mixture[] mixtures;
     private final float[][] buffered;
-    private final float[][] ratios;
+    private final Matrix.Mutable ratios;
     private final float[][] priorMean;
     private final float[] byFrame;
-    private final float[] totals;
     private final boolean[] starts;
-    private final float[] average = Spectra.create();
+    private final float[] sum = Spectra.create();
+    private final float[] ratio = Spectra.create();
     private final float[] shape = Spectra.create();
     private final float[] mean = Spectra.create();
     private int frames;
     private float scale;
 
     BasisLearner(Kernels kernels, Settings settings, Basis speech, Basis noise, Emphases emphases) {
-        this.kernels = kernels;
         this.emphases = emphases;
         iterations = settings.getInt(Parameter.LEARNER_ITERATIONS);
         klIterations = settings.getInt(Parameter.LEARNER_KL_ITERATIONS);
@@ -71,10 +70,9 @@ final class BasisLearner {
                     new Activations(kernels, noise, ACTIVATION_SHAPE));
         }
         buffered = new float[capacity][PADDED_BINS];
-        ratios = new float[capacity][PADDED_BINS];
+        ratios = kernels.matrix(capacity, PADDED_BINS);
         priorMean = new float[vectors][PADDED_BINS];
         byFrame = new float[capacity];
-        totals = new float[capacity];
         starts = new boolean[capacity];
     }
 
@@ -82,25 +80,29 @@ final class BasisLearner {
     void load(QuietFrames buffer, float[] floor, float frameScale) {
         frames = buffer.size();
         scale = countScale * frameScale;
+        Arrays.fill(sum, 0f);
         for (int t = 0; t < frames; t++) {
-            float[] magnitudes = buffer.frame(t);
-            float[] copy = buffered[t];
             starts[t] = buffer.takeNews(t) || iterations + klIterations > 1;
-            for (int k = 0; k < PADDED_BINS; k++) {
-                copy[k] = Math.min(magnitudes[k], ceiling * floor[k]);
-            }
+            loadFrame(buffer.frame(t), floor, buffered[t]);
+        }
+    }
+
+    private void loadFrame(float[] magnitudes, float[] floor, float[] copy) {
+        for (int k = 0; k < PADDED_BINS; k++) {
+            copy[k] = Math.min(magnitudes[k], ceiling * floor[k]);
+            sum[k] += copy[k];
         }
     }
 
     /** Learns from what was loaded. It only reads {@code previous}. */
     void learn(Basis previous, Basis next) {
-        sumFrames();
         preparePrior(previous, next);
         for (int t = 0; t < frames; t++) {
             if (starts[t]) {
                 mixtures[t].noise().setBasis(next);
-                start(mixtures[t].speech(), SPEECH_START * totals[t]);
-                start(mixtures[t].noise(), totals[t]);
+                float total = Sums.total(buffered[t]) + TINY;
+                start(mixtures[t].speech(), SPEECH_START * total);
+                start(mixtures[t].noise(), total);
             } else {
                 mixtures[t].rebaseNoise(next);
             }
@@ -113,20 +115,9 @@ final class BasisLearner {
                 if (starts[t]) {
                     mixtures[t].infer(buffered[t], scale, 1, 0);
                 }
-                Spectra.copy(mixtures[t].apportion(buffered[t]), ratios[t]);
+                ratios.setRow(t, mixtures[t].apportion(buffered[t]));
             }
             updateBasis(next, priorShape);
-        }
-    }
-
-    private void sumFrames() {
-        Arrays.fill(average, 0f);
-        for (int t = 0; t < frames; t++) {
-            float[] frame = buffered[t];
-            totals[t] = Sums.total(frame) + TINY;
-            for (int k = 0; k < PADDED_BINS; k++) {
-                average[k] += frame[k];
-            }
         }
     }
 
@@ -134,18 +125,21 @@ final class BasisLearner {
     private void preparePrior(Basis previous, Basis next) {
         float total = 0;
         for (int i = 0; i < priorMean.length; i++) {
-            total += Sums.total(previous.mean(i));
+            total += previous.totals()[i];
         }
         float keep = (1 - renewal) * priorMean.length / total;
+        float heard = Sums.total(sum);
         Arrays.fill(shape, priorShape);
         for (int i = 0; i < priorMean.length; i++) {
-            float[] prior = priorMean[i];
-            float[] old = previous.mean(i);
-            emphases.part(i, average, prior);
-            for (int k = 0; k < PADDED_BINS; k++) {
-                prior[k] = renewal * prior[k] + keep * old[k] + SMALLEST_MEAN;
-            }
-            next.set(i, prior, shape);
+            emphases.part(i, sum, heard, priorMean[i]);
+            blend(priorMean[i], keep, previous.mean(i));
+            next.set(i, priorMean[i], shape);
+        }
+    }
+
+    private void blend(float[] prior, float keep, float[] old) {
+        for (int k = 0; k < PADDED_BINS; k++) {
+            prior[k] = renewal * prior[k] + keep * old[k] + SMALLEST_MEAN;
         }
     }
 
@@ -157,28 +151,33 @@ final class BasisLearner {
     /** One multiplicative KL-NMF update of the noise alone, to start the posterior near what the buffer holds. */
     private void iterateKl(Basis next) {
         for (int t = 0; t < frames; t++) {
-            mixtures[t].noise().fitAlone(buffered[t], ratios[t]);
+            mixtures[t].noise().fitAlone(buffered[t], ratio);
+            ratios.setRow(t, ratio);
         }
         updateBasis(next, 1);
     }
 
-    /** The mirror image of the activations' update. With a prior shape of one the data all but decides alone. */
     private void updateBasis(Basis next, float psi) {
         Arrays.fill(byFrame, 0f);
         for (int i = 0; i < priorMean.length; i++) {
-            float activationSum = 0;
-            for (int t = 0; t < frames; t++) {
-                byFrame[t] = mixtures[t].noise().geometricMean()[i];
-                activationSum += mixtures[t].noise().mean()[i];
-            }
-            kernels.combine(ratios, byFrame, shape);
-            float[] geometric = next.geometricMean(i);
-            float[] prior = priorMean[i];
-            for (int k = 0; k < BINS; k++) {
-                shape[k] = psi + scale * geometric[k] * shape[k];
-                mean[k] = shape[k] * prior[k] / (psi + prior[k] * scale * activationSum);
-            }
-            next.set(i, mean, shape);
+            updateVector(next, i, psi);
         }
+    }
+
+    /** The mirror image of the activations' update. With a prior shape of one the data all but decides alone. */
+    private void updateVector(Basis next, int vector, float psi) {
+        float activationSum = 0;
+        for (int t = 0; t < frames; t++) {
+            byFrame[t] = mixtures[t].noise().geometricMean()[vector];
+            activationSum += mixtures[t].noise().mean()[vector];
+        }
+        ratios.combine(byFrame, shape);
+        float[] geometric = next.geometricMean(vector);
+        float[] prior = priorMean[vector];
+        for (int k = 0; k < BINS; k++) {
+            shape[k] = psi + scale * geometric[k] * shape[k];
+            mean[k] = shape[k] * prior[k] / (psi + prior[k] * scale * activationSum);
+        }
+        next.set(vector, mean, shape);
     }
 }

@@ -4,8 +4,6 @@ import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 import static bnmf.enhancer.stft.Spectra.TINY;
 
-import bnmf.enhancer.kernel.Sums;
-
 /**
  * Splits one spectrum into basis vectors that each stress a band and that add up to the whole. Vectors that all looked
  * alike could only follow the noise's level; these also follow its colour.
@@ -29,10 +27,10 @@ final class Emphases {
         }
     }
 
-    /** Sets {@code out} to one vector's part of the spectrum. The parts' sums average one. */
-    void part(int vector, float[] spectrum, float[] out) {
+    /** Sets {@code out} to one vector's part of a spectrum that sums to {@code total}. The parts' sums average one. */
+    void part(int vector, float[] spectrum, float total, float[] out) {
         float[] weight = weights[vector];
-        float norm = 1 / (Sums.total(spectrum) + TINY);
+        float norm = 1 / (total + TINY);
         for (int k = 0; k < PADDED_BINS; k++) {
             out[k] = spectrum[k] * weight[k] * norm;
         }

@@ -2,6 +2,7 @@ package bnmf.enhancer.online;
 
 import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
@@ -71,8 +72,9 @@ public final class OnlineNoise {
     public void observe(float[] magnitudes, float[] floor, float scale) {
         adoptUpdate();
         if (!hasLearned) {
+            float total = Sums.total(floor);
             for (int i = 0; i < seed.vectors(); i++) {
-                emphases.part(i, floor, seedVector);
+                emphases.part(i, floor, total, seedVector);
                 seed.set(i, seedVector, seedShape);
             }
         }

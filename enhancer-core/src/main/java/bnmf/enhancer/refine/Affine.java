@@ -11,7 +11,7 @@ final class Affine {
     private final float[] out;
 
     Affine(Kernels kernels, short[] weights, Layer layer) {
-        matrix = kernels.matrix(weights, layer.start(), layer.inputs(), layer.outputs());
+        matrix = kernels.narrowMatrix(weights, layer.start(), layer.inputs(), layer.outputs());
         bias = Bfloat16.widen(weights, layer.end() - layer.outputs(), layer.outputs());
         out = new float[layer.outputs()];
     }

@@ -41,8 +41,18 @@ class KernelsTest {
                         .mapToDouble(i -> (double) rows[i][k] * weights[i])
                         .sum());
 
-        assertThat(inBoth(exact.length, (kernels, out) -> kernels.combine(rows, weights, out)))
-                .containsExactly(exact, within(1e-4f));
+        float[] byRow = inBoth(exact.length, (kernels, out) -> {
+            Matrix.Mutable matrix = kernels.matrix(height, out.length);
+            IntStream.range(0, height).forEach(i -> matrix.setRow(i, rows[i]));
+            matrix.combine(weights, out);
+        });
+        float[] byColumn = inBoth(exact.length, (kernels, out) -> {
+            Matrix.Mutable matrix = kernels.matrix(height, out.length);
+            IntStream.range(0, out.length).forEach(k -> matrix.setColumn(k, Signals.of(height, i -> rows[i][k])));
+            matrix.combine(weights, out);
+        });
+
+        assertThat(byRow).containsExactly(exact, within(1e-4f)).isEqualTo(byColumn);
     }
 
     @Property(tries = 30, seed = "3")
@@ -51,7 +61,7 @@ class KernelsTest {
             @ForAll @IntRange(min = 1, max = 5) int panels,
             @ForAll @IntRange(max = 9) int from,
             @ForAll long seed) {
-        int width = panels * Matrix.PANEL;
+        int width = panels * Kernels.NARROW_PANEL;
         float[] wide = Signals.noise(from + height * width, 1, seed);
         short[] values = new short[wide.length];
         IntStream.range(0, wide.length).forEach(n -> values[n] = Bfloat16.narrow(wide[n]));
@@ -64,8 +74,8 @@ class KernelsTest {
 
         assertThat(inBoth(
                         width,
-                        (kernels, out) ->
-                                kernels.matrix(values, from, height, width).combine(weights, out)))
+                        (kernels, out) -> kernels.narrowMatrix(values, from, height, width)
+                                .combine(weights, out)))
                 .containsExactly(exact, within(1e-4f));
     }
 

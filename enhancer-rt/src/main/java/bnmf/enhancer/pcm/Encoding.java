@@ -17,6 +17,8 @@ public enum Encoding {
     A_LAW(1),
     MU_LAW(1);
 
+    private static final float CLIPPED = 1.00001f;
+
     private final int bytes;
 
     Encoding(int bytes) {
@@ -48,12 +50,14 @@ public enum Encoding {
 
     /** Reads {@code count} samples, in the buffer's byte order. */
     public void decode(ByteBuffer from, float[] to, int count) {
-
+        if (this == SIGNED_16) {
+            decode16(from, to, count);
+            return;
+        }
         for (int n = 0; n < count; n++) {
             to[n] = switch (this) {
                 case UNSIGNED_8 -> (Byte.toUnsignedInt(from.get()) - 128) * 0x1p-7f;
                 case SIGNED_8 -> from.get() * 0x1p-7f;
-                case SIGNED_16 -> from.getShort() * 0x1p-15f;
                 case SIGNED_24 -> get24(from) * 0x1p-23f;
                 case SIGNED_24_IN_32 -> (from.getInt() << 8) * 0x1p-31f;
                 case SIGNED_32 -> from.getInt() * 0x1p-31f;
@@ -61,6 +65,7 @@ public enum Encoding {
                 case FLOAT_64 -> (float) from.getDouble();
                 case A_LAW -> expandALaw(from.get()) * 0x1p-15f;
                 case MU_LAW -> expandMuLaw(from.get()) * 0x1p-15f;
+                default -> throw new IllegalStateException(this + " has a loop of its own");
             };
         }
     }
@@ -72,11 +77,13 @@ public enum Encoding {
      */
     public int encode(float[] from, int offset, int count, ByteBuffer to) {
         to.order(ByteOrder.LITTLE_ENDIAN);
+        if (this == SIGNED_16) {
+            return encode16(from, offset, count, to);
+        }
         for (int n = offset; n < offset + count; n++) {
             switch (this) {
                 case UNSIGNED_8 -> to.put((byte) (quantise(from[n]) + 128));
                 case SIGNED_8 -> to.put((byte) quantise(from[n]));
-                case SIGNED_16 -> to.putShort((short) quantise(from[n]));
                 case SIGNED_24 -> to.putShort((short) quantise(from[n])).put((byte) (quantise(from[n]) >> 16));
                 case SIGNED_32 -> to.putInt(quantise(from[n]));
                 case FLOAT_32 -> to.putFloat(from[n]);
@@ -98,8 +105,33 @@ public enum Encoding {
     public int countClipped(float[] samples, int offset, int count) {
         int clipped = 0;
         for (int n = offset; n < offset + count && !isFloat(); n++) {
-            clipped += Math.abs(samples[n]) > 1.00001f ? 1 : 0;
+            clipped += Math.abs(samples[n]) > CLIPPED ? 1 : 0;
         }
+        return clipped;
+    }
+
+    /** Nearly all audio has 16 bits, and a loop for them alone is several times as fast. */
+    private static void decode16(ByteBuffer from, float[] to, int count) {
+        int start = from.position();
+        for (int n = 0; n < count; n++) {
+            to[n] = from.getShort(start + 2 * n) * 0x1p-15f;
+        }
+        from.position(start + 2 * count);
+    }
+
+    private static int encode16(float[] from, int offset, int count, ByteBuffer to) {
+        int start = to.position();
+        int clipped = 0;
+        for (int n = 0; n < count; n++) {
+            float sample = from[offset + n];
+            int rounded = (int) Math.rint(sample * 0x1p15f);
+            if (rounded != (short) rounded) {
+                rounded = rounded < 0 ? Short.MIN_VALUE : Short.MAX_VALUE;
+                clipped += Math.abs(sample) > CLIPPED ? 1 : 0;
+            }
+            to.putShort(start + 2 * n, (short) rounded);
+        }
+        to.position(start + 2 * count);
         return clipped;
     }
 
