@@ -56,7 +56,13 @@ public final class Activations {
         return mean;
     }
 
-    /** Returns exp(E[log V]). Before inference the caller sets it to the starting point. */
+    /** Lets inference start at the prior's mean. */
+    public void startAtPrior() {
+        System.arraycopy(priorMean, 0, geometricMean, 0, vectors);
+        explain();
+    }
+
+    /** Returns exp(E[log V]). */
     public float[] geometricMean() {
         return geometricMean;
     }

@@ -31,14 +31,12 @@ public final class Mixture {
     }
 
     /**
-     * Iterates from the activations' starting points.
+     * Iterates from where the activations were started, or left.
      *
      * @param scale the Poisson counts in a unit of magnitude
      * @param tolerance stops early once the activations change by less than this share of their total
      */
     public void infer(float[] magnitudes, float scale, int iterations, float tolerance) {
-        speech.explain();
-        noise.explain();
         for (int iteration = 0; iteration < iterations; iteration++) {
             apportion(magnitudes);
             float change = speech.update(ratio, scale) + noise.update(ratio, scale);

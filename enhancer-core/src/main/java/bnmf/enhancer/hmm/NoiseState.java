@@ -3,12 +3,12 @@ package bnmf.enhancer.hmm;
 import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.bnmf.Mixture;
+import bnmf.enhancer.bnmf.WarmStart;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.level.SmoothingCurve;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
 
 /** One state of the HMM: the shared speech model, one noise model, and the priors that link a frame to the next. */
@@ -20,8 +20,7 @@ final class NoiseState {
     private final NoisePrior noisePrior;
     private final SmoothingCurve curve;
     private final float leastSmoothing;
-    private final float warmStart;
-    private final float[] lastSpeech;
+    private final WarmStart speechStart;
     private long lastVisit = -1;
 
     private NoiseState(
@@ -36,8 +35,7 @@ final class NoiseState {
         this.noisePrior = noisePrior;
         this.curve = curve;
         this.leastSmoothing = leastSmoothing;
-        warmStart = settings.get(Parameter.SPEECH_WARM_START);
-        lastSpeech = new float[speech.vectors()];
+        speechStart = new WarmStart(speech, settings.get(Parameter.SPEECH_WARM_START));
     }
 
     static NoiseState trained(Kernels kernels, Settings settings, Basis speech, SourceModel model) {
@@ -89,30 +87,21 @@ final class NoiseState {
         lastVisit = frame.index();
     }
 
-    /**
-     * Infers the activations. Noise starts at its prior. Speech starts at a blend of the last frame, which saves
-     * iterations, and a flat spectrum, without which a vector that fell silent would stay so.
-     */
+    /** Infers the activations. */
     void infer(Observation frame, int iterations, float tolerance) {
-        Activations speech = mixture.speech();
-        Activations noise = mixture.noise();
-        float flat = frame.total() / speech.vectors() + Spectra.TINY;
-        for (int i = 0; i < speech.vectors(); i++) {
-            speech.priorMean()[i] = flat;
-            speech.geometricMean()[i] = warmStart * lastSpeech[i] + (1 - warmStart) * flat;
-        }
-        System.arraycopy(noise.priorMean(), 0, noise.geometricMean(), 0, noise.vectors());
+        speechStart.apply(mixture.speech(), frame.total());
+        mixture.noise().startAtPrior();
         mixture.infer(frame.magnitudes, frame.scale(), iterations, tolerance);
     }
 
     /** Lets the last inference inform the next frame. */
     void remember(float snrDb) {
-        System.arraycopy(mixture.speech().mean(), 0, lastSpeech, 0, lastSpeech.length);
+        speechStart.remember(mixture.speech());
         noisePrior.follow(curve.alpha(snrDb, leastSmoothing));
     }
 
     void reset() {
         lastVisit = -1;
-        Arrays.fill(lastSpeech, 0f);
+        speechStart.reset();
     }
 }

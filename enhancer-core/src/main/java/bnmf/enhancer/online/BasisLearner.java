@@ -7,6 +7,7 @@ import static bnmf.enhancer.stft.Spectra.TINY;
 import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.bnmf.Mixture;
+import bnmf.enhancer.bnmf.WarmStart;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Matrix;
 import bnmf.enhancer.kernel.Sums;
@@ -39,6 +40,7 @@ final class BasisLearner {
     private final float renewal;
     private final float countScale;
     private final Emphases emphases;
+    private final WarmStart speechStart;
     private final Mixture[] mixtures;
     private final float[][] buffered;
     private final Matrix.Mutable ratios;
@@ -62,6 +64,7 @@ final class BasisLearner {
         countScale = settings.get(Parameter.LEARNER_COUNT_SCALE);
         int vectors = settings.getInt(Parameter.LEARNER_VECTORS);
         int capacity = settings.getInt(Parameter.LEARNER_MAIN_FRAMES);
+        speechStart = new WarmStart(speech, 0);
         mixtures = new Mixture[capacity];
         for (int t = 0; t < capacity; t++) {
             mixtures[t] = new Mixture(
@@ -99,10 +102,7 @@ final class BasisLearner {
         preparePrior(previous, next);
         for (int t = 0; t < frames; t++) {
             if (starts[t]) {
-                mixtures[t].noise().setBasis(next);
-                float total = Sums.total(buffered[t]) + TINY;
-                start(mixtures[t].speech(), SPEECH_START * total);
-                start(mixtures[t].noise(), total);
+                start(mixtures[t], next, Sums.total(buffered[t]) + TINY);
             } else {
                 mixtures[t].rebaseNoise(next);
             }
@@ -112,6 +112,9 @@ final class BasisLearner {
         }
         for (int iteration = 0; iteration < iterations; iteration++) {
             for (int t = 0; t < frames; t++) {
+                if (iteration + klIterations > 0) {
+                    mixtures[t].rebaseNoise(next);
+                }
                 if (starts[t]) {
                     mixtures[t].infer(buffered[t], scale, 1, 0);
                 }
@@ -143,9 +146,12 @@ final class BasisLearner {
         }
     }
 
-    private static void start(Activations activations, float total) {
-        Arrays.fill(activations.priorMean(), 0, activations.vectors(), total / activations.vectors());
-        Arrays.fill(activations.geometricMean(), 0, activations.vectors(), total / activations.vectors());
+    private void start(Mixture mixture, Basis basis, float total) {
+        speechStart.apply(mixture.speech(), SPEECH_START * total);
+        Activations noise = mixture.noise();
+        noise.setBasis(basis);
+        Arrays.fill(noise.priorMean(), 0, noise.vectors(), total / noise.vectors());
+        noise.startAtPrior();
     }
 
     /** One multiplicative KL-NMF update of the noise alone, to start the posterior near what the buffer holds. */

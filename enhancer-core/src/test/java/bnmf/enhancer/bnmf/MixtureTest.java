@@ -61,7 +61,7 @@ class MixtureTest {
         basis.set(0, spectrum, Signals.of(PADDED_BINS, k -> 1e6));
         Activations activations = new Activations(KERNELS, basis, 2);
         activations.priorMean()[0] = 1;
-        activations.geometricMean()[0] = 1;
+        activations.startAtPrior();
         return activations;
     }
 }
