@@ -15,6 +15,16 @@ final class VectorKernels implements Kernels {
             : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /**
+     * A reinterpreted vector is cast to its exact class. Without that, the JIT compiler of Java 17 needs a profile of
+     * the JDK's own methods, and where it has none yet, it leaves the vector on the heap for good.
+     */
+    static final Class<? extends FloatVector> AS_FLOATS =
+            FloatVector.zero(SPECIES).getClass();
+
+    private static final Class<? extends IntVector> AS_INTS =
+            IntVector.zero(SPECIES.withLanes(int.class)).getClass();
+
     /** Under 128 bits the API falls back to Java code that is far slower than the plain twin. */
     static boolean isAccelerated() {
         return LANES >= 4;
@@ -38,10 +48,12 @@ final class VectorKernels implements Kernels {
     @Override
     public void log(float[] values, float[] out) {
         for (int k = 0; k < out.length; k += LANES) {
-            IntVector bits = FloatVector.fromArray(SPECIES, values, k).reinterpretAsInts();
+            IntVector bits =
+                    AS_INTS.cast(FloatVector.fromArray(SPECIES, values, k).reinterpretAsInts());
             IntVector exponent = bits.sub(Series.SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, Series.MANTISSA_BITS);
-            FloatVector mantissa = bits.sub(exponent.lanewise(VectorOperators.LSHL, Series.MANTISSA_BITS))
-                    .reinterpretAsFloats();
+            FloatVector mantissa =
+                    AS_FLOATS.cast(bits.sub(exponent.lanewise(VectorOperators.LSHL, Series.MANTISSA_BITS))
+                            .reinterpretAsFloats());
             FloatVector s = mantissa.sub(1f).div(mantissa.add(1f));
             FloatVector square = s.mul(s);
             FloatVector series = square.mul(Series.LOG_7)
@@ -50,8 +62,9 @@ final class VectorKernels implements Kernels {
                     .add(Series.LOG_3)
                     .mul(square)
                     .add(2f);
-            FloatVector octaves =
-                    exponent.add(Series.ROUNDER_BITS).reinterpretAsFloats().sub(Series.ROUNDER);
+            FloatVector octaves = AS_FLOATS
+                    .cast(exponent.add(Series.ROUNDER_BITS).reinterpretAsFloats())
+                    .sub(Series.ROUNDER);
             series.mul(s).add(octaves.mul(Series.LN_2)).intoArray(out, k);
         }
     }
@@ -100,9 +113,9 @@ final class VectorKernels implements Kernels {
         for (int k = 0; k < values.length; k += LANES) {
             FloatVector x = FloatVector.fromArray(SPECIES, values, k);
             FloatVector rounded = x.mul(Series.LOG2_E).add(Series.BIASED_ROUNDER);
-            FloatVector power = rounded.reinterpretAsInts()
+            FloatVector power = AS_FLOATS.cast(AS_INTS.cast(rounded.reinterpretAsInts())
                     .lanewise(VectorOperators.LSHL, Series.MANTISSA_BITS)
-                    .reinterpretAsFloats();
+                    .reinterpretAsFloats());
             FloatVector r = x.sub(rounded.sub(Series.BIASED_ROUNDER).mul(Series.LN_2));
             FloatVector high = r.mul(Series.EXP_6)
                     .add(Series.EXP_5)

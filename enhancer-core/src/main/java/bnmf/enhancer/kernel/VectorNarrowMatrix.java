@@ -1,6 +1,7 @@
 package bnmf.enhancer.kernel;
 
 import static bnmf.enhancer.kernel.Kernels.WIDEST_VECTOR;
+import static bnmf.enhancer.kernel.VectorKernels.AS_FLOATS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -47,10 +48,10 @@ final class VectorNarrowMatrix implements Matrix {
         for (int i = 0; i < rows; i++) {
             FloatVector weight = FloatVector.broadcast(FLOATS, weights[i]);
             IntVector pairs = IntVector.fromArray(INTS, panel, i * WIDEST_VECTOR + lane);
-            left = left.add(pairs.and(~LOWER).reinterpretAsFloats().mul(weight));
-            right = right.add(pairs.lanewise(VectorOperators.LSHL, Short.SIZE)
-                    .reinterpretAsFloats()
-                    .mul(weight));
+            IntVector upper = pairs.and(~LOWER);
+            IntVector lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE);
+            left = left.add(AS_FLOATS.cast(upper.reinterpretAsFloats()).mul(weight));
+            right = right.add(AS_FLOATS.cast(lower.reinterpretAsFloats()).mul(weight));
         }
         left.intoArray(out, k);
         right.intoArray(out, k + WIDEST_VECTOR);
