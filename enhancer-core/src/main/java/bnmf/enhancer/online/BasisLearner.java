@@ -56,14 +56,14 @@ final class BasisLearner {
 
     BasisLearner(Kernels kernels, Settings settings, Basis speech, Basis noise, Emphases emphases) {
         this.emphases = emphases;
-        iterations = settings.getInt(Parameter.LEARNER_ITERATIONS);
-        klIterations = settings.getInt(Parameter.LEARNER_KL_ITERATIONS);
+        iterations = (int) settings.get(Parameter.LEARNER_ITERATIONS);
+        klIterations = (int) settings.get(Parameter.LEARNER_KL_ITERATIONS);
         priorShape = settings.get(Parameter.LEARNER_PRIOR_SHAPE);
         ceiling = settings.get(Parameter.LEARNER_CEILING);
         renewal = settings.get(Parameter.LEARNER_RENEWAL);
         countScale = settings.get(Parameter.LEARNER_COUNT_SCALE);
-        int vectors = settings.getInt(Parameter.LEARNER_VECTORS);
-        int capacity = settings.getInt(Parameter.LEARNER_MAIN_FRAMES);
+        int vectors = (int) settings.get(Parameter.LEARNER_VECTORS);
+        int capacity = (int) settings.get(Parameter.LEARNER_MAIN_FRAMES);
         speechStart = new WarmStart(speech, 0);
         mixtures = new Mixture[capacity];
         for (int t = 0; t < capacity; t++) {
@@ -85,7 +85,7 @@ final class BasisLearner {
         scale = countScale * frameScale;
         Arrays.fill(sum, 0f);
         for (int t = 0; t < frames; t++) {
-            starts[t] = buffer.takeNews(t) || iterations + klIterations > 1;
+            starts[t] |= buffer.takeNews(t) || iterations + klIterations > 1;
             loadFrame(buffer.frame(t), floor, buffered[t]);
         }
     }
@@ -100,6 +100,11 @@ final class BasisLearner {
     /** Learns from what was loaded. It only reads {@code previous}. */
     void learn(Basis previous, Basis next) {
         preparePrior(previous, next);
+        // What a fault left in the unused rows must not outlive the reset that follows it.
+        Arrays.fill(ratio, 0f);
+        for (int t = frames; t < mixtures.length; t++) {
+            ratios.setRow(t, ratio);
+        }
         for (int t = 0; t < frames; t++) {
             if (starts[t]) {
                 start(mixtures[t], next, Sums.total(buffered[t]) + TINY);
@@ -122,6 +127,7 @@ final class BasisLearner {
             }
             updateBasis(next, priorShape);
         }
+        Arrays.fill(starts, false);
     }
 
     /** The prior's mean gamma is the previous basis, moved part of the way to the buffer's average spectrum. */
