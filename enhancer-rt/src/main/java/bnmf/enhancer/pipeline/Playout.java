@@ -5,13 +5,15 @@ import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.stft.FrameLayout;
 
 /**
- * The way from the engine to the speaker: priming, the fade after a restart, and resampling. It never waits. Devices
- * report free room late and in steps, so what does not fit now is held back and goes out with the next hop.
+ * The way from the engine to the speaker: priming, the fade after a restart, and resampling. It never waits:
+ * what does not fit now goes out with the next hop.
  */
 final class Playout {
     /** What became of a hop. */
     enum Outcome {
         PLAYED,
+        /** It was played, in place of a backlog that had become delay. */
+        CAUGHT_UP,
         /** The speaker's buffer stays full, so it has stalled. */
         NO_ROOM,
         DEVICE_GONE
@@ -19,31 +21,28 @@ final class Playout {
 
     private static final double FADE_SECONDS = 0.02;
 
-    /** Longer than any device takes to report free room. */
-    private static final double STANDING_SECONDS = 0.1;
-
     private final Speaker speaker;
     private final Resampler resampler;
     private final DriftController controller;
     private final float[] resampled;
     private final float[] silence;
-    private final float[] held;
+    private final Backlog backlog;
+    private final double hopSeconds;
     private final float fadeStep;
     private final double resamplerSeconds;
     private float fade;
-    private int heldCount;
-    private double heldSeconds;
     private long writtenSinceStart;
 
     /** Creates a playout that keeps a cushion of this length in the speaker's buffer, or as much as fits. */
     Playout(Speaker speaker, FrameLayout layout, double cushionSeconds) {
         this.speaker = speaker;
         resampler = new Resampler(layout.sampleRate(), speaker.sampleRate(), layout.hop());
-        controller = new DriftController((double) layout.hop() / layout.sampleRate(), cushionSeconds);
+        hopSeconds = (double) layout.hop() / layout.sampleRate();
+        controller = new DriftController(hopSeconds, cushionSeconds);
         resampled = new float[resampler.maxOutput()];
         int fits = Math.max(0, speaker.capacity() - resampled.length);
         silence = new float[Math.min(fits, (int) (cushionSeconds * speaker.sampleRate()))];
-        held = new float[Math.max(silence.length, resampled.length) + resampled.length];
+        backlog = new Backlog(2 * (silence.length + resampled.length));
         fadeStep = (float) (1 / (FADE_SECONDS * layout.sampleRate()));
         resamplerSeconds = (double) resampler.delay() / layout.sampleRate();
     }
@@ -55,8 +54,7 @@ final class Playout {
         resampler.reset();
         controller.restart();
         fade = 0;
-        heldCount = 0;
-        heldSeconds = 0;
+        backlog.clear();
         writtenSinceStart = 0;
     }
 
@@ -67,29 +65,25 @@ final class Playout {
             fade += fadeStep;
         }
         int queued = speaker.queued();
-        double stretch = controller.stretch((double) (queued + heldCount) / speaker.sampleRate() + lateSeconds);
+        double stretch = controller.stretch((double) (queued + backlog.size()) / speaker.sampleRate() + lateSeconds);
         int count = resampler.process(hop, hop.length, stretch, resampled);
-        // The controller would keep a backlog that it finds at its start, so one that stands then is a stall too.
-        if (heldCount + count > held.length || (heldSeconds > STANDING_SECONDS && controller.isCalibrating())) {
-            return Outcome.NO_ROOM;
-        }
-        System.arraycopy(resampled, 0, held, heldCount, count);
-        heldCount += count;
-        Outcome outcome = write(Math.min(heldCount, speaker.capacity() - queued));
-        heldSeconds = heldCount == 0 ? 0 : heldSeconds + (double) count / speaker.sampleRate();
-        return outcome;
+        return backlog.add(resampled, count) ? write(count, speaker.capacity() - queued) : Outcome.NO_ROOM;
     }
 
-    private Outcome write(int count) {
-        if (count > 0) {
-            if (speaker.write(held, count) < count) {
-                return Outcome.DEVICE_GONE;
-            }
-            writtenSinceStart += count;
-            heldCount -= count;
-            System.arraycopy(held, count, held, 0, heldCount);
+    private Outcome write(int newest, int room) {
+        // A device that starts late leaves a backlog, which the controller would take for its target and keep.
+        boolean standing = backlog.meanSize() > silence.length / 4.0 && backlog.size() > newest;
+        boolean catchesUp = standing && room > 0 && controller.isCalibrating();
+        if (catchesUp) {
+            backlog.cutTo(newest);
+            controller.restart();
         }
-        return Outcome.PLAYED;
+        int before = backlog.size();
+        if (!backlog.writeTo(speaker, room, hopSeconds)) {
+            return Outcome.DEVICE_GONE;
+        }
+        writtenSinceStart += before - backlog.size();
+        return catchesUp ? Outcome.CAUGHT_UP : Outcome.PLAYED;
     }
 
     /** Says whether more was written since the restart than the buffer could hold, so that it must be playing. */

@@ -91,6 +91,7 @@ final class Processing implements EventHandler<FrameEvent> {
             handshake.epoch.incrementAndGet();
         } else {
             meters.hops.incrementAndGet();
+            meters.droppedHops.addAndGet(outcome == Playout.Outcome.CAUGHT_UP ? 1 : 0);
             meters.delaySeconds = algorithmicSeconds + playout.delaySeconds();
             meters.drift = playout.drift();
             if (playout.isDraining()) {

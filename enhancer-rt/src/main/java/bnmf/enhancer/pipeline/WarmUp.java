@@ -14,7 +14,7 @@ import java.util.Random;
 final class WarmUp {
     private static final int FRAMES = 40;
     private static final int BATCH_HOPS = 200;
-    private static final int CLEAN_BATCHES = 4;
+    private static final int CLEAN_BATCHES = 14;
     private static final long LONGEST_NANOS = 10_000_000_000L;
 
     private final LiveEngine live;
