@@ -14,7 +14,8 @@ import java.util.concurrent.Executor;
  *
  * <p>Samples are floats with full scale at 1, and channels are interleaved. Blocks may have any size, and the output
  * does not depend on how the input was split. {@link #process} allocates nothing and never blocks, so an audio thread
- * may call it. An enhancer is for one thread at a time.
+ * may call it; but the Vector API, where it is on, allocates until the JIT compiler has run. An enhancer is for one
+ * thread at a time.
  */
 public final class Enhancer {
     /** The lowest sample rate, in hertz. */

@@ -9,7 +9,6 @@ import bnmf.enhancer.stft.Spectra;
  */
 public final class Activations {
     private final Kernels kernels;
-
     private final int vectors;
     private final float priorShape;
     private final float[] priorMean;
@@ -67,7 +66,7 @@ public final class Activations {
         return geometricMean;
     }
 
-    /** Returns the sum over the vectors of exp(E[log B] + E[log V]), as of the last inference. */
+    /** Returns the sum over the vectors of exp(E[log B] + E[log V]), as of the last start or inference. */
     public float[] spectrum() {
         return spectrum;
     }

@@ -48,7 +48,6 @@ public final class Engine {
         binMap = new BinMap(layout);
         estimator = new GainEstimator(kernels, settings, layout, binMap.heardBins(), learner);
         refiner = settings.refines() ? new Refiner(kernels, settings.refinerModel(), layout) : null;
-
         layoutGains = new float[layout.bins()];
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
     }

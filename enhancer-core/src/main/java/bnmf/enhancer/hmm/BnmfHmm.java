@@ -8,6 +8,7 @@ import bnmf.enhancer.bnmf.Mixture;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.online.OnlineNoise;
+import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
@@ -67,7 +68,7 @@ public final class BnmfHmm {
             names.add(model.name());
         }
         trainedStates = list.size();
-        if (settings.method().learnsOnline()) {
+        if (settings.method() == Method.AUTO || settings.method() == Method.ONLINE) {
             onlineNoise = new OnlineNoise(kernels, settings, speech, learner);
             list.add(NoiseState.online(kernels, settings, speech, onlineNoise.basis()));
         } else {
@@ -80,13 +81,13 @@ public final class BnmfHmm {
                 names.isEmpty() ? List.of(LEARNED_NOISE) : names,
                 switchProbability,
                 settings.get(Parameter.HMM_CLASSIFIER_SMOOTHING));
-        iterations = settings.getInt(Parameter.INFERENCE_ITERATIONS);
+        iterations = (int) settings.get(Parameter.INFERENCE_ITERATIONS);
         tolerance = settings.get(Parameter.INFERENCE_TOLERANCE);
         likelihoodWeight = settings.get(Parameter.HMM_LIKELIHOOD_WEIGHT);
         onlineBonus = settings.get(Parameter.HMM_ONLINE_BONUS);
         // Without the online state to fall back on, the estimate is only as good as the choice of state.
         restingProbability = onlineNoise == null ? 0 : settings.get(Parameter.HMM_RESTING_PROBABILITY);
-        visitFrames = settings.getInt(Parameter.HMM_VISIT_FRAMES);
+        visitFrames = (int) settings.get(Parameter.HMM_VISIT_FRAMES);
         visited = new boolean[states.length];
         logLikelihoods = new float[states.length];
     }

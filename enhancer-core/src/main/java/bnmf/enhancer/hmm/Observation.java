@@ -34,7 +34,6 @@ final class Observation {
     /** Becomes another frame under the same floor and scale. */
     void replace(float[] frame) {
         Spectra.copy(frame, magnitudes);
-
         total = Sums.total(frame);
     }
 

@@ -37,7 +37,7 @@ public final class NoiseFloor {
     public NoiseFloor(Settings settings) {
         smoothing = settings.get(Parameter.FLOOR_SMOOTHING);
         bias = settings.get(Parameter.FLOOR_BIAS);
-        sectionFrames = Math.max(1, settings.getInt(Parameter.FLOOR_FRAMES) / SECTIONS);
+        sectionFrames = Math.max(1, (int) settings.get(Parameter.FLOOR_FRAMES) / SECTIONS);
         reset();
     }
 

@@ -26,7 +26,7 @@ public final class PoissonScale {
     public PoissonScale(Settings settings, int heardBins) {
         this.heardBins = heardBins;
         counts = settings.get(Parameter.SCALE_COUNTS);
-        followsSignal = settings.getInt(Parameter.SCALE_FOLLOWS_SIGNAL) == 1;
+        followsSignal = (int) settings.get(Parameter.SCALE_FOLLOWS_SIGNAL) == 1;
     }
 
     /** Takes in the next frame and the noise floor that includes it, and returns the counts in a unit of magnitude. */

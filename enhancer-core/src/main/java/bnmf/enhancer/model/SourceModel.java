@@ -11,7 +11,7 @@ public final class SourceModel {
     public static final int MAX_VECTORS = 1024;
 
     /** The longest name, in bytes of UTF-8. */
-    public static final int MAX_NAME_BYTES = 255;
+    private static final int MAX_NAME_BYTES = 255;
 
     /** Far past what training gives, and far enough inside the range of a float for any product of a frame. */
     private static final float SMALLEST_VALUE = 1e-12f;

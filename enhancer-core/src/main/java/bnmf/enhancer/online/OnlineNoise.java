@@ -44,13 +44,12 @@ public final class OnlineNoise {
     /** Creates a dictionary whose updates run on the executor. One that runs them at once gives repeatable results. */
     public OnlineNoise(Kernels kernels, Settings settings, Basis speech, Executor executor) {
         this.executor = executor;
-        int vectors = settings.getInt(Parameter.LEARNER_VECTORS);
+        int vectors = (int) settings.get(Parameter.LEARNER_VECTORS);
         buffer = new QuietFrames(
-                settings.getInt(Parameter.LEARNER_MAIN_FRAMES),
-                settings.getInt(Parameter.LEARNER_LOCAL_FRAMES),
-                settings.getInt(Parameter.LEARNER_CHOSEN_FRAMES));
+                (int) settings.get(Parameter.LEARNER_MAIN_FRAMES),
+                (int) settings.get(Parameter.LEARNER_LOCAL_FRAMES),
+                (int) settings.get(Parameter.LEARNER_CHOSEN_FRAMES));
         emphases = new Emphases(vectors, EMPHASIS_CONTRAST);
-
         seed = new Basis(kernels, vectors, speech.heardBins());
         learned = new Basis(kernels, vectors, speech.heardBins());
         spare = new Basis(kernels, vectors, speech.heardBins());

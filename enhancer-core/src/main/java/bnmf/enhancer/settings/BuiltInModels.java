@@ -1,26 +1,29 @@
-package bnmf.enhancer.model;
+package bnmf.enhancer.settings;
 
+import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.model.SourceModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
 /** The models in the jar, each read once, when first asked for. */
-public final class BuiltInModels {
+final class BuiltInModels {
     private BuiltInModels() {}
 
     /** Returns the speaker-independent speech model. */
-    public static SourceModel speech() {
+    static SourceModel speech() {
         return Speech.MODEL;
     }
 
     /** Returns the everyday noise types. */
-    public static List<SourceModel> noises() {
+    static List<SourceModel> noises() {
         return Noises.MODELS;
     }
 
     /** Returns the refiner. */
-    public static RefinerModel refiner() {
+    static RefinerModel refiner() {
         return Refiner.MODEL;
     }
 
@@ -29,9 +32,9 @@ public final class BuiltInModels {
     }
 
     private static <T> T load(String name, Reader<T> reader) {
-        try (InputStream in = BuiltInModels.class.getResourceAsStream(name + ".bnmf")) {
+        try (InputStream in = ModelFile.class.getResourceAsStream(name + ".bnmf")) {
             if (in == null) {
-                throw new ModelException("the jar lacks the built-in model " + name);
+                throw new IllegalStateException("the jar lacks the built-in model " + name);
             }
             return reader.read(in);
         } catch (IOException e) {

@@ -9,10 +9,5 @@ public enum Method {
     /** One trained state for each noise type: the paper's BNMF-HMM. */
     HMM,
     /** The one noise model that is given: the paper's oracle and general-model BNMF. */
-    SUPERVISED;
-
-    /** Says whether the method learns a noise model from its input. */
-    public boolean learnsOnline() {
-        return this == AUTO || this == ONLINE;
-    }
+    SUPERVISED
 }

@@ -82,7 +82,6 @@ public enum Parameter {
     HMM_RESTING_PROBABILITY("hmm.resting_probability", 0.02, 0, 0.5),
     /** One resting state is visited every so many frames. */
     HMM_VISIT_FRAMES("hmm.visit_frames", 3, 1, 100),
-
     /** The share of the reported noise-type probabilities that is kept from one frame to the next. */
     HMM_CLASSIFIER_SMOOTHING("hmm.classifier_smoothing", 0.98, 0, 0.9999),
     /** The factor on the noise in the gain. Higher removes more noise, and more speech. The paper has 1. */

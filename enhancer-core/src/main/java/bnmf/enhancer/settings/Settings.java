@@ -1,6 +1,5 @@
 package bnmf.enhancer.settings;
 
-import bnmf.enhancer.model.BuiltInModels;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
@@ -76,11 +75,6 @@ public final class Settings {
                 .floatValue();
     }
 
-    /** Returns the value of a parameter that is a whole number. */
-    public int getInt(Parameter parameter) {
-        return Math.round(get(parameter));
-    }
-
     /** Settings are equal when they have the same values and the very same model objects. */
     @Override
     public boolean equals(@Nullable Object other) {
@@ -131,9 +125,9 @@ public final class Settings {
             return set(Parameter.MAX_ATTENUATION, decibels);
         }
 
-        /** Replaces the built-in speech model. */
-        public Builder speechModel(SourceModel model) {
-            speechModel = checked(model, Kind.SPEECH);
+        /** Replaces the built-in speech model. Null brings it back. */
+        public Builder speechModel(@Nullable SourceModel model) {
+            speechModel = model == null ? null : checked(model, Kind.SPEECH);
             return this;
         }
 

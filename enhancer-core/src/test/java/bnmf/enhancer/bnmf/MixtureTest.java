@@ -56,6 +56,28 @@ class MixtureTest {
         assertThat(high.mean()[0]).isCloseTo(2 / (2f + 10), within(1e-3f));
     }
 
+    @Property(tries = 10, seed = "2")
+    void aWarmStartsSpectrumIsTheProductOfTheBasisAndItsActivations(@ForAll long seed) {
+        Random random = new Random(seed);
+        Basis basis = new Basis(KERNELS, 5, BINS);
+        for (int i = 0; i < 5; i++) {
+            basis.set(i, Signals.of(PADDED_BINS, k -> random.nextDouble()), Signals.of(PADDED_BINS, k -> 3));
+        }
+        Activations activations = new Activations(KERNELS, basis, 2);
+        IntStream.range(0, 5).forEach(i -> activations.priorMean()[i] = random.nextFloat());
+        activations.startAtPrior();
+        float first = activations.geometricMean()[0];
+        WarmStart start = new WarmStart(basis, 0.75f);
+        start.remember(activations);
+
+        start.apply(activations, 10);
+
+        float[] product = Spectra.create();
+        basis.geometricTimes(activations.geometricMean(), product);
+        assertThat(activations.spectrum()).containsExactly(product, within(1e-5f));
+        assertThat(activations.geometricMean()[0]).isCloseTo(0.75f * first + 0.25f * 2, within(1e-6f));
+    }
+
     private static Activations source(float[] spectrum) {
         Basis basis = new Basis(KERNELS, 1, BINS);
         basis.set(0, spectrum, Signals.of(PADDED_BINS, k -> 1e6));

@@ -3,6 +3,7 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.device.SoundCard;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.pipeline.Controls;
 import bnmf.enhancer.pipeline.HopObserver;
@@ -75,7 +76,8 @@ final class Daemon implements AutoCloseable {
             pipeline.engines().change(before -> controls);
             LOG.info("reloaded the configuration");
             if (!configuration.fixedAtStart().equals(started.fixedAtStart())) {
-                LOG.warn("changes to low_latency, the devices, the state folder and the status server need a restart");
+                LOG.warn(
+                        "changes to low_latency, the devices, their buffer and priority, the state folder and the status server need a restart");
             }
         } catch (UserError mistake) {
             LOG.error("not reloaded, so the running settings stay: {}", mistake.getMessage());
@@ -101,7 +103,7 @@ final class Daemon implements AutoCloseable {
 
     private void store() {
         if (state != null) {
-            pipeline.engines().learnedNoise("learned").ifPresent(state::remember);
+            pipeline.engines().learnedNoise(BnmfHmm.LEARNED_NOISE).ifPresent(state::remember);
         }
     }
 }

@@ -33,7 +33,7 @@ final class StatusLine {
                 100 * reading.load(),
                 reading.dropouts(),
                 reading.droppedHops(),
-                reading.reopenings(),
+                reading.deviceLosses(),
                 reading.faults());
     }
 }

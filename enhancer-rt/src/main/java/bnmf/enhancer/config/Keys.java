@@ -2,7 +2,6 @@ package bnmf.enhancer.config;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.model.BuiltInModels;
 import bnmf.enhancer.pipeline.Controls;
 import bnmf.enhancer.settings.Parameter;
 import java.nio.file.Path;
@@ -25,8 +24,7 @@ public final class Keys {
         SETTERS.put("refine", (c, value) -> c.engine.refine(value.isOn()));
         SETTERS.put("low_latency", (c, value) -> c.engine.lowLatency(value.isOn()));
         SETTERS.put(
-                "speech_model",
-                (c, value) -> c.engine.speechModel(value.text().isEmpty() ? BuiltInModels.speech() : value.model()));
+                "speech_model", (c, value) -> c.engine.speechModel(value.text().isEmpty() ? null : value.model()));
         SETTERS.put(
                 "noise_models",
                 (c, value) -> c.engine.noiseModels(

@@ -36,7 +36,7 @@ public final class DeviceList {
 
     /** Returns the devices that work in a direction, the default first. */
     public static List<Mixer.Info> all(Direction direction) {
-        return serving(mixers(), direction);
+        return serving(mixers(), direction).stream().map(Mixer::getMixerInfo).toList();
     }
 
     /** Looks at the devices anew. It is slow: Java Sound opens each of them, several times. */
@@ -46,23 +46,21 @@ public final class DeviceList {
                 .toList();
     }
 
-    static List<Mixer.Info> serving(List<Mixer> mixers, Direction direction) {
+    private static List<Mixer> serving(List<Mixer> mixers, Direction direction) {
         Line.Info wanted = new Line.Info(direction.lineClass);
-        return mixers.stream()
-                .filter(mixer -> mixer.isLineSupported(wanted))
-                .map(Mixer::getMixerInfo)
-                .toList();
+        return mixers.stream().filter(mixer -> mixer.isLineSupported(wanted)).toList();
     }
 
     /** Returns the device with exactly this name, or else the only one whose name or description contains it. */
-    static Mixer.Info find(List<Mixer.Info> devices, String name, Direction direction) {
+    static Mixer find(List<Mixer> mixers, String name, Direction direction) {
+        List<Mixer> devices = serving(mixers, direction);
         if (devices.isEmpty()) {
             throw new DeviceError("no audio " + direction + " device was found; 'enhancer demo' runs without one");
         }
         if (name.isEmpty()) {
             return devices.get(0);
         }
-        List<Mixer.Info> matches = matching(devices, info -> info.getName().equalsIgnoreCase(name));
+        List<Mixer> matches = matching(devices, info -> info.getName().equalsIgnoreCase(name));
         if (matches.isEmpty()) {
             matches = matching(devices, info -> contains(info.getName(), name));
         }
@@ -73,13 +71,15 @@ public final class DeviceList {
             return matches.get(0);
         }
         String candidates = (matches.isEmpty() ? devices : matches)
-                .stream().map(info -> "'" + info.getName() + "'").collect(Collectors.joining(", "));
+                .stream()
+                        .map(mixer -> "'" + mixer.getMixerInfo().getName() + "'")
+                        .collect(Collectors.joining(", "));
         throw new DeviceError((matches.isEmpty() ? "no " : "more than one ") + direction + " device matches '" + name
                 + "'; choose from " + candidates);
     }
 
-    private static List<Mixer.Info> matching(List<Mixer.Info> devices, Predicate<Mixer.Info> test) {
-        return devices.stream().filter(test).toList();
+    private static List<Mixer> matching(List<Mixer> devices, Predicate<Mixer.Info> test) {
+        return devices.stream().filter(mixer -> test.test(mixer.getMixerInfo())).toList();
     }
 
     private static boolean contains(String text, String part) {

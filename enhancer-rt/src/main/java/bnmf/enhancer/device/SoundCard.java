@@ -32,8 +32,8 @@ public final class SoundCard implements Devices {
     @Override
     public Duplex open(double inputMillis, double outputMillis) {
         List<Mixer> all = mixers.get();
-        Mixer inputMixer = find(all, choice.input(), Direction.INPUT);
-        Mixer outputMixer = find(all, choice.output(), Direction.OUTPUT);
+        Mixer inputMixer = DeviceList.find(all, choice.input(), Direction.INPUT);
+        Mixer outputMixer = DeviceList.find(all, choice.output(), Direction.OUTPUT);
         // A device that was asked for one channel of several must not mix them down on the way.
         int leastChannels = choice.inputChannel() == 0 ? 1 : Math.max(2, choice.inputChannel());
         List<PcmFormat> inputFormats = new ArrayList<>(Formats.candidates(choice.sampleRate(), false, leastChannels));
@@ -67,21 +67,16 @@ public final class SoundCard implements Devices {
      */
     public void checkPresent() {
         List<Mixer> all = mixers.get();
-        find(all, choice.input(), Direction.INPUT);
-        find(all, choice.output(), Direction.OUTPUT);
+        DeviceList.find(all, choice.input(), Direction.INPUT);
+        DeviceList.find(all, choice.output(), Direction.OUTPUT);
     }
 
     /** Opens the speaker alone, at this rate or another. */
     public Speaker openSpeaker(int preferredRate, double millis) {
-        Mixer mixer = find(mixers.get(), choice.output(), Direction.OUTPUT);
+        Mixer mixer = DeviceList.find(mixers.get(), choice.output(), Direction.OUTPUT);
         Opened output = open(mixer, Direction.OUTPUT, Formats.candidates(preferredRate, true, 1), millis);
         output.line.start();
         return new LineSpeaker((SourceDataLine) output.line, output.format);
-    }
-
-    private static Mixer find(List<Mixer> all, String name, Direction direction) {
-        List<Mixer.Info> infos = all.stream().map(Mixer::getMixerInfo).toList();
-        return all.get(infos.indexOf(DeviceList.find(DeviceList.serving(all, direction), name, direction)));
     }
 
     private static Opened open(Mixer mixer, Direction direction, List<PcmFormat> formats, double millis) {

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Parameter;
@@ -69,7 +70,7 @@ public final class EngineKeeper {
 
     private Engine build(int sampleRate) {
         Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
-        remembered = learnedNoise("learned").orElse(remembered);
+        remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
         if (remembered != null) {
             engine.resume(remembered);
         }

@@ -166,7 +166,6 @@ public final class LivePipeline implements AutoCloseable {
             progress = session.progress();
             if (idleTicks == 0 && inTrouble) {
                 inTrouble = false;
-                meters.reopenings.addAndGet(hasFlowed ? 1 : 0);
                 LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
             }
             hasFlowed |= idleTicks == 0;
@@ -178,7 +177,7 @@ public final class LivePipeline implements AutoCloseable {
                 dropouts = meters.dropouts.get();
                 lateFrames = session.lateFrames();
                 boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
-                if (buffer.update(secondsRunning(), droppedOut, quiet)) {
+                if (buffer.update(secondsRunning(), droppedOut && !isBufferCapped(), quiet)) {
                     reportBuffer(droppedOut);
                     return;
                 }
@@ -187,12 +186,18 @@ public final class LivePipeline implements AutoCloseable {
         if (session.isLost()) {
             reportTrouble("an audio device was lost");
         } else if (session.lateFrames() - lateFrames >= BufferPolicy.DROPOUTS_TO_GROW
+                && !isBufferCapped()
                 && buffer.grow(secondsRunning())) {
             // Frames keep coming, but so late that the audio never gets going.
             reportBuffer(true);
         } else {
             reportTrouble("an audio device stopped answering");
         }
+    }
+
+    /** Says whether the speaker granted less than was asked for, so that asking for more is of no use. */
+    private boolean isBufferCapped() {
+        return meters.cushionMillis < 0.9 * buffer.millis();
     }
 
     /** Opening is what waiting costs, and a suspended device that is open comes back by itself. */
@@ -209,6 +214,7 @@ public final class LivePipeline implements AutoCloseable {
 
     private void reportTrouble(String cause) {
         if (!inTrouble) {
+            meters.deviceLosses.addAndGet(hasFlowed ? 1 : 0);
             LOG.warn("{}; waiting for it", cause);
         }
         inTrouble = true;

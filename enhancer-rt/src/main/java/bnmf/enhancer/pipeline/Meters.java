@@ -15,7 +15,7 @@ final class Meters {
     final AtomicLong hops = new AtomicLong();
     final AtomicLong dropouts = new AtomicLong();
     final AtomicLong droppedHops = new AtomicLong();
-    final AtomicLong reopenings = new AtomicLong();
+    final AtomicLong deviceLosses = new AtomicLong();
     final FaultCount engineFaults = new FaultCount();
     final FaultCount learnerFaults = new FaultCount();
 
@@ -60,7 +60,7 @@ final class Meters {
                 1e6 * drift,
                 dropouts.get(),
                 droppedHops.get(),
-                reopenings.get(),
+                deviceLosses.get(),
                 engineFaults.count() + learnerFaults.count());
     }
 }

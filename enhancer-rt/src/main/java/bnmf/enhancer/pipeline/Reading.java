@@ -19,7 +19,7 @@ import java.util.Map;
  * @param driftPpm by how much the speaker's clock is faster than the microphone's
  * @param dropouts how often the stream had to restart
  * @param droppedHops hops that were captured and not played
- * @param reopenings how often a device was lost and opened again
+ * @param deviceLosses how often a device was lost or stopped answering
  * @param faults exceptions in the engine and the learner
  */
 public record Reading(
@@ -36,7 +36,7 @@ public record Reading(
         double driftPpm,
         long dropouts,
         long droppedHops,
-        long reopenings,
+        long deviceLosses,
         long faults) {
 
     /** Returns the likeliest noise type. */

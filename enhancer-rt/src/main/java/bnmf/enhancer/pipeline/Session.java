@@ -11,7 +11,6 @@ import java.util.List;
  * session is never reused: it is abandoned, and the next gets new ones.
  */
 final class Session {
-
     private static final int RING_SLOTS = 64;
 
     private final Duplex duplex;

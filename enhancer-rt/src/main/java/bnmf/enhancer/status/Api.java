@@ -58,13 +58,13 @@ public final class Api {
         status.put("output_db", reading.outputDb());
         status.put("noise", reading.noise());
         status.put("load", reading.load());
-        status.put("effort", reading.effort().description());
+        status.put("effort", reading.effort().name().toLowerCase(Locale.ROOT));
         status.put("delay_ms", reading.delayMillis());
         status.put("buffer_ms", reading.bufferMillis());
         status.put("drift_ppm", reading.driftPpm());
         status.put("dropouts", reading.dropouts());
         status.put("dropped_hops", reading.droppedHops());
-        status.put("device_losses", reading.reopenings());
+        status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
         status.put("has_state_folder", state != null);
         status.put(

@@ -42,7 +42,8 @@ final class Metrics {
                 counter("played_seconds", "Audio played", reading.seconds()),
                 counter("dropouts", "Restarts of the stream", (double) reading.dropouts()),
                 counter("dropped_hops", "Hops captured and not played", (double) reading.droppedHops()),
-                counter("device_losses", "Devices lost and opened again", (double) reading.reopenings()),
+                counter("device_losses", "Devices that were lost or stopped answering", (double)
+                        reading.deviceLosses()),
                 counter("faults", "Exceptions in the engine and the learner", (double) reading.faults()),
                 HistogramSnapshot.builder()
                         .name(PREFIX + "processing_seconds")

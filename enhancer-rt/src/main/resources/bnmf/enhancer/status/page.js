@@ -45,7 +45,7 @@ function showNoise(probabilities) {
 }
 
 function showStatus(status) {
-  const effort = status.effort === "everything" ? "" : `, overloaded: ${status.effort}`;
+  const effort = status.effort === "full" ? "" : `, overloaded: ${status.effort.replace("_", " ")}`;
   show("state", status.flowing ? `Audio is flowing${effort}` : "Waiting for audio");
   element("state").classList.toggle("flowing", status.flowing);
   show("devices", status.devices);

@@ -21,10 +21,11 @@ class LivePipelineTest {
                     "it has learned",
                     () -> pipeline.engines().learnedNoise("fan").isPresent()
                             && pipeline.read().flowing());
-            long losses = pipeline.read().reopenings();
+            long losses = pipeline.read().deviceLosses();
 
             devices.present = false;
-            Programs.await("the loss is seen", () -> !pipeline.read().flowing());
+            Programs.await("the loss is counted", () -> pipeline.read().deviceLosses() > losses);
+            assertThat(pipeline.read().flowing()).isFalse();
             devices.present = true;
             Programs.await("it is back", () -> pipeline.read().flowing());
 
@@ -34,7 +35,8 @@ class LivePipelineTest {
             devices.thawed = CompletableFuture.completedFuture(null);
             Programs.await(
                     "it is back without the stuck threads",
-                    () -> pipeline.read().reopenings() == losses + 2);
+                    () -> pipeline.read().deviceLosses() >= losses + 2
+                            && pipeline.read().flowing());
 
             assertThat(pipeline.read().faults()).isZero();
             stuck.complete(null);

@@ -2,9 +2,9 @@ package bnmf.enhancer.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.model.BuiltInModels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StateFolderTest {
-    private static final SourceModel NOISE = BuiltInModels.noises().get(0);
+    private static final SourceModel NOISE = Settings.defaults().noiseModels().get(0);
 
     @TempDir
     Path folder;

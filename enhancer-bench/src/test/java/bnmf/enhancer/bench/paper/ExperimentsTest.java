@@ -12,7 +12,6 @@ import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.demo.DemoSample;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.BuiltInModels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.settings.Parameter;
@@ -56,7 +55,9 @@ class ExperimentsTest {
         assertThat(folder.resolve("out/unsupervised.csv")).content().hasLineCount(1 + 6 * Systems.UNSUPERVISED.size());
         for (File model :
                 folder.resolve("out/models").toFile().listFiles((parent, name) -> name.startsWith("general"))) {
-            Files.write(model.toPath(), ModelFile.toBytes(BuiltInModels.noises().get(0)));
+            Files.write(
+                    model.toPath(),
+                    ModelFile.toBytes(Settings.defaults().noiseModels().get(0)));
         }
         assertThat(new Models(Kernels.fastest(), material, extent, folder.resolve("out/models"))
                         .get("general")

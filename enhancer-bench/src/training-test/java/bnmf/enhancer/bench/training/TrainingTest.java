@@ -19,7 +19,6 @@ import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.BuiltInModels;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.refine.Features;
@@ -62,7 +61,7 @@ class TrainingTest {
     @Test
     void javaInferenceEqualsPyTorchOnTheShippedWeights() {
         int frames = 200;
-        RefinerModel model = BuiltInModels.refiner();
+        RefinerModel model = Settings.defaults().refinerModel();
         Kernels kernels = Kernels.fastest();
         Engine plain = new Engine(kernels, Settings.builder().refine(false).build(), 16_000, 1, Runnable::run);
         Engine refined = new Engine(kernels, Settings.defaults(), 16_000, 1, Runnable::run);

@@ -1,0 +1,23 @@
+package bnmf.enhancer.pcm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import org.junit.jupiter.api.Test;
+
+class EncodingTest {
+    @Test
+    void sixteenBitsRoundToEvenSaturateAndCountWhatWasClipped() {
+        float[] samples = {9, 0x1p-16f, 0x3p-16f, -0.25f, 1, -1, 1.5f, -1.5f, Float.MAX_VALUE};
+        ByteBuffer bytes = ByteBuffer.allocate(18).position(2);
+        float[] back = new float[8];
+
+        int clipped = Encoding.SIGNED_16.encode(samples, 1, 8, bytes);
+        Encoding.SIGNED_16.decode(bytes.flip().position(2), back, 8);
+
+        float top = 1 - 0x1p-15f;
+        assertThat(back).containsExactly(0, 0x1p-14f, -0.25f, top, -1, top, -1, top);
+        assertThat(clipped).isEqualTo(3);
+        assertThat(bytes.remaining()).isZero();
+    }
+}
