@@ -3,13 +3,18 @@ package bnmf.enhancer.batch;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Spreads independent pieces of work over the cores, starting them in order. */
 public final class AllCores {
+    /** At first a core is left to the compiler: until it is done, more workers only run more of the slow code. */
+    private static final CompletableFuture<Boolean> COMPILED =
+            new CompletableFuture<Boolean>().completeOnTimeout(true, 1, TimeUnit.SECONDS);
+
     private AllCores() {}
 
     /** Does the work for each item. */
@@ -22,7 +27,10 @@ public final class AllCores {
 
     /** Returns each item's result, in order. The first unchecked exception is thrown as it is. */
     public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
-        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        int cores = Runtime.getRuntime().availableProcessors();
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(Math.max(1, cores - 1), cores, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+        CompletableFuture<Void> unused = COMPILED.thenRun(() -> pool.setCorePoolSize(cores));
         try {
             List<CompletableFuture<R>> results = items.stream()
                     .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), pool))

@@ -10,9 +10,7 @@ import bnmf.enhancer.file.PcmWriter;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.file.StandardOutput;
 import bnmf.enhancer.file.WavWriter;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.settings.Settings;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -30,20 +28,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Denoises a file or a pipe into a file or a pipe. Failures are {@link UserError}s that name the one at fault.
  *
- * @param kernels for the engine
- * @param settings for the engine
- * @param separateChannels whether each channel gets gains of its own
+ * @param engines gives the engine for each input
  * @param raw the format of input that has no header, which a pipe's output then lacks too; or null
  * @param force whether an existing output is replaced
  * @param warnings is told of damage and clipping
  */
-public record Denoiser(
-        Kernels kernels,
-        Settings settings,
-        boolean separateChannels,
-        @Nullable PcmFormat raw,
-        boolean force,
-        Consumer<String> warnings) {
+public record Denoiser(Engines engines, @Nullable PcmFormat raw, boolean force, Consumer<String> warnings) {
 
     /** Stands for standard input or output. */
     public static final Path PIPE = Path.of("-");
@@ -53,7 +43,7 @@ public record Denoiser(
         checkOutput(input, output);
         Object source = input.equals(PIPE) ? "standard input" : input;
         try (AudioReader reader = open(input)) {
-            StreamDenoiser stream = new StreamDenoiser(kernels, settings, reader.format(), separateChannels);
+            StreamDenoiser stream = engines.forFormat(reader.format());
             Copy copy = writer -> {
                 stream.copy(
                         reader, source, writer, done -> progress.accept(Math.max(0, (double) done / reader.frames())));

@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 
-/** Denoises one stream from a reader to a writer, a block at a time, with the delay taken out. */
+/** Denoises streams of one format from a reader to a writer, a block at a time, with the delay taken out. */
 final class StreamDenoiser {
     private static final int BLOCK_FRAMES = 4096;
 
@@ -33,12 +33,13 @@ final class StreamDenoiser {
                 part -> new BlockAdapter(
                         new Engine(kernels, settings, format.sampleRate(), width, Runnable::run), width));
         delay = new FrameLayout(format.sampleRate(), settings.lowLatency()).delay();
-        toSkip = delay;
         block = new float[BLOCK_FRAMES * channels];
     }
 
-    /** Copies all of the stream, and tells {@code progress} the frames read so far. */
+    /** Copies all of a stream from a cold start, and tells {@code progress} the frames read so far. */
     void copy(AudioReader reader, Object source, AudioWriter writer, LongConsumer progress) throws IOException {
+        Arrays.stream(parts).forEach(BlockAdapter::reset);
+        toSkip = delay;
         long total = 0;
         for (int frames = read(reader, source); frames > 0; frames = read(reader, source)) {
             pass(frames, writer);

@@ -1,6 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.batch.Denoiser;
+import bnmf.enhancer.batch.Engines;
 import bnmf.enhancer.batch.FolderJob;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioFiles;
@@ -82,7 +83,8 @@ final class DenoiseCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = engine.configuration().settings();
-        Denoiser denoiser = new Denoiser(kernels(), settings, separateChannels, rawFormat(), force, Terminal::warn);
+        Denoiser denoiser =
+                new Denoiser(new Engines(kernels(), settings, separateChannels), rawFormat(), force, Terminal::warn);
         if (!input.equals(Denoiser.PIPE) && Files.isDirectory(input)) {
             return denoiseFolder(denoiser);
         }

@@ -1,0 +1,31 @@
+package bnmf.enhancer.batch;
+
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.Settings;
+import java.util.Optional;
+
+/** Keeps each thread's last engine for its next file, because building one takes megabytes and milliseconds. */
+public final class Engines {
+    private final Kernels kernels;
+    private final Settings settings;
+    private final boolean separateChannels;
+    private final ThreadLocal<Optional<Built>> last = ThreadLocal.withInitial(Optional::empty);
+
+    /** Creates a source of engines. With separate channels, each one gets gains of its own. */
+    public Engines(Kernels kernels, Settings settings, boolean separateChannels) {
+        this.kernels = kernels;
+        this.settings = settings;
+        this.separateChannels = separateChannels;
+    }
+
+    StreamDenoiser forFormat(PcmFormat format) {
+        Built built = last.get()
+                .filter(kept -> kept.format().equals(format))
+                .orElseGet(() -> new Built(format, new StreamDenoiser(kernels, settings, format, separateChannels)));
+        last.set(Optional.of(built));
+        return built.stream();
+    }
+
+    private record Built(PcmFormat format, StreamDenoiser stream) {}
+}

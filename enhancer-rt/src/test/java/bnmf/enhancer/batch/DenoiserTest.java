@@ -1,0 +1,50 @@
+package bnmf.enhancer.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.Signals;
+import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Settings;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DenoiserTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"AUTO, false", "AUTO, true", "ONLINE, false", "HMM, false", "SUPERVISED, false"})
+    void aFileComesOutTheSameWhateverCameBeforeIt(Method method, boolean lowLatency) {
+        Settings.Builder builder = Settings.builder().method(method).lowLatency(lowLatency);
+        if (method == Method.SUPERVISED) {
+            builder.noiseModels(Settings.defaults().noiseModels().subList(0, 1));
+        }
+        Settings settings = builder.build();
+        Denoiser used = denoiser(settings);
+        Random random = new Random(5);
+        Path input = folder.resolve("in.wav");
+
+        for (int rate : new int[] {16_000, 16_000, 16_000, 44_100, 44_100, 8_000, 8_000}) {
+            int length = random.nextInt(3 * rate);
+            float[] noise = Signals.noise(length, Math.pow(10, -1 - 2 * random.nextDouble()), random.nextLong());
+            new Recording(Signals.sum(Signals.voice(length, rate), noise), rate).write(input, Encoding.FLOAT_32);
+
+            assertThat(run(used, "used.wav")).hasSameBinaryContentAs(run(denoiser(settings), "new.wav"));
+        }
+    }
+
+    private Path run(Denoiser denoiser, String name) {
+        denoiser.run(folder.resolve("in.wav"), folder.resolve(name), share -> {});
+        return folder.resolve(name);
+    }
+
+    private static Denoiser denoiser(Settings settings) {
+        return new Denoiser(new Engines(Kernels.plain(), settings, false), null, true, warning -> {});
+    }
+}
