@@ -30,13 +30,14 @@ public final class AllCores {
         int cores = Runtime.getRuntime().availableProcessors();
         ThreadPoolExecutor pool =
                 new ThreadPoolExecutor(Math.max(1, cores - 1), cores, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
-        CompletableFuture<Void> unused = COMPILED.thenRun(() -> pool.setCorePoolSize(cores));
+        CompletableFuture<Void> widening = COMPILED.thenRun(() -> pool.setCorePoolSize(cores));
         try {
             List<CompletableFuture<R>> results = items.stream()
                     .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), pool))
                     .toList();
             return results.stream().map(AllCores::await).toList();
         } finally {
+            widening.cancel(false);
             pool.shutdownNow();
         }
     }
