@@ -8,6 +8,7 @@ import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.pcm.Resampler;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -123,17 +124,26 @@ class LiveIT {
                 .mapToDouble(second -> {
                     float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
                     float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
-                    int at = bestMatch(clean, heard);
-                    return Levels.siSdr(clean, Arrays.copyOfRange(heard, at, at + clean.length))
-                            - Levels.siSdr(clean, noisy);
+                    return alignedSiSdr(clean, heard) - Levels.siSdr(clean, noisy);
                 })
                 .sorted()
                 .toArray();
         return gains[gains.length / 2];
     }
 
-    private static int bestMatch(float[] part, float[] whole) {
+    /** A server that resamples delays by part of a sample, and half of one costs a decibel here. */
+    private static double alignedSiSdr(float[] clean, float[] heard) {
+        int steps = 8;
+        int from = Math.max(0, bestMatch(clean, heard) - 1);
+        float[] fine =
+                Resampler.convert(Arrays.copyOfRange(heard, from, from + clean.length + 3), 16_000, 16_000 * steps);
+        return IntStream.rangeClosed(0, 2 * steps)
+                .mapToDouble(shift -> Levels.siSdr(clean, Signals.of(clean.length, n -> fine[shift + steps * n])))
+                .max()
+                .orElseThrow();
+    }
 
+    private static int bestMatch(float[] part, float[] whole) {
         int best = 0;
         double most = 0;
         for (int at = 0; at + part.length <= whole.length; at++) {
