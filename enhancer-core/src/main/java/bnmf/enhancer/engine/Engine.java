@@ -2,10 +2,9 @@ package bnmf.enhancer.engine;
 
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
-import bnmf.enhancer.bnmf.Activations;
+import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -118,25 +117,9 @@ public final class Engine {
         skipsRefiner = effort.isAtMost(Effort.NO_REFINER);
     }
 
-    /** Copies the online state's noise, if there is such a state and it has learned any. */
-    public void copyLearnedNoise(LearnedNoise copy) {
-        Activations noise = estimator.model().learnedNoise();
-        if (noise != null) {
-            copy.copyFrom(noise);
-        }
-    }
-
-    /** Before the first frame, takes up a noise that was learned earlier, so that the first word is not taken for it. */
-    public void resume(SourceModel noise) {
-        float[] spectrum = Spectra.create();
-        float[] activations = noise.activationMean();
-        for (int i = 0; i < activations.length; i++) {
-            float[] vector = noise.basisMean(i);
-            for (int k = 0; k < Spectra.BINS; k++) {
-                spectrum[k] += activations[i] * vector[k];
-            }
-        }
-        estimator.model().resume(spectrum);
+    /** Returns the BNMF-HMM, which holds all that has been learned of the noise. */
+    public BnmfHmm model() {
+        return estimator.model();
     }
 
     /** Returns the last frame's magnitudes on the models' bins. The caller must not change them. */

@@ -30,7 +30,15 @@ public final class LearnedNoise {
         return Optional.of(new SourceModel(Kind.NOISE, name, Spectra.SAMPLE_RATE, basis, shapes, activations, SHAPE));
     }
 
-    void copyFrom(Activations noise) {
+    /** Copies an engine's online noise, if there is such a state and it has learned any. */
+    public void copyFrom(Engine engine) {
+        Activations noise = engine.model().learnedNoise();
+        if (noise != null) {
+            copyFrom(noise);
+        }
+    }
+
+    private void copyFrom(Activations noise) {
         if (activations.length != noise.vectors()) {
             basis = new float[noise.vectors()][Spectra.BINS];
             activations = new float[noise.vectors()];

@@ -154,9 +154,17 @@ public final class BnmfHmm {
                 : null;
     }
 
-    /** Starts from this noise spectrum instead of from the first frames. */
-    public void resume(float[] noiseSpectrum) {
-        frame.resume(noiseSpectrum);
+    /** Before the first frame, takes up a noise that was learned earlier, so that the first word is not taken for it. */
+    public void resume(SourceModel learned) {
+        float[] spectrum = Spectra.create();
+        float[] activations = learned.activationMean();
+        for (int i = 0; i < activations.length; i++) {
+            float[] vector = learned.basisMean(i);
+            for (int k = 0; k < Spectra.BINS; k++) {
+                spectrum[k] += activations[i] * vector[k];
+            }
+        }
+        frame.resume(spectrum);
     }
 
     /** Returns to a cold start. */

@@ -72,7 +72,7 @@ public final class EngineKeeper {
         Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
         remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
         if (remembered != null) {
-            engine.resume(remembered);
+            engine.model().resume(remembered);
         }
         return engine;
     }

@@ -15,7 +15,7 @@ final class NoiseMailbox {
     void post(Engine engine) {
         if (inUse.compareAndSet(false, true)) {
             try {
-                engine.copyLearnedNoise(noise);
+                noise.copyFrom(engine);
             } finally {
                 inUse.set(false);
             }

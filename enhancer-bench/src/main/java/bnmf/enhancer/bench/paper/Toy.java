@@ -48,7 +48,7 @@ final class Toy {
         for (int t = 0; t < FRAMES; t++) {
             float[] vector = vectors[t];
             blocks.process(mix.noisy(), t * Spectra.HOP, new float[Spectra.HOP], 0, Spectra.HOP);
-            engine.copyLearnedNoise(learned);
+            learned.copyFrom(engine);
             learned.toModel("toy").ifPresent(model -> Waves.add(vector, model.basisMean(0), 0, 1));
         }
     }
