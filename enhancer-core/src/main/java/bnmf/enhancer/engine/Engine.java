@@ -1,37 +1,36 @@
 package bnmf.enhancer.engine;
 
-import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
-
 import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.network.Network;
+import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
+import bnmf.enhancer.refine.v1.FirstRefiner;
+import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Subbands;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.stft.BinMap;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
-import bnmf.enhancer.stft.Stft;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one engine behind live audio, files, benchmarks and the library: a frame in, a hop out. All channels get the same
- * gains, so a stereo image holds.
+ * The one engine behind live audio, files, benchmarks and the library: a frame in, a hop out.
  *
  * <p>One thread at a time calls it. Once built it allocates nothing, takes no lock and never waits for the learner.
  * {@link #process} is its stages in order; they are public so that they can be timed.
  */
 public final class Engine {
     private final FrameLayout layout;
-    private final Stft[] transforms;
-    private final BinMap binMap;
+    private final Filterbank filterbank;
     private final GainEstimator estimator;
     private final @Nullable Refiner refiner;
-    private final float[] channelMagnitudes = Spectra.create();
-    private final float[] layoutGains;
-    private final float[] magnitudes = Spectra.create();
-    private final float[] gains = Spectra.create();
+    private final FullSpectrum gains = new FullSpectrum();
     private float maxAttenuation;
     private float leastGain = 1;
     private boolean audible;
@@ -39,16 +38,30 @@ public final class Engine {
 
     /** Creates an engine whose noise basis is updated on the {@code learner}. */
     public Engine(Kernels kernels, Settings settings, int sampleRate, int channels, Executor learner) {
+        this(kernels, settings, sampleRate, channels, learner, bank -> refinerOf(kernels, settings, sampleRate, bank));
+    }
+
+    /** Creates an engine with a refiner of the caller's, which is how training gets to see what the product sees. */
+    public Engine(
+            Kernels kernels,
+            Settings settings,
+            int sampleRate,
+            int channels,
+            Executor learner,
+            Function<Filterbank, Refiner> refiners) {
         layout = new FrameLayout(sampleRate, settings.lowLatency());
-        transforms = new Stft[channels];
-        for (int channel = 0; channel < channels; channel++) {
-            transforms[channel] = new Stft(layout, settings.get(Parameter.WINDOW_EXPONENT));
-        }
-        binMap = new BinMap(layout);
-        estimator = new GainEstimator(kernels, settings, layout, binMap.heardBins(), learner);
-        refiner = settings.refines() ? new Refiner(kernels, settings.refinerModel(), layout) : null;
-        layoutGains = new float[layout.bins()];
+        filterbank = new Filterbank(layout, channels, settings.get(Parameter.WINDOW_EXPONENT));
+        estimator = new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
+        refiner = settings.refines() ? refiners.apply(filterbank) : null;
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
+    }
+
+    private static Refiner refinerOf(Kernels kernels, Settings settings, int sampleRate, Filterbank filterbank) {
+        RefinerModel model = settings.refinerModel();
+        FrameLayout layout = new FrameLayout(sampleRate, settings.lowLatency());
+        return model.version() == 1
+                ? new FirstRefiner(kernels, model, layout, filterbank.magnitudes())
+                : new BandRefiner(kernels, new Network(kernels, model.weights()), filterbank, layout.lowLatency());
     }
 
     public FrameLayout layout() {
@@ -63,23 +76,18 @@ public final class Engine {
         synthesise(hops);
     }
 
-    /** The first stage: the STFT. The model hears the channels' summed power, so opposite phases do not cancel. */
+    /** The first stage: the STFT. */
     public void analyse(float[][] frames) {
-        binMap.analyse(transforms[0], frames[0], magnitudes);
-        for (int channel = 1; channel < transforms.length; channel++) {
-            binMap.analyse(transforms[channel], frames[channel], channelMagnitudes);
-            for (int k = 0; k < PADDED_BINS; k++) {
-                magnitudes[k] =
-                        (float) Math.sqrt(magnitudes[k] * magnitudes[k] + channelMagnitudes[k] * channelMagnitudes[k]);
-            }
-        }
+        filterbank.analyse(frames);
     }
 
     /** The second stage: the BNMF-HMM. It takes the frame for its estimate of the long-term SNR. */
     public void estimate(float[] frame) {
-        audible = estimator.estimate(frame, magnitudes);
+        boolean everyHop = refiner == null || skipsRefiner || refiner.needsEveryHop();
+        audible = estimator.estimate(frame, filterbank.magnitudes(), everyHop);
         if (audible) {
-            Spectra.copy(estimator.gains(), gains);
+            Spectra.copy(estimator.gains().bins(), gains.bins());
+            System.arraycopy(estimator.gains().top(), 0, gains.top(), 0, Subbands.TOP);
         } else if (estimator.isStale()) {
             forget();
         }
@@ -88,18 +96,20 @@ public final class Engine {
     /** The third stage: the refiner's correction of the gains, where there is one. */
     public void refine() {
         if (refiner != null && audible && !skipsRefiner) {
-            refiner.refine(estimator.phase(), magnitudes, noise(), gains);
+            refiner.refine(estimator.phase(), estimator.noise(), gains);
         }
     }
 
     /** The last stage: the gains, limited to the maximum attenuation, and overlap-add. */
     public void synthesise(float[][] hops) {
-        for (int k = 0; k < PADDED_BINS; k++) {
-            gains[k] = audible ? Math.max(gains[k], leastGain) : leastGain;
-        }
-        binMap.fromModel(gains, magnitudes, layoutGains);
-        for (int channel = 0; channel < transforms.length; channel++) {
-            transforms[channel].synthesise(layoutGains, hops[channel]);
+        limit(gains.bins());
+        limit(gains.top());
+        filterbank.synthesise(gains, hops);
+    }
+
+    private void limit(float[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = audible ? Math.max(values[k], leastGain) : leastGain;
         }
     }
 
@@ -124,12 +134,12 @@ public final class Engine {
 
     /** Returns the last frame's magnitudes on the models' bins. The caller must not change them. */
     public float[] magnitudes() {
-        return magnitudes;
+        return filterbank.magnitudes().bins();
     }
 
     /** Returns the last frame's gains on the models' bins. The caller must not change them. */
     public float[] gains() {
-        return gains;
+        return gains.bins();
     }
 
     /** Returns the noise magnitudes that the model expected in the last frame. The caller must not change them. */
@@ -144,9 +154,7 @@ public final class Engine {
     /** Returns to a cold start. */
     public void reset() {
         forget();
-        for (Stft transform : transforms) {
-            transform.reset();
-        }
+        filterbank.reset();
     }
 
     private void forget() {

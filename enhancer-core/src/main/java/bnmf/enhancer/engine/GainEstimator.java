@@ -6,11 +6,11 @@ import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.level.LongTermSnr;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
-import bnmf.enhancer.stft.Spectra;
+import bnmf.enhancer.stft.FullSpectrum;
 import java.util.concurrent.Executor;
 
 /**
- * From magnitudes to gains by BNMF alone, on the models' bins. The model steps every 16 ms whatever the hop, so its time
+ * From magnitudes to gains without the refiner: by BNMF on the models' bins, and by {@link TopBand} above. The model steps every 16 ms whatever the hop, so its time
  * constants hold in low-latency mode too; the frames in between are estimated without being learned from.
  */
 final class GainEstimator {
@@ -24,7 +24,9 @@ final class GainEstimator {
     private final LongTermSnr snr;
     private final GainRule rule;
     private final int hopsPerStep;
-    private final float[] gains = Spectra.create();
+    private final TopBand top = new TopBand();
+    private final FullSpectrum noise;
+    private final FullSpectrum gains = new FullSpectrum();
     private int phase;
     private int silentHops;
 
@@ -32,13 +34,18 @@ final class GainEstimator {
         model = new BnmfHmm(kernels, settings, heardBins, learner);
         snr = new LongTermSnr(kernels, layout.step());
         rule = new GainRule(kernels, settings);
+        noise = new FullSpectrum(model.noise(), top.noise());
         hopsPerStep = layout.hopsPerStep();
         phase = hopsPerStep - 1;
     }
 
-    /** Estimates the gains of the next frame. Digital silence teaches nothing: it is skipped, and false is returned. */
-    boolean estimate(float[] frame, float[] magnitudes) {
-        if (Sums.total(magnitudes) < SILENCE) {
+    /**
+     * Estimates the gains of the next frame. Digital silence teaches nothing: it is skipped, and false is returned.
+     *
+     * @param everyHop whether a frame between two steps is estimated too, or keeps the estimates of the last step
+     */
+    boolean estimate(float[] frame, FullSpectrum magnitudes, boolean everyHop) {
+        if (Sums.total(magnitudes.bins()) < SILENCE) {
             silentHops = Math.min(silentHops + 1, STEPS_TO_FORGET * hopsPerStep);
             return false;
         }
@@ -46,15 +53,21 @@ final class GainEstimator {
         phase = (phase + 1) % hopsPerStep;
         if (phase == 0) {
             snr.update(frame);
-            model.step(magnitudes, snr.decibels());
-        } else {
-            model.peek(magnitudes);
-        }
-        rule.apply(model.speechShare(), model.noise(), gains);
-        if (phase == 0) {
-            rule.remember(magnitudes, gains);
+            model.step(magnitudes.bins(), snr.decibels());
+            top.step(magnitudes.top());
+            applyRules(magnitudes);
+            rule.remember(magnitudes.bins(), gains.bins());
+            top.remember(magnitudes.top(), gains.top());
+        } else if (everyHop) {
+            model.peek(magnitudes.bins());
+            applyRules(magnitudes);
         }
         return true;
+    }
+
+    private void applyRules(FullSpectrum magnitudes) {
+        rule.apply(model.speechShare(), model.noise(), gains.bins());
+        top.apply(magnitudes.top(), gains.top());
     }
 
     /** Says whether the silence has lasted long enough for a cold start. */
@@ -67,7 +80,11 @@ final class GainEstimator {
         return phase;
     }
 
-    float[] gains() {
+    FullSpectrum noise() {
+        return noise;
+    }
+
+    FullSpectrum gains() {
         return gains;
     }
 
@@ -79,6 +96,7 @@ final class GainEstimator {
         model.reset();
         snr.reset();
         rule.reset();
+        top.reset();
         phase = hopsPerStep - 1;
         silentHops = 0;
     }

@@ -14,9 +14,6 @@ public interface Kernels {
     /** Floats in the widest vector that the kernels use. */
     int WIDEST_VECTOR = 16;
 
-    /** The columns of a {@link #narrowMatrix} come in multiples of this. */
-    int NARROW_PANEL = 2 * WIDEST_VECTOR;
-
     /** Returns the length of an array that holds {@code count} values in whole vectors. */
     static int padded(int count) {
         return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
@@ -42,8 +39,8 @@ public interface Kernels {
     /** Returns a matrix of zeros. The number of columns is a {@link #padded} one. */
     Matrix.Mutable matrix(int rows, int columns);
 
-    /** Copies a matrix of {@link Bfloat16} values that lie row after row. */
-    Matrix narrowMatrix(short[] values, int from, int rows, int columns);
+    /** Copies a matrix of {@link Bfloat16} values, an input to a row, for tables of so many rows. */
+    Linear linear(short[] values, int from, int rows, int inputs, int outputs);
 
     /** Takes the natural logarithm of positive, normal values, to within 1e-6 plus rounding. */
     void log(float[] values, float[] out);

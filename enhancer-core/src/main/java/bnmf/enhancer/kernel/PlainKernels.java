@@ -13,10 +13,13 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public Matrix narrowMatrix(short[] values, int from, int rows, int columns) {
-        PlainMatrix matrix = new PlainMatrix(rows, columns);
-        for (int i = 0; i < rows; i++) {
-            matrix.setRow(i, Bfloat16.widen(values, from + i * columns, columns));
+    public Linear linear(short[] values, int from, int rows, int inputs, int outputs) {
+        if (rows > 1 || outputs % WIDEST_VECTOR != 0) {
+            return new PlainLinear(values, from, rows, inputs, outputs);
+        }
+        PlainMatrix matrix = new PlainMatrix(inputs, outputs);
+        for (int i = 0; i < inputs; i++) {
+            matrix.setRow(i, Bfloat16.widen(values, from + i * outputs, outputs));
         }
         return matrix;
     }

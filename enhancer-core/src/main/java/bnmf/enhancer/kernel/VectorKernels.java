@@ -41,8 +41,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public Matrix narrowMatrix(short[] values, int from, int rows, int columns) {
-        return new VectorNarrowMatrix(values, from, rows, columns);
+    public Linear linear(short[] values, int from, int rows, int inputs, int outputs) {
+        if (rows == 1 && outputs % VectorNarrowMatrix.PANEL == 0) {
+            return new VectorNarrowMatrix(values, from, inputs, outputs);
+        }
+        return rows % VectorLinear.TILE_ROWS == 0 && outputs % WIDEST_VECTOR == 0
+                ? new VectorLinear(values, from, rows, inputs, outputs)
+                : new PlainLinear(values, from, rows, inputs, outputs);
     }
 
     @Override

@@ -9,14 +9,16 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * A matrix that stays in bfloat16, two values to an int, because a large product waits on the cache and not on
+ * A matrix for a table of one row. It stays in bfloat16, two values to an int, because such a product waits on the cache and not on
  * arithmetic. It is cut into panels of columns, each read from start to end. A row of a panel has its left half in the
  * ints' upper bits and its right half in the lower.
  */
-final class VectorNarrowMatrix implements Matrix {
+final class VectorNarrowMatrix implements Linear {
+    /** Its columns come in multiples of this. */
+    static final int PANEL = 2 * WIDEST_VECTOR;
+
     private static final VectorSpecies<Float> FLOATS = VectorKernels.SPECIES;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final int PANEL = Kernels.NARROW_PANEL;
     private static final int LOWER = 0xFFFF;
 
     private final int rows;
@@ -33,7 +35,7 @@ final class VectorNarrowMatrix implements Matrix {
     }
 
     @Override
-    public void combine(float[] weights, float[] out) {
+    public void addProduct(float[] weights, float[] out) {
         for (int p = 0; p < panels.length; p++) {
             for (int lane = 0; lane < WIDEST_VECTOR; lane += FLOATS.length()) {
                 combineTwoVectors(panels[p], lane, weights, out, p * PANEL + lane);
@@ -43,8 +45,8 @@ final class VectorNarrowMatrix implements Matrix {
 
     /** With four sums, Java 17 puts the vectors on the heap. */
     private void combineTwoVectors(int[] panel, int lane, float[] weights, float[] out, int k) {
-        FloatVector left = FloatVector.zero(FLOATS);
-        FloatVector right = left;
+        FloatVector left = FloatVector.fromArray(FLOATS, out, k);
+        FloatVector right = FloatVector.fromArray(FLOATS, out, k + WIDEST_VECTOR);
         for (int i = 0; i < rows; i++) {
             FloatVector weight = FloatVector.broadcast(FLOATS, weights[i]);
             IntVector pairs = IntVector.fromArray(INTS, panel, i * WIDEST_VECTOR + lane);

@@ -12,7 +12,6 @@ import java.util.zip.CRC32;
 
 /** What surrounds the content of every model file: a signature, a version, a length and a checksum. */
 final class Envelope {
-    private static final int VERSION = 1;
     private static final int MAX_CONTENT_BYTES = 16 << 20;
     private static final byte[] SIGNATURE = "BNMF".getBytes(StandardCharsets.US_ASCII);
     private static final int HEADER_BYTES = SIGNATURE.length + 2 * Integer.BYTES;
@@ -20,10 +19,10 @@ final class Envelope {
     private Envelope() {}
 
     /** Returns a file's buffer with its header written, ready for exactly this much content. */
-    static ByteBuffer begin(int contentBytes) {
+    static ByteBuffer begin(int version, int contentBytes) {
         return littleEndian(new byte[HEADER_BYTES + contentBytes + Integer.BYTES])
                 .put(SIGNATURE)
-                .putInt(VERSION)
+                .putInt(version)
                 .putInt(contentBytes);
     }
 
@@ -35,8 +34,8 @@ final class Envelope {
     }
 
     /** Checks a file and parses its content. The parser objects with an {@link IllegalArgumentException}. */
-    static <T> T open(InputStream in, Function<ByteBuffer, T> parser) throws IOException {
-        ByteBuffer content = checkedContent(in);
+    static <T> T open(InputStream in, int newestVersion, Function<ByteBuffer, T> parser) throws IOException {
+        ByteBuffer content = checkedContent(in, newestVersion);
         try {
             T parsed = parser.apply(content);
             if (content.hasRemaining()) {
@@ -50,15 +49,15 @@ final class Envelope {
         }
     }
 
-    private static ByteBuffer checkedContent(InputStream in) throws IOException {
+    private static ByteBuffer checkedContent(InputStream in, int newestVersion) throws IOException {
         byte[] header = in.readNBytes(HEADER_BYTES);
         if (header.length < HEADER_BYTES || !Arrays.equals(SIGNATURE, Arrays.copyOf(header, SIGNATURE.length))) {
             throw new ModelException("not a model file; make one with 'enhancer train'");
         }
         int version = littleEndian(header).getInt(SIGNATURE.length);
-        if (version != VERSION) {
-            throw new ModelException("the model has format version " + version + " and this release reads version "
-                    + VERSION + "; it is damaged or needs a later release");
+        if (version < 1 || version > newestVersion) {
+            throw new ModelException("the model has format version " + version + " and this release reads up to version "
+                    + newestVersion + "; it is damaged or needs a later release");
         }
         int length = littleEndian(header).getInt(SIGNATURE.length + Integer.BYTES);
         if (length < 0 || length > MAX_CONTENT_BYTES) {

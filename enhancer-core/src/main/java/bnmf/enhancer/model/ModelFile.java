@@ -12,6 +12,10 @@ import java.nio.file.Path;
 
 /** Reads and writes model files. Their layout is in docs/models.md. */
 public final class ModelFile {
+    /** Version 2 changed only the refiner, so speech and noise models are written as earlier releases read them. */
+    private static final int SOURCE_VERSION = 1;
+
+    private static final int NEWEST_VERSION = 2;
     private static final int SPEECH = 1;
     private static final int NOISE = 2;
     private static final int REFINER = 3;
@@ -35,7 +39,7 @@ public final class ModelFile {
      * @throws ModelException if that is not a whole model of a known version
      */
     public static SourceModel read(InputStream in) throws IOException {
-        return Envelope.open(in, ModelFile::parse);
+        return Envelope.open(in, NEWEST_VERSION, ModelFile::parse);
     }
 
     /**
@@ -55,7 +59,7 @@ public final class ModelFile {
      * @throws ModelException if that is not a whole refiner of a known version
      */
     public static RefinerModel readRefiner(InputStream in) throws IOException {
-        return Envelope.open(in, ModelFile::parseRefiner);
+        return Envelope.open(in, NEWEST_VERSION, ModelFile::parseRefiner);
     }
 
     /** Returns the bytes of a model's file. */
@@ -63,7 +67,7 @@ public final class ModelFile {
         byte[] name = model.name().getBytes(StandardCharsets.UTF_8);
         int bins = model.frameSize() / 2 + 1;
         int floats = 1 + model.vectors() * (1 + 2 * bins);
-        ByteBuffer file = Envelope.begin(4 * Integer.BYTES + 1 + name.length + floats * Float.BYTES);
+        ByteBuffer file = Envelope.begin(SOURCE_VERSION, 4 * Integer.BYTES + 1 + name.length + floats * Float.BYTES);
         file.putInt(model.kind() == Kind.SPEECH ? SPEECH : NOISE)
                 .putInt(model.sampleRate())
                 .putInt(model.frameSize())
@@ -81,13 +85,14 @@ public final class ModelFile {
 
     /** Returns the bytes of a refiner's file. */
     public static byte[] toBytes(RefinerModel model) {
-        ByteBuffer file = Envelope.begin(3 * Integer.BYTES + RefinerModel.WEIGHTS * Short.BYTES);
+        short[] weights = model.weights();
+        ByteBuffer file = Envelope.begin(model.version(), 3 * Integer.BYTES + weights.length * Short.BYTES);
         file.putInt(REFINER)
                 .putInt(Spectra.SAMPLE_RATE)
                 .putInt(Spectra.FRAME_SIZE)
                 .asShortBuffer()
-                .put(model.weights());
-        return Envelope.seal(file.position(file.position() + RefinerModel.WEIGHTS * Short.BYTES));
+                .put(weights);
+        return Envelope.seal(file.position(file.position() + weights.length * Short.BYTES));
     }
 
     private static RefinerModel parseRefiner(ByteBuffer content) {

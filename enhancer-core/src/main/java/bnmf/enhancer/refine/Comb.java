@@ -8,7 +8,7 @@ import org.jtransforms.fft.FloatFFT_1D;
  * where noise hides it. It sharpens the ripple's autocorrelation instead of choosing a pitch, so it has no octave errors
  * to make.
  */
-final class Comb {
+public final class Comb {
     private static final int SIZE = 256;
     private static final int COVERED_BINS = SIZE / 2;
 
@@ -24,7 +24,7 @@ final class Comb {
     private int bestLag;
 
     /** Gives the comb, between -1 and 1, for a ripple that is about as large. */
-    void find(float[] ripple, float[] comb) {
+    public void find(float[] ripple, float[] comb) {
         Arrays.fill(packed, 0f);
         for (int k = 2; k < COVERED_BINS; k++) {
             packed[2 * k] = ripple[k];
@@ -52,12 +52,12 @@ final class Comb {
     }
 
     /** Returns the height of the autocorrelation's peak: about 1 for a clear voice. */
-    float strength() {
+    public float strength() {
         return strength;
     }
 
     /** Returns where that peak is, from -1 at the highest pitch to 1 at the lowest. */
-    float period() {
+    public float period() {
         return 2f * (bestLag - SHORTEST_LAG) / (SIZE / 2 - SHORTEST_LAG) - 1;
     }
 }

@@ -1,28 +1,24 @@
 package bnmf.enhancer.refine;
 
-import static bnmf.enhancer.stft.Spectra.BINS;
-import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
+import static bnmf.enhancer.network.Architecture.HOP_FEATURES;
+import static bnmf.enhancer.network.Architecture.OVERVIEW_BANDS;
+import static bnmf.enhancer.network.Architecture.STEP_FEATURES;
 import static bnmf.enhancer.stft.Spectra.TINY;
+import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
+import bnmf.enhancer.network.Architecture.Input;
+import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
+import bnmf.enhancer.stft.Subbands;
+import java.util.Arrays;
 
-/**
- * What the refiner knows of a frame: a summary in bands, which the network reads, and four cues in each bin, which the
- * network weighs. All are ratios, so none depends on the level. Frames come 16 ms apart.
- */
+/** What the network is told of a frame, band by band. All are ratios, so none depends on the level. */
 public final class Features {
-    /** The size of the summary. */
-    public static final int INPUTS = 256;
-
-    /** The BNMF gain's log-odds, the bin's height over its neighbours, the harmonic comb, and the last frame. */
-    public static final int CUES = 4;
-
-    private static final int BANDS = Bands.FINE.count();
-    private static final int GAINS_AT = 2 * BANDS;
-    private static final int HARMONICITY_AT = 3 * BANDS;
-    private static final int PITCH_AT = HARMONICITY_AT + Bands.COARSE.count();
+    /** No feature is larger. */
+    public static final float BOUND = 5;
 
     /** The running level remembers about a second. */
     private static final float LEVEL_SMOOTHING = 0.985f;
@@ -32,115 +28,165 @@ public final class Features {
 
     private static final float LEAST_GAIN = 0.01f;
     private static final int NEIGHBOURS = 4;
+    private static final float[] NO_TOP = new float[Subbands.TOP];
 
     private final Kernels kernels;
+    private final Filterbank filterbank;
+    private final boolean lowLatency;
+    private final Steadiness steadiness;
     private final Comb harmonics = new Comb();
-    private final float[] inputs = new float[INPUTS];
-    private final float[] odds = Spectra.create();
-    private final float[] height = Spectra.create();
-    private final float[] comb = Spectra.create();
-    private final float[] past = Spectra.create();
-    private final float[][] cues = {odds, height, comb, past};
-    private final float[] logs = Spectra.create();
-    private final float[] lastLogs = Spectra.create();
-    private final float[] scratch = Spectra.create();
-    private final float[] bandLogs = new float[2 * BANDS];
+    private final float[][] inputs = new float[Input.values().length][];
+
+    private final float[] logs = new float[COUNT];
+    private final float[] stepLogs = new float[COUNT];
+    private final float[] noiseLogs = new float[COUNT];
+    private final float[] bandGains = new float[COUNT];
+    private final float[] loudness = new float[COUNT];
+    private final float[] snr = new float[COUNT];
+    private final float[] change = new float[COUNT];
+    private final float[] odds = new float[COUNT];
+    private final float[] height = new float[COUNT];
+    private final float[] comb = new float[COUNT];
+    private final float[] cosine = new float[COUNT];
+    private final float[] sine = new float[COUNT];
+    private final float[] ripple = new float[COUNT];
+    private final float[][] byBand = {loudness, snr, change, odds, height, comb, cosine, sine};
     private float level;
-    private long frames;
+    private long steps;
 
-    /** Creates the features of frames with the usual window, or with that of the low-latency mode. */
-    public Features(Kernels kernels, boolean lowLatency) {
+    /** Creates the features of the frames that pass through a filterbank. */
+    public Features(Kernels kernels, Filterbank filterbank, boolean lowLatency) {
         this.kernels = kernels;
-        inputs[INPUTS - 1] = lowLatency ? 1 : 0;
+        this.filterbank = filterbank;
+        this.lowLatency = lowLatency;
+        steadiness = new Steadiness(filterbank);
+        Arrays.setAll(inputs, n -> new float[Input.values()[n].size()]);
+        inputs[Input.MODE.ordinal()][0] = lowLatency ? 1 : 0;
     }
 
-    /** Takes in the next frame, with the noise and the gains that the BNMF-HMM estimates for it. */
-    public void update(float[] magnitudes, float[] noise, float[] gains) {
-        float mean = Sums.total(magnitudes) / BINS + TINY;
-        for (int k = 0; k < PADDED_BINS; k++) {
-            logs[k] = magnitudes[k] + DEPTH * mean;
-            odds[k] = (gains[k] + LEAST_GAIN) / (1 + LEAST_GAIN - gains[k]);
-        }
-        kernels.log(logs, logs);
-        kernels.log(odds, odds);
-        summarise(magnitudes, noise, gains, DEPTH * mean);
-        findHarmonics(gains);
-        compareWithLastFrame();
-        frames++;
-    }
-
-    /** Returns the summary. The caller must not change it. */
-    public float[] inputs() {
+    /** Returns the arrays that it keeps up to date, in the order of {@link Input}. The caller must not change them. */
+    public float[][] inputs() {
         return inputs;
     }
 
-    /** Returns one cue for each bin. The caller must not change it. */
-    public float[] cue(int index) {
-        return cues[index];
+    /** Takes in the filterbank's frame. The BNMF-HMM's noise and gains are only read at a step, when the phase is 0. */
+    public void update(int phase, FullSpectrum noise, FullSpectrum gains) {
+        FullSpectrum magnitudes = filterbank.magnitudes();
+        float bottom = DEPTH * Sums.total(magnitudes.bins()) / Spectra.BINS + TINY;
+        takeLogs(magnitudes, bottom, logs);
+        if (phase == 0) {
+            takeLogs(noise, bottom, noiseLogs);
+            takeOdds(gains);
+            followLevel();
+        }
+        compare(steps == 0 ? logs : stepLogs);
+        interleave(HOP_FEATURES, inputs[Input.HOP.ordinal()]);
+        summarise(phase, inputs[Input.OVERVIEW.ordinal()]);
+        if (phase == 0) {
+            findHarmonics();
+            steadiness.update();
+            Subbands.collect(steadiness.cosine, NO_TOP, cosine);
+            Subbands.collect(steadiness.sine, NO_TOP, sine);
+            interleave(STEP_FEATURES, inputs[Input.STEP.ordinal()]);
+            System.arraycopy(logs, 0, stepLogs, 0, COUNT);
+            steps++;
+        }
     }
 
     void reset() {
-        frames = 0;
+        steps = 0;
+        steadiness.reset();
     }
 
-    private void summarise(float[] magnitudes, float[] noise, float[] gains, float bottom) {
-        Bands.FINE.average(magnitudes, bandLogs, 0);
-        Bands.FINE.average(noise, bandLogs, BANDS);
-        Bands.FINE.average(gains, inputs, GAINS_AT);
-        for (int b = 0; b < bandLogs.length; b++) {
-            bandLogs[b] += bottom;
+    private void takeLogs(FullSpectrum spectrum, float bottom, float[] out) {
+        Subbands.collect(spectrum.bins(), spectrum.top(), out);
+        for (int b = 0; b < COUNT; b++) {
+            out[b] += bottom;
         }
-        kernels.log(bandLogs, bandLogs);
+        kernels.log(out, out);
+    }
+
+    private void takeOdds(FullSpectrum gains) {
+        Subbands.collect(gains.bins(), gains.top(), bandGains);
+        Arrays.fill(bandGains, filterbank.map().heardBands(), COUNT, 0f);
+        for (int b = 0; b < COUNT; b++) {
+            odds[b] = (bandGains[b] + LEAST_GAIN) / (1 + LEAST_GAIN - bandGains[b]);
+        }
+        kernels.log(odds, odds);
+        for (int b = 0; b < COUNT; b++) {
+            odds[b] *= 0.35f;
+        }
+    }
+
+    /** The level is that under 4 kHz, which every sample rate has. */
+    private void followLevel() {
         float sum = 0;
-        for (int b = 0; b < BANDS; b++) {
-            sum += bandLogs[b];
+        for (int b = 0; b < Subbands.SINGLE; b++) {
+            sum += logs[b];
         }
-        float keep = Math.min(LEVEL_SMOOTHING, frames / (frames + 1f));
-        level = keep * level + (1 - keep) * sum / BANDS;
-        for (int b = 0; b < BANDS; b++) {
-            inputs[b] = 0.5f * (bandLogs[b] - level);
-            inputs[BANDS + b] = 0.7f * (bandLogs[b] - bandLogs[BANDS + b]) - 0.3f;
-            inputs[GAINS_AT + b] = 2 * inputs[GAINS_AT + b] - 0.7f;
-        }
-        kernels.limit(inputs, 5);
+        float keep = Math.min(LEVEL_SMOOTHING, steps / (steps + 1f));
+        level = keep * level + (1 - keep) * sum / Subbands.SINGLE;
     }
 
-    /** The ripple counts for more where the model hears speech. */
-    private void findHarmonics(float[] gains) {
+    /** The factors give each feature a spread of about one. */
+    private void compare(float[] lastLogs) {
+        for (int b = 0; b < COUNT; b++) {
+            loudness[b] = 0.45f * (logs[b] - level) + 0.3f;
+        }
+        for (int b = 0; b < COUNT; b++) {
+            snr[b] = 0.7f * (logs[b] - noiseLogs[b]) - 0.2f;
+        }
+        for (int b = 0; b < COUNT; b++) {
+            change[b] = 0.8f * (logs[b] - lastLogs[b]);
+        }
+    }
+
+    /** A band's height over its neighbours counts for more in the search where the BNMF-HMM hears speech. */
+    private void findHarmonics() {
         float logSum = 0;
         float gainSum = 0;
         for (int j = -NEIGHBOURS - 1; j < NEIGHBOURS; j++) {
             logSum += logs[Math.abs(j)];
-            gainSum += gains[Math.abs(j)];
+            gainSum += bandGains[Math.abs(j)];
         }
         float share = 1f / (2 * NEIGHBOURS + 1);
-        for (int k = 0; k < BINS; k++) {
-            int entering = BINS - 1 - Math.abs(BINS - 1 - k - NEIGHBOURS);
-            int leaving = Math.abs(k - NEIGHBOURS - 1);
+        for (int b = 0; b < COUNT; b++) {
+            int entering = COUNT - 1 - Math.abs(COUNT - 1 - b - NEIGHBOURS);
+            int leaving = Math.abs(b - NEIGHBOURS - 1);
             logSum += logs[entering] - logs[leaving];
-            gainSum += gains[entering] - gains[leaving];
-            height[k] = logs[k] - share * logSum;
-            scratch[k] = 0.15f + share * gainSum;
+            gainSum += bandGains[entering] - bandGains[leaving];
+            height[b] = logs[b] - share * logSum;
+            ripple[b] = 0.15f + share * gainSum;
         }
         kernels.limit(height, 2);
-        for (int k = 0; k < PADDED_BINS; k++) {
-            scratch[k] *= height[k];
+        for (int b = 0; b < COUNT; b++) {
+            ripple[b] *= height[b];
         }
-        harmonics.find(scratch, comb);
-        for (int k = 0; k < PADDED_BINS; k++) {
-            scratch[k] = 4 * height[k] * comb[k];
+        harmonics.find(ripple, comb);
+        for (int b = 0; b < COUNT; b++) {
+            comb[b] *= 2;
         }
-        Bands.COARSE.average(scratch, inputs, HARMONICITY_AT);
-        inputs[PITCH_AT] = 2 * harmonics.strength();
-        inputs[PITCH_AT + 1] = 2 * harmonics.strength() * harmonics.period();
     }
 
-    private void compareWithLastFrame() {
-        float[] last = frames == 0 ? logs : lastLogs;
-        for (int k = 0; k < PADDED_BINS; k++) {
-            past[k] = last[k] - logs[k];
+    private void interleave(int features, float[] input) {
+        for (int f = 0; f < features; f++) {
+            float[] feature = byBand[f];
+            for (int b = 0; b < COUNT; b++) {
+                input[b * features + f] = feature[b];
+            }
         }
-        kernels.limit(past, 2);
-        Spectra.copy(logs, lastLogs);
+        kernels.limit(input, BOUND);
+    }
+
+    /** The means of wide bands tell a click, which is everywhere at once, from the start of a word. */
+    private void summarise(int phase, float[] overview) {
+        Arrays.fill(overview, 0f);
+        int width = COUNT / OVERVIEW_BANDS;
+        float[] hop = inputs[Input.HOP.ordinal()];
+        for (int b = 0; b < COUNT; b++) {
+            overview[b / width] += hop[b * HOP_FEATURES + 1] / width;
+            overview[OVERVIEW_BANDS + b / width] += hop[b * HOP_FEATURES + 2] / width;
+        }
+        overview[2 * OVERVIEW_BANDS + phase] = lowLatency ? 1 : 0;
     }
 }

@@ -1,55 +1,23 @@
 package bnmf.enhancer.refine;
 
-import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.RefinerModel;
-import bnmf.enhancer.stft.FrameLayout;
-import java.util.Arrays;
+import bnmf.enhancer.stft.FullSpectrum;
 
-/**
- * Corrects the BNMF-HMM's gains where noise changes faster than its model can. The network only ever sees frames 16 ms
- * apart: where they come more often, they are dealt out in turn to separate tracks, each with its own memory.
- */
-public final class Refiner {
+/** Corrects the BNMF-HMM's gains where noise changes faster than its model can. It holds the memory of one stream. */
+public interface Refiner {
     /**
-     * Without its look-ahead the network lets more of a sudden noise through. Lower odds for speech win a part of that
-     * back.
+     * Replaces the gains of the frame that the stream's filterbank holds.
+     *
+     * @param phase the hops since the BNMF-HMM last stepped
+     * @param noise the magnitudes that it expects of the noise
      */
-    private static final float LOW_LATENCY_ODDS = 0.7f;
+    void refine(int phase, FullSpectrum noise, FullSpectrum gains);
 
-    private final Network network;
-    private final boolean lowLatency;
-    private final Features[] features;
-    private final float[][][] states;
+    /** Says whether it needs the BNMF-HMM's estimates for the frames between two steps as well. */
+    boolean needsEveryHop();
 
-    public Refiner(Kernels kernels, RefinerModel model, FrameLayout layout) {
-        network = new Network(kernels, model);
-        lowLatency = layout.lowLatency();
-        features = new Features[layout.hopsPerStep()];
-        states = new float[features.length][][];
-        for (int track = 0; track < features.length; track++) {
-            features[track] = new Features(kernels, layout.lowLatency());
-            states[track] = Network.newStates();
-        }
-    }
-
-    /** Replaces the gains of a frame that lies {@code track} hops after a step of the model. */
-    public void refine(int track, float[] magnitudes, float[] noise, float[] gains) {
-        features[track].update(magnitudes, noise, gains);
-        network.step(features[track], states[track], gains);
-        if (lowLatency) {
-            for (int k = 0; k < gains.length; k++) {
-                gains[k] = LOW_LATENCY_ODDS * gains[k] / (LOW_LATENCY_ODDS * gains[k] + 1 - gains[k]);
-            }
-        }
-    }
+    /** Returns the probability that the last frame holds speech, or NaN if this refiner does not estimate it. */
+    float speechProbability();
 
     /** Returns to a cold start. */
-    public void reset() {
-        for (int track = 0; track < features.length; track++) {
-            features[track].reset();
-            for (float[] state : states[track]) {
-                Arrays.fill(state, 0f);
-            }
-        }
-    }
+    void reset();
 }

@@ -1,7 +1,7 @@
 package bnmf.enhancer.stft;
 
 /**
- * Gives a frame's magnitudes at the models' bins, where those fall between the bins of its FFT. The frame is shorter
+ * Gives a frame's spectrum at the models' bins, where those fall between the bins of its FFT. The frame is shorter
  * than the FFT, so its spectrum is oversampled and a short windowed sinc interpolates it almost exactly. Interpolating
  * magnitudes instead would blur the harmonics, and taking the nearest bin would shift them.
  */
@@ -30,18 +30,22 @@ final class BinInterpolator {
         }
     }
 
-    /** Interpolates the frame that a transform analysed last. */
-    void magnitudes(Stft stft, float[] out) {
+    /** Interpolates a spectrum, which is mirrored past either end. */
+    void interpolate(float[] spectrum, float[] outReal, float[] outImaginary) {
+        int nyquist = spectrum.length / 2 - 1;
         for (int k = 0; k < firstBins.length; k++) {
             float sumReal = 0;
             float sumImaginary = 0;
             for (int tap = 0; tap < TAPS; tap++) {
-                float a = stft.real(firstBins[k] + tap);
-                float b = stft.imaginary(firstBins[k] + tap);
+                int bin = firstBins[k] + tap;
+                int mirrored = bin < 0 ? -bin : bin > nyquist ? 2 * nyquist - bin : bin;
+                float a = spectrum[2 * mirrored];
+                float b = bin == mirrored ? spectrum[2 * bin + 1] : -spectrum[2 * mirrored + 1];
                 sumReal += a * real[k * TAPS + tap] - b * imaginary[k * TAPS + tap];
                 sumImaginary += a * imaginary[k * TAPS + tap] + b * real[k * TAPS + tap];
             }
-            out[k] = (float) Math.sqrt(sumReal * sumReal + sumImaginary * sumImaginary);
+            outReal[k] = sumReal;
+            outImaginary[k] = sumImaginary;
         }
     }
 }

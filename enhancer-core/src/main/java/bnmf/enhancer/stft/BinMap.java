@@ -3,28 +3,34 @@ package bnmf.enhancer.stft;
 import static bnmf.enhancer.stft.Spectra.BINS;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries magnitudes from the bins of any rate to the models' bins, and gains back. The models end at 8 kHz. Above that
- * there is little but fricatives, so one gain serves: the share of the energy that was kept from 4 to 8 kHz.
- */
+/** Carries a spectrum from the bins of any rate to the models' bins and the top bands, and gains back. */
 public final class BinMap {
-    private static final int FRICATIVES_FROM = BINS / 2;
-
     private final int bins;
     private final int heardBins;
+    private final int heardBands;
 
     /** The spacing of the models' bins over that of the layout's. It is at least one. */
     private final float ratio;
 
     private final @Nullable BinInterpolator interpolator;
 
+    /** Where each top band starts among the layout's bins, and where the last ends. Those not heard are empty. */
+    private final int[] topEdges = new int[Subbands.TOP + 1];
+
     public BinMap(FrameLayout layout) {
         bins = layout.bins();
         ratio = (float) ((double) Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE * layout.fftSize() / layout.sampleRate());
         heardBins = Math.min(BINS, (int) ((bins - 1) / ratio) + 1);
         interpolator = ratio == 1 ? null : new BinInterpolator(layout, heardBins, ratio);
+        for (int b = 0; b < topEdges.length; b++) {
+            topEdges[b] = Math.min(bins, (int) ((Subbands.firstBin(Subbands.MODELLED + b) - 1) * ratio) + 1);
+        }
+        heardBands = (int) IntStream.range(0, Subbands.COUNT)
+                .filter(b -> Subbands.firstBin(b) * ratio < bins - 1)
+                .count();
     }
 
     /** Returns how many of the models' bins lie under the layout's Nyquist frequency. */
@@ -32,41 +38,48 @@ public final class BinMap {
         return heardBins;
     }
 
-    /** Analyses a frame, and gives its magnitudes at the models' bins. Those that are not heard stay as they are. */
-    public void analyse(Stft stft, float[] frame, float[] model) {
-        if (interpolator == null) {
-            stft.analyse(frame, model);
-        } else {
-            stft.transform(frame);
-            interpolator.magnitudes(stft, model);
+    /** Returns how many of the {@link Subbands} start under it. */
+    public int heardBands() {
+        return heardBands;
+    }
+
+    /** Gives the two parts of a spectrum at the models' bins. Those that are not heard stay as they are. */
+    void toModel(float[] spectrum, float[] real, float[] imaginary) {
+        if (interpolator != null) {
+            interpolator.interpolate(spectrum, real, imaginary);
+            return;
+        }
+        for (int k = 0; k < heardBins; k++) {
+            real[k] = spectrum[2 * k];
+            imaginary[k] = spectrum[2 * k + 1];
         }
     }
 
-    /** Gives a gain for each of the layout's bins. */
-    public void fromModel(float[] modelGains, float[] modelMagnitudes, float[] gains) {
-        int covered = Math.min(bins, (int) ((BINS - 1) * ratio) + 1);
+    /** Adds the mean power of a bin in each top band of the frame that a transform holds. */
+    void addTopPower(Stft stft, float[] power) {
+        for (int b = 0; b < Subbands.TOP && topEdges[b] < bins; b++) {
+            float sum = 0;
+            for (int k = topEdges[b]; k < topEdges[b + 1]; k++) {
+                sum += stft.power(k);
+            }
+            power[b] += sum / (topEdges[b + 1] - topEdges[b]);
+        }
+    }
+
+    /** Gives a gain for each of the layout's bins. Ultrasound gets that of the last band. */
+    void fromModel(FullSpectrum model, float[] gains) {
+        float[] low = model.bins();
         if (ratio == 1) {
-            System.arraycopy(modelGains, 0, gains, 0, covered);
+            System.arraycopy(low, 0, gains, 0, topEdges[0]);
         } else {
-            for (int k = 0; k < covered; k++) {
+            for (int k = 0; k < topEdges[0]; k++) {
                 float position = k / ratio;
                 int below = Math.min((int) position, BINS - 2);
-                gains[k] = modelGains[below] + (position - below) * (modelGains[below + 1] - modelGains[below]);
+                gains[k] = low[below] + (position - below) * (low[below + 1] - low[below]);
             }
         }
-        if (covered < bins) {
-            Arrays.fill(gains, covered, bins, highBandGain(modelGains, modelMagnitudes));
+        for (int b = 0; b < Subbands.TOP; b++) {
+            Arrays.fill(gains, topEdges[b], b == Subbands.TOP - 1 ? bins : topEdges[b + 1], model.top()[b]);
         }
-    }
-
-    private static float highBandGain(float[] gains, float[] magnitudes) {
-        float kept = 0;
-        float total = 0;
-        for (int k = FRICATIVES_FROM; k < BINS; k++) {
-            float power = magnitudes[k] * magnitudes[k] + Spectra.TINY * Spectra.TINY;
-            kept += gains[k] * gains[k] * power;
-            total += power;
-        }
-        return (float) Math.sqrt(kept / total);
     }
 }

@@ -36,9 +36,9 @@ public record FrameLayout(int sampleRate, boolean lowLatency) {
         return 2 * hop();
     }
 
-    /** Returns the frame size rounded up to a power of two: at other sizes JTransforms allocates on every call. */
+    /** Returns the frame size if there is a transform for it, as at 16 and 48 kHz, and else the next power of two. */
     public int fftSize() {
-        return Integer.highestOneBit(2 * frameSize() - 1);
+        return RealFft.supports(frameSize()) ? frameSize() : Integer.highestOneBit(2 * frameSize() - 1);
     }
 
     public int bins() {

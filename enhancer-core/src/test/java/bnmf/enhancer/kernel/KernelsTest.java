@@ -55,27 +55,28 @@ class KernelsTest {
         assertThat(byRow).containsExactly(exact, within(1e-4f)).isEqualTo(byColumn);
     }
 
-    @Property(tries = 30, seed = "3")
-    void narrowMatricesAreEqualInBothTwinsAndRight(
-            @ForAll @IntRange(min = 1, max = 70) int height,
-            @ForAll @IntRange(min = 1, max = 5) int panels,
+    @Property(tries = 80, seed = "3")
+    void linearMapsAreEqualInBothTwinsAndRight(
+            @ForAll @IntRange(max = 3) int rowTiles,
+            @ForAll @IntRange(min = 1, max = 70) int inputs,
+            @ForAll @IntRange(max = 5) int vectors,
             @ForAll @IntRange(max = 9) int from,
             @ForAll long seed) {
-        int width = panels * Kernels.NARROW_PANEL;
-        float[] wide = Signals.noise(from + height * width, 1, seed);
+        int rows = Math.max(1, 4 * rowTiles);
+        int outputs = Math.max(1, vectors * Kernels.WIDEST_VECTOR);
+        float[] wide = Signals.noise(from + inputs * outputs, 1, seed);
         short[] values = new short[wide.length];
         IntStream.range(0, wide.length).forEach(n -> values[n] = Bfloat16.narrow(wide[n]));
-        float[] weights = Signals.noise(height, 1, ~seed);
-        float[] exact = Signals.of(
-                width,
-                k -> IntStream.range(0, height)
-                        .mapToDouble(i -> (double) Bfloat16.widen(values[from + i * width + k]) * weights[i])
-                        .sum());
+        float[] table = Signals.noise(rows * inputs, 1, ~seed);
+        float[] start = Signals.noise(rows * outputs, 1, seed + 1);
+        float[] exact = Signals.of(start.length, k -> start[k] + IntStream.range(0, inputs)
+                .mapToDouble(i -> (double) Bfloat16.widen(values[from + i * outputs + k % outputs]) * table[k / outputs * inputs + i])
+                .sum());
 
-        assertThat(inBoth(
-                        width,
-                        (kernels, out) -> kernels.narrowMatrix(values, from, height, width)
-                                .combine(weights, out)))
+        assertThat(inBoth(start.length, (kernels, out) -> {
+                    System.arraycopy(start, 0, out, 0, start.length);
+                    kernels.linear(values, from, rows, inputs, outputs).addProduct(table, out);
+                }))
                 .containsExactly(exact, within(1e-4f));
     }
 

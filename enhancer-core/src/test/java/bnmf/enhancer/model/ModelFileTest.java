@@ -9,7 +9,8 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.refine.Layer;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Shape;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
@@ -49,23 +50,48 @@ class ModelFileTest {
         RefinerModel model = ModelFile.readRefiner(new ByteArrayInputStream(file));
         short[] weights = model.weights();
 
-        assertThat(weights).hasSize(Layer.HEAD.end()).hasSizeLessThan(300_000);
+        assertThat(weights).hasSize(280_320);
         assertThat(Signals.of(weights.length, n -> Bfloat16.widen(weights[n])))
                 .isEqualTo(Signals.of(weights.length, n -> (n % 7 - 3) / 64.0));
         assertThat(ModelFile.toBytes(model)).isEqualTo(file);
     }
 
     @Test
+    void aRefinerOfVersionTwoOpensWhole() throws IOException {
+        byte[] file = new GZIPInputStream(getClass().getResourceAsStream("refiner-version-2.bnmf.gz")).readAllBytes();
+        RefinerModel model = ModelFile.readRefiner(new ByteArrayInputStream(file));
+        short[] values = model.weights();
+        Shape shape = new Shape(16, 1, 32, 1);
+
+        assertThat(Shape.of(values)).contains(shape);
+        assertThat(Signals.of(values.length - Shape.HEADER, n -> Bfloat16.widen(values[Shape.HEADER + n])))
+                .isEqualTo(Signals.of(new Architecture(shape).weights(), n -> (n % 7 - 3) / 64.0));
+        assertThat(ModelFile.toBytes(new RefinerModel(values))).isEqualTo(file);
+    }
+
+    @Test
+    void aRefinerWhoseSizesAreFalseIsRefused() {
+        short[] values = Settings.defaults().refinerModel().weights();
+        short[] wider = values.clone();
+        wider[1] += 16;
+        short[] huge = values.clone();
+        huge[3] = Short.MAX_VALUE;
+
+        assertThatThrownBy(() -> new RefinerModel(wider)).hasMessageContaining("not " + values.length);
+        assertThatThrownBy(() -> new RefinerModel(huge)).hasMessageContaining("32767");
+    }
+
+    @Test
     void eachFaultIsNamed() throws IOException {
         byte[] file = versionOne();
         byte[] later = file.clone();
-        later[4] = 2;
+        later[4] = 3;
         byte[] flipped = file.clone();
         flipped[500] ^= 1;
 
         assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("not a model file");
         assertThatThrownBy(() -> read(Arrays.copyOf(file, 100))).hasMessageContaining("cut short");
-        assertThatThrownBy(() -> read(later)).hasMessageContaining("version 2");
+        assertThatThrownBy(() -> read(later)).hasMessageContaining("version 3");
         assertThatThrownBy(() -> read(flipped)).hasMessageContaining("checksum");
         assertThatThrownBy(() -> ModelFile.readRefiner(new ByteArrayInputStream(file)))
                 .hasMessageContaining("not hold a refiner");

@@ -1,43 +1,65 @@
 package bnmf.enhancer.refine;
 
-import static bnmf.enhancer.stft.Spectra.BINS;
-import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
+import static bnmf.enhancer.network.Architecture.STEP_FEATURES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Architecture.Input;
+import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Stft;
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FeaturesTest {
-    @Test
-    void theCombLiesOnTheHarmonics() {
-        Features features = of(Signals.of(PADDED_BINS, k -> k < BINS ? 1.1 + Math.cos(2 * Math.PI * k / 8) : 0), 1);
+    private static final int COSINE = 6;
+    private static final int SINE = 7;
 
-        for (int harmonic = 8; harmonic < 120; harmonic += 8) {
-            assertThat(features.cue(2)[harmonic]).isGreaterThan(0.5f);
-            assertThat(features.cue(2)[harmonic + 4]).isLessThan(0);
-        }
+    /** The second difference of a chirp's phase is 2 pi times its sweep times the square of the step. */
+    @ParameterizedTest
+    @CsvSource({"16000, 0", "16000, 300", "44100, -200", "48000, 300"})
+    void steadinessMeasuresAGlide(int rate, double hertzPerSecond) {
+        float[] chirp = Signals.of(rate / 5, n -> {
+            double seconds = (double) n / rate;
+            return Math.sin(2 * Math.PI * (1000 + hertzPerSecond * (seconds / 2 - 0.16)) * seconds);
+        });
+        float[] features = featuresOf(chirp, rate, 1);
+        double angle = 2 * Math.PI * hertzPerSecond * 0.016 * 0.016;
+
+        assertThat((double) features[32 * STEP_FEATURES + COSINE]).isCloseTo(Math.cos(angle), within(0.03));
+        assertThat((double) features[32 * STEP_FEATURES + SINE]).isCloseTo(Math.sin(angle), within(0.03));
     }
 
     @Property(tries = 20, seed = "1")
     void nothingDependsOnTheLevel(@ForAll long seed, @ForAll @IntRange(min = -80, max = 40) int decibels) {
-        float[] noise = Signals.noise(BINS, 1, seed);
-        float[] frame = Signals.of(PADDED_BINS, k -> k < BINS ? Math.exp(noise[k]) : 0);
+        double gain = Math.pow(10, decibels / 20.0);
 
-        assertThat(of(frame, Math.pow(10, decibels / 20.0)).inputs())
-                .containsExactly(of(frame, 1).inputs(), within(1e-3f));
+        assertThat(featuresOf(Signals.noise(4800, gain, seed), 48_000, gain))
+                .containsExactly(featuresOf(Signals.noise(4800, 1, seed), 48_000, 1), within(2e-3f));
     }
 
-    private static Features of(float[] frame, double gain) {
-        Features features = new Features(Kernels.plain(), false);
-        features.update(
-                Signals.of(PADDED_BINS, k -> gain * frame[k]),
-                Signals.of(PADDED_BINS, k -> gain / 2),
-                Signals.of(PADDED_BINS, k -> 0.8));
-        return features;
+    private static float[] featuresOf(float[] signal, int rate, double noiseLevel) {
+        FrameLayout layout = new FrameLayout(rate, false);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        Features features = new Features(Kernels.plain(), filterbank, false);
+        for (int end = layout.frameSize(); end <= signal.length; end += layout.hop()) {
+            filterbank.analyse(new float[][] {Arrays.copyOfRange(signal, end - layout.frameSize(), end)});
+            features.update(0, flat(noiseLevel), flat(0.8));
+        }
+        return features.inputs()[Input.STEP.ordinal()];
+    }
+
+    private static FullSpectrum flat(double value) {
+        FullSpectrum spectrum = new FullSpectrum();
+        Arrays.fill(spectrum.bins(), (float) value);
+        Arrays.fill(spectrum.top(), (float) value);
+        return spectrum;
     }
 }

@@ -1,6 +1,7 @@
 package bnmf.enhancer.stft;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
@@ -23,6 +24,19 @@ class BinMapTest {
 
         assertThat(Signals.snr(Arrays.copyOf(expected, 120), Arrays.copyOf(actual, 120)))
                 .isGreaterThan(35);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {32_000, 44_100, 48_000, 88_200, 96_000})
+    void aToneAboveEightKilohertzFallsInItsOwnBandAtEveryRate(int rate) {
+        FrameLayout layout = new FrameLayout(rate, false);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        filterbank.analyse(new float[][] {Signals.tone(layout.frameSize(), 8000 + 10.5 * 375, rate, 1)});
+        float[] top = filterbank.magnitudes().top();
+
+        // By Parseval, a tone of power 1/2 gives 128 under a window of unit energy, and a band has twelve bins.
+        assertThat(12.0 * top[10] * top[10]).isCloseTo(128, withinPercentage(6));
+        assertThat(top[9] + top[11]).isLessThan(top[10] / 30);
     }
 
     @Test
@@ -64,8 +78,8 @@ class BinMapTest {
                 n -> IntStream.range(1, 20)
                         .mapToDouble(h -> Math.sin(2 * Math.PI * 171.0 * h * n / rate + h * h))
                         .sum());
-        float[] magnitudes = Spectra.create();
-        new BinMap(layout).analyse(new Stft(layout, Stft.SQUARE_ROOT_HANN), frame, magnitudes);
-        return magnitudes;
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        filterbank.analyse(new float[][] {frame});
+        return filterbank.magnitudes().bins();
     }
 }

@@ -1,0 +1,124 @@
+package bnmf.enhancer.network;
+
+import bnmf.enhancer.kernel.Kernels;
+import java.util.List;
+
+/**
+ * All of a layer's work but its matrices. Each array holds the tables of one or more frames, end to end, so the trainer
+ * runs a batch through the same code.
+ */
+public final class Elementwise {
+    private Elementwise() {}
+
+    /** Computes a layer that has no weights, from the values of all layers. A delay reads its source as it stands. */
+    public static void run(List<Layer> layers, int index, float[][] values, int frames) {
+        Layer layer = layers.get(index);
+        float[] out = values[index];
+        int first = layer.sources().get(0);
+        float[] last = values[layer.sources().get(layer.sources().size() - 1)];
+        switch (layer.operation()) {
+            case WINDOW -> window(layer, layers.get(first).size(), values[first], out, frames);
+            case SUM -> sum(values[first], last, out);
+            case PRODUCT -> product(values[first], last, out);
+            case BLEND -> blend(values[first], values[layer.sources().get(1)], last, out);
+            case DELAY -> System.arraycopy(last, 0, out, 0, out.length);
+            case WEIGH -> weigh(values[first], last, out);
+            case INPUT, DENSE -> throw new IllegalArgumentException(layer.operation() + " is not elementwise");
+        }
+    }
+
+    /** Adds a dense layer's addends. */
+    public static void addAddends(List<Layer> layers, int index, float[][] values, int frames) {
+        Layer layer = layers.get(index);
+        float[] out = values[index];
+        for (int a = 0; a < layer.addends().size(); a++) {
+            int addend = layer.addends().get(a);
+            int size = layers.get(addend).size();
+            if (size == layer.size()) {
+                sum(out, values[addend], out);
+            } else {
+                addRepeated(values[addend], size, out, layer.size(), frames);
+            }
+        }
+    }
+
+    /** Applies an activation in place. */
+    public static void activate(Kernels kernels, Layer.Activation activation, float[] values) {
+        switch (activation) {
+            case NONE -> {}
+            case RELU -> rectify(values);
+            case LOGISTIC -> kernels.logistic(values);
+            case TANH -> {
+                sum(values, values, values);
+                kernels.logistic(values);
+                centre(values);
+            }
+        }
+    }
+
+    /** Sets {@code out}, which may be either source, to their sum. */
+    public static void sum(float[] first, float[] second, float[] out) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = first[j] + second[j];
+        }
+    }
+
+    /** What lies beyond the ends of the source is never written, and so stays zero. */
+    private static void window(Layer layer, int sourceSize, float[] source, float[] out, int frames) {
+        int width = layer.channels();
+        int stride = sourceSize / layer.rows();
+        for (int frame = 0; frame < frames; frame++) {
+            for (int row = 0; row < layer.rows(); row++) {
+                int start = row * stride - (width - stride) / 2;
+                int from = Math.max(0, start);
+                int to = frame * layer.size() + row * width + from - start;
+                System.arraycopy(
+                        source, frame * sourceSize + from, out, to, Math.min(sourceSize, start + width) - from);
+            }
+        }
+    }
+
+    private static void addRepeated(float[] addend, int size, float[] out, int outSize, int frames) {
+        for (int frame = 0; frame < frames; frame++) {
+            for (int j = 0; j < size; j++) {
+                float value = addend[frame * size + j];
+                for (int at = frame * outSize + j; at < (frame + 1) * outSize; at += size) {
+                    out[at] += value;
+                }
+            }
+        }
+    }
+
+    private static void product(float[] first, float[] second, float[] out) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = first[j] * second[j];
+        }
+    }
+
+    private static void blend(float[] from, float[] to, float[] share, float[] out) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = from[j] + share[j] * (to[j] - from[j]);
+        }
+    }
+
+    private static void weigh(float[] factors, float[] cues, float[] out) {
+        for (int row = 0, at = 0; row < out.length; row++, at += Architecture.HOP_FEATURES) {
+            out[row] = factors[at]
+                    + factors[at + 1] * cues[at + 1]
+                    + factors[at + 2] * cues[at + 2]
+                    + factors[at + 3] * cues[at + 3];
+        }
+    }
+
+    private static void rectify(float[] values) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] = 0.5f * (values[j] + Math.abs(values[j]));
+        }
+    }
+
+    private static void centre(float[] values) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] = 2 * values[j] - 1;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package bnmf.enhancer.refine;
+
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Network;
+import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Subbands;
+
+/**
+ * The refiner: a gain for each of the {@link Subbands}, from a network. Most of it runs every 16 ms. In low-latency mode
+ * only its last, light layers see the frames in between.
+ */
+public final class BandRefiner implements Refiner {
+    private final Kernels kernels;
+    private final Network network;
+    private final Architecture architecture;
+    private final float[][] values;
+    private final Features features;
+    private final float[] bandGains = new float[Subbands.COUNT];
+
+    public BandRefiner(Kernels kernels, Network network, Filterbank filterbank, boolean lowLatency) {
+        this.kernels = kernels;
+        this.network = network;
+        architecture = network.architecture();
+        features = new Features(kernels, filterbank, lowLatency);
+        values = network.newState(features.inputs());
+    }
+
+    @Override
+    public void refine(int phase, FullSpectrum noise, FullSpectrum gains) {
+        features.update(phase, noise, gains);
+        network.run(values, phase == 0 ? 0 : architecture.firstHopLayer());
+        System.arraycopy(values[architecture.logOdds()], 0, bandGains, 0, Subbands.COUNT);
+        kernels.logistic(bandGains);
+        Subbands.spread(bandGains, gains.bins(), gains.top());
+    }
+
+    @Override
+    public boolean needsEveryHop() {
+        return false;
+    }
+
+    @Override
+    public float speechProbability() {
+        return values[architecture.speech()][0];
+    }
+
+    @Override
+    public void reset() {
+        features.reset();
+        network.reset(values);
+    }
+}

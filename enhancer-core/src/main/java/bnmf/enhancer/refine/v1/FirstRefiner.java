@@ -1,0 +1,88 @@
+package bnmf.enhancer.refine.v1;
+
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.refine.Refiner;
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Spectra;
+import java.util.Arrays;
+
+/**
+ * Runs a refiner of format version 1: two recurrent layers over the spectrum up to 8 kHz. Its network only ever sees
+ * frames 16 ms apart: where they come more often, they are dealt out in turn to separate tracks, each with its own memory.
+ */
+public final class FirstRefiner implements Refiner {
+    /**
+     * Without its look-ahead the network lets more of a sudden noise through. Lower odds for speech win a part of that
+     * back.
+     */
+    private static final float LOW_LATENCY_ODDS = 0.7f;
+
+    private final Network network;
+    private final float[] magnitudes;
+    private final boolean lowLatency;
+    private final Features[] features;
+    private final float[][][] states;
+
+    /** Creates a refiner of the frames whose magnitudes pass through this spectrum. */
+    public FirstRefiner(Kernels kernels, RefinerModel model, FrameLayout layout, FullSpectrum magnitudes) {
+        this.magnitudes = magnitudes.bins();
+        network = new Network(kernels, model);
+        lowLatency = layout.lowLatency();
+        features = new Features[layout.hopsPerStep()];
+        states = new float[features.length][][];
+        for (int track = 0; track < features.length; track++) {
+            features[track] = new Features(kernels, layout.lowLatency());
+            states[track] = Network.newStates();
+        }
+    }
+
+    @Override
+    public void refine(int track, FullSpectrum noise, FullSpectrum allGains) {
+        float[] gains = allGains.bins();
+        features[track].update(magnitudes, noise.bins(), gains);
+        network.step(features[track], states[track], gains);
+        if (lowLatency) {
+            for (int k = 0; k < gains.length; k++) {
+                gains[k] = LOW_LATENCY_ODDS * gains[k] / (LOW_LATENCY_ODDS * gains[k] + 1 - gains[k]);
+            }
+        }
+        float ceiling = fricativeGain(gains);
+        for (int b = 0; b < allGains.top().length; b++) {
+            allGains.top()[b] = Math.min(allGains.top()[b], ceiling);
+        }
+    }
+
+    /** The network is deaf above 8 kHz. There, no more is kept than the share of the energy that is from 4 to 8 kHz. */
+    private float fricativeGain(float[] gains) {
+        float kept = 0;
+        float total = 0;
+        for (int k = Spectra.BINS / 2; k < Spectra.BINS; k++) {
+            float power = magnitudes[k] * magnitudes[k] + Spectra.TINY * Spectra.TINY;
+            kept += gains[k] * gains[k] * power;
+            total += power;
+        }
+        return (float) Math.sqrt(kept / total);
+    }
+
+    @Override
+    public boolean needsEveryHop() {
+        return true;
+    }
+
+    @Override
+    public float speechProbability() {
+        return Float.NaN;
+    }
+
+    @Override
+    public void reset() {
+        for (int track = 0; track < features.length; track++) {
+            features[track].reset();
+            for (float[] state : states[track]) {
+                Arrays.fill(state, 0f);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package bnmf.enhancer.stft;
+
+/**
+ * One quantity over all that is audible.
+ *
+ * @param bins its values on the models' bins, up to 8 kHz
+ * @param top its values in the top {@link Subbands}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FullSpectrum(float[] bins, float[] top) {
+    /** Creates a spectrum of zeros. */
+    public FullSpectrum() {
+        this(Spectra.create(), new float[Subbands.TOP]);
+    }
+}
