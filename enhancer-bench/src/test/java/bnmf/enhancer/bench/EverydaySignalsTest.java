@@ -116,7 +116,7 @@ class EverydaySignalsTest {
 
     @Test
     void telephoneSpeechKeepsItsLevel() {
-        float[] narrow = Effects.telephone(SPEECH.clone(), new Dice(1));
+        float[] narrow = new Effects(new Dice(1), Waves.RATE).telephone(SPEECH.clone());
 
         assertThat(shown("telephone loss", loss(narrow, enhance(narrow)))).isLessThan(1);
     }
@@ -155,7 +155,7 @@ class EverydaySignalsTest {
         List<Integer> starts =
                 IntStream.range(0, words).mapToObj(n -> 3 * n + 2).toList();
         starts.forEach(at -> Waves.add(
-                clean, Bursts.swell(Waves.replay(talk, at * 3001 % talk.length, 1, SECOND), 0.01), at * SECOND, 1));
+                clean, Waves.fade(Waves.replay(talk, at * 3001 % talk.length, 1, SECOND), Waves.samples(0.01)), at * SECOND, 1));
         float[] output =
                 enhance(Waves.add(clean.clone(), steadyNoise(clean.length), 0, Math.sqrt(Levels.power(talk) / 10)));
 

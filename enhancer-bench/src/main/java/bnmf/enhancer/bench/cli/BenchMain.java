@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.cli;
 
+import bnmf.enhancer.bench.training.RefinerCommand;
 import bnmf.enhancer.cli.CommonOptions;
 import bnmf.enhancer.cli.Runner;
 import picocli.CommandLine;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Mixin;
             QualityCommand.class,
             PaperCommand.class,
             HopCommand.class,
-            ModelsCommand.class
+            ModelsCommand.class,
+            RefinerCommand.class
         })
 public final class BenchMain {
     @Mixin
@@ -26,14 +28,6 @@ public final class BenchMain {
 
     /** Runs a command and exits with its status. */
     public static void main(String[] arguments) {
-        CommandLine line = new CommandLine(new BenchMain());
-        try {
-            line.addSubcommand(Class.forName("bnmf.enhancer.bench.training.RefinerCommand"));
-        } catch (ClassNotFoundException builtWithoutTraining) {
-            line.getCommandSpec()
-                    .usageMessage()
-                    .footer("  refiner  Train the refiner; the first use downloads PyTorch.");
-        }
-        System.exit(Runner.run(line, arguments));
+        System.exit(Runner.run(new CommandLine(new BenchMain()), arguments));
     }
 }

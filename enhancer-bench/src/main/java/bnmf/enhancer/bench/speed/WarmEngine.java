@@ -46,7 +46,7 @@ public final class WarmEngine {
             decay[n] *= (float) Math.exp(-105.0 * (n % (LENGTH / 6)) / (LENGTH / 6.0));
         }
         for (int at = 0; at < LENGTH; at += Waves.RATE) {
-            Waves.add(changes, Waves.normalise(Drones.coloured(dice, Waves.RATE)), at, dice.gain(-50, -15));
+            Waves.add(changes, Waves.normalise(new Drones(dice, Waves.RATE).coloured(Waves.RATE)), at, dice.gain(-50, -15));
         }
         Map<String, float[]> inputs = new LinkedHashMap<>();
         inputs.put("usual", usual);

@@ -1,37 +1,42 @@
 package bnmf.enhancer.bench.synth;
 
-import bnmf.enhancer.stft.Spectra;
-
-/** A second-order filter at 16 kHz, from the bilinear transform of the usual analogue prototypes. */
-public record Biquad(double b0, double b1, double b2, double a0, double a1, double a2) {
+/**
+ * A second-order filter, as an analogue prototype whose frequency is 1: (high s^2 + band s + low) / (s^2 + damping s + 1).
+ * The bilinear transform takes it to any sample rate.
+ */
+public record Biquad(double hertz, double high, double band, double low, double damping) {
     /** Flat but for a bump or dip around a frequency. */
     public static Biquad peak(double hertz, double q, double decibels) {
         double a = Math.pow(10, decibels / 40);
-        double alpha = alpha(hertz, q);
-        return new Biquad(1 + alpha * a, -2 * cos(hertz), 1 - alpha * a, 1 + alpha / a, -2 * cos(hertz), 1 - alpha / a);
+        return new Biquad(hertz, 1, a / q, 1, 1 / (a * q));
     }
 
     public static Biquad lowPass(double hertz, double q) {
-        double b = (1 - cos(hertz)) / 2;
-        return withPoles(b, 2 * b, b, hertz, q);
+        return new Biquad(hertz, 0, 0, 1, 1 / q);
     }
 
     public static Biquad highPass(double hertz, double q) {
-        double b = (1 + cos(hertz)) / 2;
-        return withPoles(b, -2 * b, b, hertz, q);
+        return new Biquad(hertz, 1, 0, 0, 1 / q);
     }
 
     public static Biquad bandPass(double hertz, double q) {
-        return withPoles(alpha(hertz, q), 0, -alpha(hertz, q), hertz, q);
+        return new Biquad(hertz, 0, 1 / q, 0, 1 / q);
+    }
+
+    /** Filters a signal at 16 kHz in place, and returns it. */
+    public float[] apply(float[] signal) {
+        return apply(signal, Waves.RATE);
     }
 
     /** Filters a signal in place, and returns it. */
-    public float[] apply(float[] signal) {
-        double f0 = b0 / a0;
-        double f1 = b1 / a0;
-        double f2 = b2 / a0;
-        double r1 = a1 / a0;
-        double r2 = a2 / a0;
+    public float[] apply(float[] signal, int rate) {
+        double k = Math.tan(Math.PI * hertz / rate);
+        double norm = 1 + damping * k + k * k;
+        double f0 = (high + band * k + low * k * k) / norm;
+        double f1 = 2 * (low * k * k - high) / norm;
+        double f2 = (high - band * k + low * k * k) / norm;
+        double r1 = 2 * (k * k - 1) / norm;
+        double r2 = (1 - damping * k + k * k) / norm;
         double state1 = 0;
         double state2 = 0;
         for (int n = 0; n < signal.length; n++) {
@@ -43,17 +48,5 @@ public record Biquad(double b0, double b1, double b2, double a0, double a1, doub
             signal[n] = Math.abs(y) < 1e-15 ? 0 : (float) y;
         }
         return signal;
-    }
-
-    private static Biquad withPoles(double b0, double b1, double b2, double hertz, double q) {
-        return new Biquad(b0, b1, b2, 1 + alpha(hertz, q), -2 * cos(hertz), 1 - alpha(hertz, q));
-    }
-
-    private static double cos(double hertz) {
-        return Math.cos(2 * Math.PI * hertz / Spectra.SAMPLE_RATE);
-    }
-
-    private static double alpha(double hertz, double q) {
-        return Math.sin(2 * Math.PI * hertz / Spectra.SAMPLE_RATE) / (2 * q);
     }
 }

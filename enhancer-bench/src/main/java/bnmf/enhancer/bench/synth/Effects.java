@@ -1,28 +1,32 @@
 package bnmf.enhancer.bench.synth;
 
-import static bnmf.enhancer.bench.synth.Waves.samples;
 
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** What rooms, microphones and lines do to a sound. Each changes a signal in place, and returns it. */
-public final class Effects {
-    private static final int BLOCK = 1 << 15;
-    private static final int LONGEST_RESPONSE = BLOCK / 4;
-    private static final ThreadLocal<FloatFFT_1D> FFT = ThreadLocal.withInitial(() -> new FloatFFT_1D(BLOCK));
+public final class Effects extends Generator {
+    private static final double LONGEST_RESPONSE_SECONDS = 0.512;
+    private static final ThreadLocal<Map<Integer, FloatFFT_1D>> FFTS = ThreadLocal.withInitial(HashMap::new);
 
     static {
-        // JTransforms would spread a transform of this size over threads of its own.
+        // JTransforms would spread a large transform over threads of its own.
         org.visnow.jlargearrays.ConcurrencyUtils.setNumberOfThreads(1);
     }
 
-    private Effects() {}
+    public Effects(Dice dice, int rate) {
+        super(dice, rate);
+    }
 
     /** Tilts the spectrum and adds a few bumps and dips of up to this many decibels. */
-    public static float[] equalise(float[] signal, Dice dice, double mostDb) {
+    public float[] equalise(float[] signal, double mostDb) {
         for (int band = 0; band < 3; band++) {
-            Biquad.peak(dice.spread(80, 7500), dice.spread(0.3, 2), dice.between(-mostDb, mostDb))
-                    .apply(signal);
+            Biquad.peak(dice.spread(80, top(7500)), dice.spread(0.3, 2), dice.between(-mostDb, mostDb))
+                    .apply(signal, rate);
         }
         float tilt = (float) (dice.between(-1, 1) * Math.min(0.9, mostDb / 16));
         for (int n = signal.length - 1; n > 0; n--) {
@@ -32,28 +36,69 @@ public final class Effects {
     }
 
     /** Takes away all above a frequency as steeply as a resampler does. */
-    public static float[] bandLimit(float[] signal, double hertz) {
-        int half = 96;
+    public float[] bandLimit(float[] signal, double hertz) {
+        int half = samples(0.006);
         float[] response = new float[2 * half + 1];
         for (int n = -half; n <= half; n++) {
-            double angle = 2 * Math.PI * hertz / Waves.RATE * n;
+            double angle = 2 * Math.PI * hertz / rate * n;
             double window = 0.42 + 0.5 * Math.cos(Math.PI * n / half) + 0.08 * Math.cos(2 * Math.PI * n / half);
-            response[half + n] = (float) (window * (n == 0 ? 2 * hertz / Waves.RATE : Math.sin(angle) / (Math.PI * n)));
+            response[half + n] = (float) (window * (n == 0 ? 2 * hertz / rate : Math.sin(angle) / (Math.PI * n)));
         }
         return convolve(signal, response);
     }
 
     /** Keeps about 300 to 3400 Hz. */
-    public static float[] telephone(float[] signal, Dice dice) {
+    public float[] telephone(float[] signal) {
         Biquad highPass = Biquad.highPass(dice.between(200, 350), 0.8);
         for (int order = 1 + dice.below(4); order > 0; order--) {
-            highPass.apply(signal);
+            highPass.apply(signal, rate);
         }
         return bandLimit(signal, dice.between(3300, 3900));
     }
 
+    /** Gives the thin, resonant sound of a small microphone. */
+    public float[] cheapMicrophone(float[] signal) {
+        filter(Biquad.highPass(dice.spread(80, 450), 0.7), signal);
+        filter(Biquad.peak(dice.spread(1500, 6500), dice.spread(1, 4), dice.between(3, 12)), signal);
+        return filter(Biquad.lowPass(dice.spread(3500, top(7000)), dice.spread(0.6, 1.5)), signal);
+    }
+
+    /** Does what a transform codec does at a low bit rate: it drops the top of the band, and each band's weak bins. */
+    public float[] codec(float[] signal) {
+        FrameLayout layout = new FrameLayout(rate, false);
+        Stft stft = new Stft(layout, Stft.SQUARE_ROOT_HANN);
+        int hop = layout.hop();
+        int kept = (int) (dice.between(4000, top(7800)) * layout.fftSize() / rate);
+        double threshold = dice.spread(0.02, 0.4);
+        float[] gains = new float[layout.bins()];
+        float[] out = new float[hop];
+        float[] padded = Waves.add(new float[signal.length + 3 * hop], signal, hop, 1);
+        Arrays.fill(signal, 0f);
+        for (int from = 0; from + 2 * hop <= padded.length; from += hop) {
+            stft.transform(Arrays.copyOfRange(padded, from, from + 2 * hop));
+            double mask = 0;
+            for (int k = 0; k < kept; k++) {
+                // Masking spreads upward, over about a critical band.
+                mask += (stft.power(k) - mask) / (3 + k / 6.0);
+                gains[k] = stft.power(k) < threshold * mask ? 0 : 1;
+            }
+            stft.synthesise(gains, out);
+            Waves.add(signal, out, from - hop, 1);
+        }
+        return signal;
+    }
+
+    /** Takes out a fifth to a half of a sound in one piece, with short fades. */
+    public float[] interrupt(float[] signal) {
+        float[] gap = new float[(int) (signal.length * dice.between(0.2, 0.5))];
+        Arrays.fill(gap, 1f);
+        float[] kept = new float[signal.length];
+        Arrays.fill(kept, 1f);
+        return Waves.multiply(signal, Waves.add(kept, swell(gap, 0.02), dice.below(signal.length - gap.length), -1));
+    }
+
     /** Raises or lowers the level at a random moment, by at least a quarter of so many decibels. */
-    public static float[] step(float[] signal, Dice dice, double mostDb) {
+    public float[] step(float[] signal, double mostDb) {
         float gain = (float) Math.pow(dice.gain(mostDb / 4, mostDb), dice.chance(0.6) ? 1 : -1);
         for (int n = dice.below(signal.length); n < signal.length; n++) {
             signal[n] *= gain;
@@ -70,18 +115,23 @@ public final class Effects {
     }
 
     /** Puts a sound in a room with this reverberation time, and this ratio of direct to reverberant energy. */
-    public static float[] reverberate(float[] signal, Dice dice, double seconds, double directDb) {
-        float[] response = dice.white(Math.min(LONGEST_RESPONSE, samples(seconds)));
+    public float[] reverberate(float[] signal, double seconds, double directDb) {
+        float[] response = dice.white(samples(Math.min(LONGEST_RESPONSE_SECONDS, seconds)));
         double decay = Math.pow(1e-3, 1.0 / samples(seconds));
         int gap = samples(dice.between(0.001, 0.01));
         double level = 1;
         for (int n = 0; n < response.length; n++) {
             // Early reflections are few and strong; later they merge.
-            double density = Math.min(1, 0.02 + n * n / 640_000.0);
+            double density = Math.min(1, 0.02 + 400.0 * n / rate * n / rate);
             response[n] *= n < gap || !dice.chance(density) ? 0 : (float) (level / Math.sqrt(density));
             level *= decay;
         }
-        Biquad.lowPass(dice.spread(2500, 7500), 0.6).apply(response);
+        Biquad.lowPass(dice.spread(2500, top(7500)), 0.6).apply(response, rate);
+        return withEchoes(signal, response, directDb);
+    }
+
+    /** Adds a response's echoes to a sound, with this ratio of direct to reverberant energy. It changes the response. */
+    public static float[] withEchoes(float[] signal, float[] response, double directDb) {
         Waves.scale(Waves.normalise(response), Math.pow(10, -directDb / 20) / Math.sqrt(response.length));
         response[0] = 1;
         return convolve(signal, response);
@@ -89,20 +139,21 @@ public final class Effects {
 
     /** Filters by overlap-add. */
     private static float[] convolve(float[] signal, float[] response) {
-        FloatFFT_1D fft = FFT.get();
-        float[] filter = Arrays.copyOf(response, BLOCK);
+        int size = Math.max(2048, 4 * Integer.highestOneBit(response.length));
+        FloatFFT_1D fft = FFTS.get().computeIfAbsent(size, FloatFFT_1D::new);
+        float[] filter = Arrays.copyOf(response, size);
         fft.realForward(filter);
         float[] source = signal.clone();
         Arrays.fill(signal, 0f);
-        int step = BLOCK - response.length;
-        float[] block = new float[BLOCK];
+        int step = size - response.length;
+        float[] block = new float[size];
         for (int from = 0; from < source.length; from += step) {
             Arrays.fill(block, 0f);
             System.arraycopy(source, from, block, 0, Math.min(step, source.length - from));
             fft.realForward(block);
             block[0] *= filter[0];
             block[1] *= filter[1];
-            for (int k = 2; k < BLOCK; k += 2) {
+            for (int k = 2; k < size; k += 2) {
                 float real = block[k] * filter[k] - block[k + 1] * filter[k + 1];
                 block[k + 1] = block[k] * filter[k + 1] + block[k + 1] * filter[k];
                 block[k] = real;

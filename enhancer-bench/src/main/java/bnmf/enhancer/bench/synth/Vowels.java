@@ -1,31 +1,78 @@
 package bnmf.enhancer.bench.synth;
 
-/** Held vowels, sung or hummed. Read speech has none, and a network that never heard one takes it for a motor. */
-public final class Vowels {
-    private Vowels() {}
+import java.util.function.IntToDoubleFunction;
 
-    /** Returns a vowel of unit power: glottal pulses, from dead steady to trembling, through four formants. */
-    public static float[] held(Dice dice, int length) {
-        double hertz = dice.spread(85, 300);
-        float[] pitch =
-                Waves.wander(dice, length, dice.spread(0.03, 0.6), dice.chance(0.3) ? 0 : dice.spread(0.03, 0.8));
-        double vibrato = dice.chance(0.5) ? dice.spread(0.003, 0.03) : 0;
-        double angle = 2 * Math.PI * dice.between(4, 7) / Waves.RATE;
-        for (int n = 0; n < length; n++) {
+/** Held and sung notes, of unit power. Read speech has none, and a network that never heard one takes it for a motor. */
+public final class Vowels extends Generator {
+    /** No voice stays dead steady for longer, so a tone that does is a machine's. */
+    private static final double LONGEST_STEADY_SECONDS = 2.2;
+
+    public Vowels(Dice dice, int rate) {
+        super(dice, rate);
+    }
+
+    /** Returns a made vowel: glottal pulses through four formants, which are in series or side by side. */
+    public float[] held() {
+        double hertz = pitch();
+        double first = dice.between(270, 900);
+        double[] formants = {first, dice.between(first + 250, 2400), dice.between(2300, 3100), dice.between(3300, 4200)};
+        double width = dice.between(60, 160);
+        boolean inSeries = dice.chance(0.65);
+        double rollOff = dice.between(0, 1.6);
+        int count = 3 + dice.below(2);
+        return sing(hertz, harmonic -> {
+            double size = inSeries ? 1 : 0;
+            for (int f = 0; f < count; f++) {
+                double ratio = harmonic * hertz / formants[f];
+                double damping = ratio * width * (1 + 0.2 * f) / formants[f];
+                double resonance = 1 / Math.hypot(1 - ratio * ratio, damping);
+                size = inSeries ? size * resonance : size + resonance * damping;
+            }
+            return size / Math.pow(harmonic, rollOff);
+        });
+    }
+
+    /**
+     * Returns the loudest vowel of a spoken phrase, pitched to a note. As in PSOLA, one pulse of the voice is repeated at
+     * the new pitch, so the formants stay the speaker's.
+     */
+    public float[] sungFrom(float[] phrase) {
+        int half = samples(0.004);
+        int peak = half;
+        for (int n = half; n < phrase.length - half; n++) {
+            peak = Math.abs(phrase[n]) > Math.abs(phrase[peak]) ? n : peak;
+        }
+        int centre = peak;
+        double hertz = pitch();
+        return sing(hertz, harmonic -> {
+            double real = 0;
+            double imaginary = 0;
+            for (int n = -half; n < half; n++) {
+                double sample = phrase[centre + n] * (1 + Math.cos(Math.PI * n / half));
+                real += sample * Math.cos(2 * Math.PI * harmonic * hertz * n / rate);
+                imaginary += sample * Math.sin(2 * Math.PI * harmonic * hertz * n / rate);
+            }
+            return Math.hypot(real, imaginary);
+        });
+    }
+
+    private double pitch() {
+        return dice.chance(0.45) ? dice.spread(85, 280) : dice.spread(250, 800);
+    }
+
+    /** The voice is anything from dead steady to trembling. */
+    private float[] sing(double hertz, IntToDoubleFunction amplitudes) {
+        boolean steady = dice.chance(0.3);
+        int length = samples(dice.between(0.7, steady ? LONGEST_STEADY_SECONDS : 3.5));
+        float[] pitch = wander(length, dice.spread(0.03, 0.6), steady || dice.chance(0.2) ? 0 : dice.spread(0.03, 0.6));
+        double vibrato = !steady && dice.chance(0.7) ? dice.spread(0.003, 0.03) : 0;
+        double angle = 2 * Math.PI * dice.between(4, 7) / rate;
+        for (int n = 0; n < length && vibrato > 0; n++) {
             pitch[n] *= (float) (1 + vibrato * Math.sin(angle * n));
         }
-        boolean cascade = dice.chance(0.6);
-        float[] cycle = Drones.cycle(dice, hertz, cascade ? dice.between(0, 1.3) : dice.between(0.7, 2), 0.5);
-        float[] voice = Waves.normalise(Drones.oscillate(cycle, hertz, pitch));
-        Waves.add(voice, dice.white(length), 0, dice.gain(-70, -30));
-        double first = dice.between(270, 850);
-        double[] formants = {first, dice.between(first + 300, 2400), dice.between(2400, 3100), dice.between(3300, 4200)
-        };
-        for (double formant : formants) {
-            double q = formant / dice.between(60, 180);
-            (cascade ? Biquad.lowPass(formant, q) : Biquad.peak(formant, q / 3, dice.between(8, 24))).apply(voice);
-        }
-        Waves.multiply(voice, Waves.wander(dice, length, 0.5, dice.between(0, 4)));
-        return Waves.normalise(Bursts.swell(voice, dice.spread(0.005, 0.1)));
+        double phaseSpread = dice.between(0, 2 * Math.PI);
+        float[] voice = new Wavetable(rate, hertz, amplitudes, harmonic -> dice.between(0, phaseSpread)).play(hertz, pitch);
+        Waves.multiply(voice, wander(length, 0.5, steady ? 0 : dice.between(0, 4)));
+        return Waves.normalise(swell(voice, dice.spread(0.003, 0.1)));
     }
 }

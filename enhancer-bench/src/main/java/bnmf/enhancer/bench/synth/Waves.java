@@ -5,13 +5,13 @@ import bnmf.enhancer.stft.Spectra;
 import java.nio.FloatBuffer;
 import java.util.List;
 
-/** Arithmetic on signals at 16 kHz. Methods that take a signal first change it in place, and return it. */
+/** Arithmetic on signals. Methods that take a signal first change it in place, and return it. */
 public final class Waves {
     public static final int RATE = Spectra.SAMPLE_RATE;
 
     private Waves() {}
 
-    /** Returns the samples in a duration, and at least one. */
+    /** Returns the samples in a duration at 16 kHz, and at least one. */
     public static int samples(double seconds) {
         return Math.max(1, (int) (seconds * RATE));
     }
@@ -65,19 +65,12 @@ public final class Waves {
         return result;
     }
 
-    /** Returns a new gain curve that wanders between random levels, about {@code seconds} apart. */
-    public static float[] wander(Dice dice, int length, double seconds, double depthDb) {
-        float[] curve = new float[length];
-        double level = dice.gain(-depthDb, 0);
-        for (int n = 0; n < length; ) {
-            int stretch = samples(seconds * dice.between(0.4, 1.6));
-            double step = Math.pow(dice.gain(-depthDb, 0) / level, 1.0 / stretch);
-            for (int end = Math.min(length, n + stretch); n < end; n++) {
-                level *= step;
-                curve[n] = (float) level;
-            }
+    /** Fades a sound in and out, each over so many samples. */
+    public static float[] fade(float[] sound, int edge) {
+        for (int n = 0; n < sound.length; n++) {
+            sound[n] *= Math.min(1, Math.min(n, sound.length - n) / (float) edge);
         }
-        return curve;
+        return sound;
     }
 
     /** Returns a new signal of the parts, one after the other. */

@@ -34,7 +34,7 @@ class ExperimentsTest {
         Map<String, float[]> files =
                 new HashMap<>(Map.of("speech/a", new DemoSample().clean(), "speech/b", Signals.voice(64_000, 16_000)));
         for (String noise : Material.ALL) {
-            float[] sound = Waves.scale(Waves.normalise(Drones.coloured(dice, 64_000)), 0.05);
+            float[] sound = Waves.scale(Waves.normalise(new Drones(dice, Waves.RATE).coloured(64_000)), 0.05);
             files.put("noise-train/" + noise, Arrays.copyOf(sound, 32_000));
             files.put("noise-test/" + noise, Arrays.copyOfRange(sound, 32_000, 64_000));
         }

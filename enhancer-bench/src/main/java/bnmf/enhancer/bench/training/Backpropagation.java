@@ -1,0 +1,168 @@
+package bnmf.enhancer.bench.training;
+
+import bnmf.enhancer.bench.training.kernel.Gemm;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Elementwise;
+import bnmf.enhancer.network.Layer;
+import bnmf.enhancer.network.Layer.Operation;
+import java.util.Arrays;
+import java.util.List;
+
+/** The loss's gradient for every weight, by running a {@link Tape} backward through time. */
+final class Backpropagation {
+    /** The gradient of the last chunk. */
+    final float[] gradient;
+
+    private final Tape tape;
+    private final Architecture architecture;
+    private final List<Layer> layers;
+
+    /** The loss's slope for each value of each layer, in the frame at hand. */
+    private final float[][] slopes;
+
+    /** Whether a layer depends on any weight. No slope is computed for the others. */
+    private final boolean[] learns;
+
+    Backpropagation(Tape tape) {
+        this.tape = tape;
+        architecture = tape.weights.architecture;
+        layers = tape.layers;
+        gradient = new float[architecture.weights()];
+        slopes = tape.newTables();
+        learns = new boolean[layers.size()];
+        for (int index = 0; index < learns.length; index++) {
+            Layer layer = layers.get(index);
+            learns[index] = layer.operation() == Operation.WINDOW
+                    ? learns[layer.sources().get(0)]
+                    : layer.operation() != Operation.INPUT;
+        }
+    }
+
+    /** Takes the loss's slopes for the two outputs, by frame. */
+    void run(float[][] logOddsSlopes, float[][] speechSlopes) {
+        Arrays.fill(gradient, 0f);
+        for (float[] slope : slopes) {
+            Arrays.fill(slope, 0f);
+        }
+        for (int t = tape.values.length - 1; t >= 0; t--) {
+            System.arraycopy(logOddsSlopes[t], 0, slopes[architecture.logOdds()], 0, logOddsSlopes[t].length);
+            System.arraycopy(speechSlopes[t], 0, slopes[architecture.speech()], 0, speechSlopes[t].length);
+            for (int index = layers.size() - 1; index >= 0; index--) {
+                if (learns[index]) {
+                    passBack(layers.get(index), slopes[index], tape.values[t][index], tape.values[t]);
+                    Arrays.fill(slopes[index], 0f);
+                }
+            }
+        }
+    }
+
+    /** A delay's source has had its turn in this frame, so what it is given waits for the frame before. */
+    private void passBack(Layer layer, float[] slope, float[] own, float[][] values) {
+        List<Integer> sources = layer.sources();
+        int first = sources.get(0);
+        int last = sources.get(sources.size() - 1);
+        switch (layer.operation()) {
+            case DENSE -> dense(layer, slope, own, values);
+            case WINDOW -> window(layer, slope, slopes[first]);
+            case SUM, DELAY -> sources.forEach(source -> Elementwise.sum(slopes[source], slope, slopes[source]));
+            case PRODUCT -> {
+                addProduct(slope, values[last], slopes[first]);
+                addProduct(slope, values[first], slopes[last]);
+            }
+            case BLEND -> {
+                addProduct(slope, values[last], slopes[sources.get(1)]);
+                addRest(slope, values[last], slopes[first]);
+                addDifference(slope, values[sources.get(1)], values[first], slopes[last]);
+            }
+            case WEIGH -> weigh(slope, values[last], slopes[first]);
+            case INPUT -> throw new IllegalArgumentException("an input does not learn");
+        }
+    }
+
+    private void dense(Layer layer, float[] slope, float[] own, float[][] values) {
+        switch (layer.activation()) {
+            case NONE -> {}
+            case RELU -> throughRelu(own, slope);
+            case LOGISTIC -> throughLogistic(own, slope);
+            case TANH -> throughTanh(own, slope);
+        }
+        for (int sequence = 0; sequence < tape.sequences; sequence++) {
+            int start = sequence * layer.size();
+            Gemm.add(slope, start, gradient, layer.weightsAt(), layer.size());
+            for (int addend : layer.addends()) {
+                int size = layers.get(addend).size();
+                for (int at = start; at < start + layer.size(); at += size) {
+                    Gemm.add(slope, at, slopes[addend], sequence * size, size);
+                }
+            }
+        }
+        int rows = tape.sequences * layer.rows();
+        for (int n = 0; n < layer.sources().size(); n++) {
+            int source = layer.sources().get(n);
+            int at = architecture.matrixAt(layer, n);
+            int inputs = architecture.inputs(layer, n);
+            Gemm.addTransposedProduct(values[source], slope, gradient, at, inputs, rows, layer.channels());
+            if (learns[source]) {
+                Gemm.addProduct(slope, tape.weights.transposed, at, slopes[source], rows, layer.channels(), inputs);
+            }
+        }
+    }
+
+    private void window(Layer layer, float[] slope, float[] sourceSlope) {
+        int sourceSize = sourceSlope.length / tape.sequences;
+        int stride = sourceSize / layer.rows();
+        for (int row = 0; row < tape.sequences * layer.rows(); row++) {
+            int start = row * stride - (layer.channels() - stride) / 2;
+            int sequence = row / layer.rows();
+            int from = Math.max(start, sequence * sourceSize);
+            int to = Math.min(start + layer.channels(), (sequence + 1) * sourceSize);
+            Gemm.add(slope, row * layer.channels() + from - start, sourceSlope, from, to - from);
+        }
+    }
+
+    private static void weigh(float[] slope, float[] cues, float[] factorSlope) {
+        for (int row = 0, at = 0; row < slope.length; row++, at += Architecture.HOP_FEATURES) {
+            factorSlope[at] += slope[row];
+            for (int cue = 1; cue < Architecture.HOP_FEATURES; cue++) {
+                factorSlope[at + cue] += slope[row] * cues[at + cue];
+            }
+        }
+    }
+
+    /** The quotient is one or zero, with no branch to keep the loop from being vectorised. */
+    private static void throughRelu(float[] values, float[] slope) {
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] *= values[j] / (values[j] + 1e-20f);
+        }
+    }
+
+    private static void throughLogistic(float[] values, float[] slope) {
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] *= values[j] * (1 - values[j]);
+        }
+    }
+
+    private static void throughTanh(float[] values, float[] slope) {
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] *= 1 - values[j] * values[j];
+        }
+    }
+
+    private static void addProduct(float[] slope, float[] factor, float[] sum) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += slope[j] * factor[j];
+        }
+    }
+
+    private static void addRest(float[] slope, float[] share, float[] sum) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += slope[j] * (1 - share[j]);
+        }
+    }
+
+    private static void addDifference(float[] slope, float[] to, float[] from, float[] sum) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += slope[j] * (to[j] - from[j]);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package bnmf.enhancer.bench.training;
+
+import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.bench.training.loss.Loss;
+import bnmf.enhancer.cli.Runner;
+import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Shape;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command {@code bench refiner}. Its defaults are those of the built-in refiner. */
+@Command(name = "refiner", showDefaultValues = true, description = "Train the refiner. Run it again to go on from its checkpoint.")
+public final class RefinerCommand implements Callable<Integer> {
+    @Option(names = "--speech", required = true, paramLabel = "PATH", description = "Clean speech, a source to a folder; repeatable.")
+    List<Path> speech;
+
+    @Option(names = "--noise", required = true, paramLabel = "PATH", description = "Noise, a type to a folder; repeatable.")
+    List<Path> noise;
+
+    @Option(names = "--rooms", paramLabel = "PATH", description = "Impulse responses of rooms; repeatable. Without any, all rooms are made.")
+    @Nullable
+    List<Path> rooms;
+
+    @Option(names = {"-o", "--output"}, required = true, paramLabel = "MODEL", description = "Where the best network goes.")
+    Path model;
+
+    @Option(names = "--checkpoint", paramLabel = "FILE", description = "The state of the run (default: MODEL.checkpoint).")
+    @Nullable
+    Path checkpoint;
+
+    @Option(names = "--cache", paramLabel = "DIR", description = "Where the decoded recordings are kept (default: MODEL.cache).")
+    @Nullable
+    Path cache;
+
+    @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
+    int steps = 12_000;
+
+    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 8 MB of memory.")
+    int round = 200;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
+    long seed = 1;
+
+    @Option(names = "--shape", split = ",", paramLabel = "N", description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
+    int[] shape = {32, 1, 128, 1};
+
+    @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate before it falls.")
+    float rate = 0.01f;
+
+    @Option(names = "--recorded-share", paramLabel = "SHARE", description = "How much of the noise is recorded, and not made.")
+    double recordedShare = 0.6;
+
+    @Option(names = "--loss", paramLabel = "PART=WEIGHT", description = "Another weight for a part of the loss, named as in the output; repeatable.")
+    @Nullable
+    Map<Loss.Part, Float> lossWeights;
+
+    @Override
+    public Integer call() {
+        RefinerTrainer.Plan plan = plan();
+        Path state = checkpoint != null ? checkpoint : Path.of(model + ".checkpoint");
+        if (Files.exists(model) && !Files.exists(state)) {
+            throw new UserError(model + ": it exists, and there is no checkpoint to go on from; move it away");
+        }
+        Path clips = cache != null ? cache : Path.of(model + ".cache");
+        List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
+        Kernels kernels = Runner.kernels();
+        Corpus.Sources sources = new Corpus.Sources(speech, noise, rooms == null ? List.of() : rooms);
+        new RefinerTrainer(kernels, plan).run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
+        return 0;
+    }
+
+    private RefinerTrainer.Plan plan() {
+        if (steps < 1 || round < 1) {
+            throw new UserError("--steps and --round must be at least 1");
+        }
+        if (!(rate > 0 && rate < 1 && recordedShare >= 0 && recordedShare <= 1)) {
+            throw new UserError("--learning-rate and --recorded-share must be between 0 and 1");
+        }
+        Map<Loss.Part, Float> weights = lossWeights == null ? Map.of() : lossWeights;
+        if (!weights.values().stream().allMatch(weight -> weight >= 0 && Float.isFinite(weight))) {
+            throw new UserError("--loss: a weight is a number from 0 up");
+        }
+        if (shape.length != 4) {
+            throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
+        }
+        try {
+            return new RefinerTrainer.Plan(seed, new Shape(shape[0], shape[1], shape[2], shape[3]), steps, round, rate, weights);
+        } catch (IllegalArgumentException e) {
+            throw new UserError("--shape: " + e.getMessage());
+        }
+    }
+}
