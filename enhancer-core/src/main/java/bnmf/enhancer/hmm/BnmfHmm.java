@@ -6,6 +6,8 @@ import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.bnmf.Mixture;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.memory.NoiseMemory;
+import bnmf.enhancer.memory.Verdict;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.online.OnlineNoise;
 import bnmf.enhancer.settings.Method;
@@ -31,6 +33,7 @@ public final class BnmfHmm {
 
     private final Observation frame;
     private final @Nullable OnlineNoise onlineNoise;
+    private final @Nullable NoiseMemory memory;
 
     /** The trained states, then the online one. */
     private final NoiseState[] states;
@@ -48,6 +51,7 @@ public final class BnmfHmm {
     private final float[] logLikelihoods;
     private final float[] speechShare = Spectra.create();
     private final float[] noise = Spectra.create();
+    private Verdict lastVerdict = Verdict.SAME;
     private int turn;
     private boolean iteratesOnce;
     private boolean leaderOnly;
@@ -59,11 +63,17 @@ public final class BnmfHmm {
      * @param learner runs the updates of the online noise basis
      */
     public BnmfHmm(Kernels kernels, Settings settings, int heardBins, Executor learner) {
-        frame = new Observation(settings, heardBins);
+        boolean auto = settings.method() == Method.AUTO;
+        // Beside the online state the broad built-in types never lead, so they are not worth their inference.
+        List<SourceModel> trained = auto && !settings.hasOwnNoiseModels() ? List.of() : settings.noiseModels();
+        int places = auto ? (int) settings.get(Parameter.MEMORY_NOISES) : 0;
+        List<float[]> given = trained.stream().map(BnmfHmm::meanSpectrum).toList();
+        memory = places > 0 ? new NoiseMemory(kernels, heardBins, places, given) : null;
+        frame = new Observation(settings, heardBins, memory);
         Basis speech = Basis.of(kernels, settings.speechModel(), heardBins);
         List<NoiseState> list = new ArrayList<>();
         List<String> names = new ArrayList<>();
-        for (SourceModel model : settings.noiseModels()) {
+        for (SourceModel model : trained) {
             list.add(NoiseState.trained(kernels, settings, speech, model));
             names.add(model.name());
         }
@@ -96,8 +106,7 @@ public final class BnmfHmm {
     public void step(float[] magnitudes, float snrDb) {
         frame.advance(magnitudes);
         if (onlineNoise != null) {
-            onlineNoise.observe(magnitudes, frame.floor, frame.scale());
-            states[trainedStates].mixture().noise().setBasis(onlineNoise.basis());
+            learn(onlineNoise);
         }
         chooseStates();
         for (int x = 0; x < states.length; x++) {
@@ -141,6 +150,11 @@ public final class BnmfHmm {
         return classifier;
     }
 
+    /** Returns the noises that were heard before, if the method remembers any. */
+    public @Nullable NoiseMemory memory() {
+        return memory;
+    }
+
     /** Saves work: by a single iteration, and by keeping to the online state, or else to the likeliest. */
     public void economise(boolean iterateOnce, boolean keepToOneState) {
         iteratesOnce = iterateOnce;
@@ -156,18 +170,10 @@ public final class BnmfHmm {
 
     /** Before the first frame, takes up a noise that was learned earlier, so that the first word is not taken for it. */
     public void resume(SourceModel learned) {
-        float[] spectrum = Spectra.create();
-        float[] activations = learned.activationMean();
-        for (int i = 0; i < activations.length; i++) {
-            float[] vector = learned.basisMean(i);
-            for (int k = 0; k < Spectra.BINS; k++) {
-                spectrum[k] += activations[i] * vector[k];
-            }
-        }
-        frame.resume(spectrum);
+        frame.resume(meanSpectrum(learned));
     }
 
-    /** Returns to a cold start. */
+    /** Returns to a cold start. The remembered noises go too, unless the memory was told to outlast this. */
     public void reset() {
         frame.reset();
         filter.reset();
@@ -178,7 +184,43 @@ public final class BnmfHmm {
         if (onlineNoise != null) {
             onlineNoise.reset();
         }
+        if (memory != null) {
+            memory.reset();
+        }
+        lastVerdict = Verdict.SAME;
         turn = 0;
+    }
+
+    private static float[] meanSpectrum(SourceModel model) {
+        float[] spectrum = Spectra.create();
+        float[] activations = model.activationMean();
+        for (int i = 0; i < activations.length; i++) {
+            float[] vector = model.basisMean(i);
+            for (int k = 0; k < Spectra.BINS; k++) {
+                spectrum[k] += activations[i] * vector[k];
+            }
+        }
+        return spectrum;
+    }
+
+    /** Lets the online state learn from the frame, or start again from the floor if the noise is another. */
+    private void learn(OnlineNoise online) {
+        Verdict verdict = memory == null ? Verdict.SAME : memory.verdict();
+        if (verdict == Verdict.CHANGED) {
+            online.reset();
+        }
+        if (verdict == Verdict.SUSPECTED) {
+            online.setAside(frame.floor);
+        } else {
+            online.observe(frame.magnitudes, frame.floor, frame.scale());
+        }
+        if (verdict != lastVerdict) {
+            for (NoiseState state : states) {
+                state.startAnew();
+            }
+        }
+        lastVerdict = verdict;
+        states[trainedStates].mixture().noise().setBasis(online.basis());
     }
 
     private boolean isResting(int state) {

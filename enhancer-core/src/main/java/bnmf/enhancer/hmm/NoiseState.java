@@ -22,6 +22,7 @@ final class NoiseState {
     private final float leastSmoothing;
     private final WarmStart speechStart;
     private long lastVisit = -1;
+    private boolean startsAnew;
 
     private NoiseState(
             Kernels kernels,
@@ -80,11 +81,17 @@ final class NoiseState {
 
     /** Brings the priors from the last frame that this state saw to the new one. */
     void prepare(Observation frame) {
-        if (lastVisit < STARTING_FRAMES) {
+        if (lastVisit < STARTING_FRAMES || startsAnew) {
+            startsAnew = false;
             noisePrior.start(frame.floor);
         }
         noisePrior.pullToward(frame.floor, (int) Math.min(frame.index() - lastVisit, 100));
         lastVisit = frame.index();
+    }
+
+    /** Lets the noise prior jump to the floor at the next visit: the last frames were of another noise. */
+    void startAnew() {
+        startsAnew = true;
     }
 
     /** Infers the activations. */

@@ -3,8 +3,10 @@ package bnmf.enhancer.hmm;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.level.NoiseFloor;
 import bnmf.enhancer.level.PoissonScale;
+import bnmf.enhancer.memory.NoiseMemory;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
+import org.jspecify.annotations.Nullable;
 
 /** The current frame, with all that is known of it whatever the state. */
 final class Observation {
@@ -12,21 +14,26 @@ final class Observation {
     final float[] floor;
 
     private final NoiseFloor noiseFloor;
+    private final @Nullable NoiseMemory memory;
     private final PoissonScale poissonScale;
     private float scale;
     private float total;
     private long index = -1;
 
-    Observation(Settings settings, int heardBins) {
+    Observation(Settings settings, int heardBins, @Nullable NoiseMemory memory) {
+        this.memory = memory;
         noiseFloor = new NoiseFloor(settings);
         poissonScale = new PoissonScale(settings, heardBins);
-        floor = noiseFloor.spectrum();
+        floor = memory == null ? noiseFloor.spectrum() : memory.floor();
     }
 
     /** Becomes the next frame. */
     void advance(float[] frame) {
         index++;
         noiseFloor.update(frame);
+        if (memory != null) {
+            memory.step(frame, noiseFloor.spectrum());
+        }
         scale = poissonScale.next(frame, floor);
         replace(frame);
     }

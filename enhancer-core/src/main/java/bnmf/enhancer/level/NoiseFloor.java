@@ -35,9 +35,17 @@ public final class NoiseFloor {
     private long frames;
 
     public NoiseFloor(Settings settings) {
-        smoothing = settings.get(Parameter.FLOOR_SMOOTHING);
-        bias = settings.get(Parameter.FLOOR_BIAS);
-        sectionFrames = Math.max(1, (int) settings.get(Parameter.FLOOR_FRAMES) / SECTIONS);
+        this(
+                (int) settings.get(Parameter.FLOOR_FRAMES),
+                settings.get(Parameter.FLOOR_SMOOTHING),
+                settings.get(Parameter.FLOOR_BIAS));
+    }
+
+    /** Creates a floor that is {@code bias} times the minimum over a window of so many frames. */
+    public NoiseFloor(int windowFrames, float smoothing, float bias) {
+        this.smoothing = smoothing;
+        this.bias = bias;
+        sectionFrames = Math.max(1, windowFrames / SECTIONS);
         reset();
     }
 

@@ -39,6 +39,7 @@ public final class OnlineNoise {
     private Basis learned;
     private Basis spare;
     private boolean hasLearned;
+    private boolean setAside;
     private boolean updateIsStale;
 
     /** Creates a dictionary whose updates run on the executor. One that runs them at once gives repeatable results. */
@@ -59,7 +60,7 @@ public final class OnlineNoise {
 
     /** Returns the basis to use until the next call of {@link #observe}. */
     public Basis basis() {
-        return hasLearned ? learned : seed;
+        return hasLearned && !setAside ? learned : seed;
     }
 
     /** Says whether the basis comes from an update yet. Until then it copies the noise floor. */
@@ -70,12 +71,9 @@ public final class OnlineNoise {
     /** Takes in the next frame, starts an update if one is due, and adopts one that has finished. */
     public void observe(float[] magnitudes, float[] floor, float scale) {
         adoptUpdate();
+        setAside = false;
         if (!hasLearned) {
-            float total = Sums.total(floor);
-            for (int i = 0; i < seed.vectors(); i++) {
-                emphases.part(i, floor, total, seedVector);
-                seed.set(i, seedVector, seedShape);
-            }
+            sow(floor);
         }
         if (buffer.add(magnitudes) && phase == Phase.IDLE) {
             if (!hasLearned) {
@@ -88,6 +86,20 @@ public final class OnlineNoise {
             phase = Phase.LEARNING;
             handOver();
             adoptUpdate();
+        }
+    }
+
+    /** Instead of {@link #observe}: for this frame the basis copies the floor, and what was learned is left as it is. */
+    public void setAside(float[] floor) {
+        setAside = true;
+        sow(floor);
+    }
+
+    private void sow(float[] floor) {
+        float total = Sums.total(floor);
+        for (int i = 0; i < seed.vectors(); i++) {
+            emphases.part(i, floor, total, seedVector);
+            seed.set(i, seedVector, seedShape);
         }
     }
 

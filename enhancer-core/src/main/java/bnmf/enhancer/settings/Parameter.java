@@ -91,7 +91,9 @@ public enum Parameter {
     /** The power to which the odds of speech against noise are raised. The paper has 1. */
     GAIN_STEEPNESS("gain.steepness", 1.1, 0.25, 4),
     /** The share of those odds that comes from the last frame's speech. The paper has 0. */
-    GAIN_MEMORY("gain.memory", 0.15, 0, 0.99);
+    GAIN_MEMORY("gain.memory", 0.15, 0, 0.99),
+    /** How many noises the method auto remembers, so as to know them when they return. The paper has 0. */
+    MEMORY_NOISES("memory.noises", 8, 0, 32);
 
     private final String key;
     private final double defaultValue;

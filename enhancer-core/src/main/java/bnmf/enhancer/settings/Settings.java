@@ -68,6 +68,11 @@ public final class Settings {
         return values.noiseModels.isEmpty() ? BuiltInModels.noises() : values.noiseModels;
     }
 
+    /** Says whether the {@link #noiseModels} are the user's own, and not the built-in ones. */
+    public boolean hasOwnNoiseModels() {
+        return !values.noiseModels.isEmpty() && !values.noiseModels.equals(BuiltInModels.noises());
+    }
+
     /** Returns the value of a parameter. */
     public float get(Parameter parameter) {
         return values.parameters
