@@ -34,7 +34,8 @@ final class ChangeOfNoise {
         suspectFrames = 0;
         learnedFrames = far ? 1 : Math.min(learnedFrames + 1, DRIFT_FRAMES);
         for (int band = 0; band < bands.count(); band++) {
-            learned[band] = learnedFrames == 1 ? floor[band] : learned[band] + (floor[band] - learned[band]) / learnedFrames;
+            learned[band] =
+                    learnedFrames == 1 ? floor[band] : learned[band] + (floor[band] - learned[band]) / learnedFrames;
         }
         return far ? Verdict.CHANGED : Verdict.SAME;
     }

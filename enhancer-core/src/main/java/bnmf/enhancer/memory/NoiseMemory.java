@@ -154,7 +154,10 @@ public final class NoiseMemory {
                 best = newcomer;
             }
         }
-        boolean defends = best != null && leader != null && leader != newcomer && leader.score() > Math.max(0, best.score() - LEADER_MARGIN);
+        boolean defends = best != null
+                && leader != null
+                && leader != newcomer
+                && leader.score() > Math.max(0, best.score() - LEADER_MARGIN);
         if (!defends) {
             leader = best;
         }

@@ -65,7 +65,8 @@ public final class Repertoire {
     }
 
     /** Refreshes the noise that was heard for so many seconds, or else gives it a place, which is then returned. */
-    @Nullable KnownNoise learn(KnownNoise heard, float seconds) {
+    @Nullable
+    KnownNoise learn(KnownNoise heard, float seconds) {
         KnownNoise same = find(heard);
         if (same != null) {
             same.familiarity = Math.min(same.familiarity + seconds, MOST_FAMILIAR);
