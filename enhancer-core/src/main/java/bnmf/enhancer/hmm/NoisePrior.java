@@ -20,15 +20,17 @@ final class NoisePrior {
     private final float[] proportions;
     private final float pull;
     private final float leak;
+    private final float lift;
     private final float[] spectrum = Spectra.create();
     private final float[] step;
 
-    /** Takes the usual proportions of the activations, and the shares of the way to go in a frame. */
-    NoisePrior(Kernels kernels, Activations noise, float[] usualActivations, float pull, float leak) {
+    /** Takes the usual proportions of the activations, the shares of the way to go in a frame, and the counts to add in one. */
+    NoisePrior(Kernels kernels, Activations noise, float[] usualActivations, float pull, float leak, float lift) {
         this.kernels = kernels;
         this.noise = noise;
         this.pull = pull;
         this.leak = leak;
+        this.lift = lift;
         proportions = new float[noise.priorMean().length];
         System.arraycopy(usualActivations, 0, proportions, 0, noise.vectors());
         float total = Sums.total(proportions);
@@ -54,6 +56,17 @@ final class NoisePrior {
         for (int i = 0; i < noise.vectors(); i++) {
             float followed = alpha * theta[i] + (1 - alpha) * posterior[i];
             theta[i] = (1 - leak) * followed + leak * total * proportions[i] + TINY;
+        }
+    }
+
+    /**
+     * Adds a few counts to each mean. A posterior can only be a multiple of its prior, so under the recursion alone a
+     * vector that is not needed for a while dies out, and the speech model takes its part of the noise from then on.
+     */
+    void lift(float scale) {
+        float[] theta = noise.priorMean();
+        for (int i = 0; i < noise.vectors(); i++) {
+            theta[i] += lift / scale;
         }
     }
 

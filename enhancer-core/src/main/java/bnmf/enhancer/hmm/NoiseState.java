@@ -48,7 +48,8 @@ final class NoiseState {
                 noise,
                 model.activationMean(),
                 settings.get(Parameter.TRAINED_PULL),
-                settings.get(Parameter.TRAINED_LEAK));
+                settings.get(Parameter.TRAINED_LEAK),
+                settings.get(Parameter.TRAINED_LIFT));
         return new NoiseState(
                 kernels,
                 settings,
@@ -64,7 +65,12 @@ final class NoiseState {
         float[] even = new float[noise.vectors()];
         Arrays.fill(even, 1f);
         NoisePrior prior = new NoisePrior(
-                kernels, noise, even, settings.get(Parameter.ONLINE_PULL), settings.get(Parameter.ONLINE_LEAK));
+                kernels,
+                noise,
+                even,
+                settings.get(Parameter.ONLINE_PULL),
+                settings.get(Parameter.ONLINE_LEAK),
+                settings.get(Parameter.ONLINE_LIFT));
         return new NoiseState(
                 kernels,
                 settings,
@@ -86,6 +92,7 @@ final class NoiseState {
             noisePrior.start(frame.floor);
         }
         noisePrior.pullToward(frame.floor, (int) Math.min(frame.index() - lastVisit, 100));
+        noisePrior.lift(frame.scale());
         lastVisit = frame.index();
     }
 

@@ -93,7 +93,11 @@ public enum Parameter {
     /** The share of those odds that comes from the last frame's speech. The paper has 0. */
     GAIN_MEMORY("gain.memory", 0.15, 0, 0.99),
     /** How many noises the method auto remembers, so as to know them when they return. The paper has 0. */
-    MEMORY_NOISES("memory.noises", 8, 0, 32);
+    MEMORY_NOISES("memory.noises", 8, 0, 32),
+    /** The counts that are added to the prior mean of each learned noise activation in a frame, so that none dies out. */
+    ONLINE_LIFT("online.lift", 0.0, 0, 100),
+    /** As for the online state, for trained states. Where the leak is 0, they need it. */
+    TRAINED_LIFT("trained.lift", 0.0, 0, 100);
 
     private final String key;
     private final double defaultValue;

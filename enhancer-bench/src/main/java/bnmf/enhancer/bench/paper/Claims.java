@@ -26,15 +26,19 @@ final class Claims {
         beats(Systems.ONLINE, Systems.HMM, " on unseen noise", system -> unsupervised.sdrGain(system, unseen));
         double speed = unsupervised.cpuSeconds(Systems.HMM) / unsupervised.cpuSeconds(Systems.ONLINE);
         add("Online BNMF is about twice as fast as BNMF-HMM, or more", Text.format("%.1f times", speed), speed > 1.5);
+        double toyGain = toy.sdrGain(0, Toy.FRAMES);
         add(
                 "The toy example gains about 13 dB SDR, or more",
-                Text.format("%.1f dB", toy.sdrGain()),
-                toy.sdrGain() > 12);
-        int onset = toy.framesToReach(0.1);
+                Text.format(
+                        "%.1f dB; %.1f dB before the change, %.1f dB in the last quarter",
+                        toyGain, toy.sdrGain(0, Toy.FRAMES / 2), toy.sdrGain(3 * Toy.FRAMES / 4, Toy.FRAMES)),
+                toyGain > 12);
         add(
-                "The toy example adapts within 25 frames",
-                "a tenth of the old after " + onset + ", equal after " + toy.framesToReach(1),
-                onset <= 25);
+                "The toy example starts to adapt within 25 frames",
+                Text.format(
+                        "after %d; a tenth of the old after %d, equal after %d",
+                        toy.latency(), toy.framesToReach(0.1), toy.framesToReach(1)),
+                toy.latency() <= 25);
     }
 
     Table table() {

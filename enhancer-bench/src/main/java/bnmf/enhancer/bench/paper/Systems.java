@@ -23,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Every system that the paper compares, and the product's defaults. Each is first tuned on training audio: for the BNMF systems, only the Poisson scale, which the paper leaves open. */
+/** Every system that the paper compares, and the product's defaults. Each is first tuned on training audio: for the BNMF systems, only the Poisson scale and the lift of the noise prior, which the paper leaves open. */
 final class Systems {
     static final String ORACLE = "Oracle BNMF";
     static final String HMM = "BNMF-HMM";
@@ -45,8 +45,8 @@ final class Systems {
     private final Material material;
     private final Models models;
     private final Settings paper;
-    private final double trainedCounts;
-    private final double onlineCounts;
+    private final Counts trainedCounts;
+    private final Counts onlineCounts;
     private final Map<String, Enhancement> byName = new HashMap<>();
 
     /** Enhances a recording. Only an oracle looks at the name of the noise. */
@@ -82,7 +82,7 @@ final class Systems {
         tune(ONLINE_NHMM, tunings, (t, noise) -> Nhmm.online(kernels, models.speechStates(), paper, t));
     }
 
-    private record Scale(double counts) {}
+    private record Counts(double scale, double lift) {}
 
     private record Smoothing(double memory, double noise) {}
 
@@ -96,10 +96,12 @@ final class Systems {
     }
 
     /** Changes the scale of inference alone. The learner's buffer keeps its own, as in the first author's program. */
-    private Settings withCounts(Settings.Builder builder, double counts) {
+    private Settings withCounts(Settings.Builder builder, Counts counts) {
         double learnerCounts = paper.get(Parameter.LEARNER_COUNT_SCALE) * paper.get(Parameter.SCALE_COUNTS);
-        return builder.set(Parameter.SCALE_COUNTS, counts)
-                .set(Parameter.LEARNER_COUNT_SCALE, learnerCounts / counts)
+        return builder.set(Parameter.SCALE_COUNTS, counts.scale())
+                .set(Parameter.LEARNER_COUNT_SCALE, learnerCounts / counts.scale())
+                .set(Parameter.TRAINED_LIFT, counts.lift())
+                .set(Parameter.ONLINE_LIFT, counts.lift())
                 .build();
     }
 
@@ -118,12 +120,12 @@ final class Systems {
                 Enhancer.create(settings.apply(noise), Spectra.SAMPLE_RATE, 1).enhance(noisy);
     }
 
-    private double tuneCounts(String name, Function<String, Settings.Builder> settings) {
-        List<Scale> scales = Stream.of(1.0, 0.3, 0.1, 0.03)
-                .map(share -> new Scale(Math.round(100 * share * paper.get(Parameter.SCALE_COUNTS)) / 100.0))
+    private Counts tuneCounts(String name, Function<String, Settings.Builder> settings) {
+        List<Counts> candidates = Stream.of(1.0, 0.3, 0.1, 0.03)
+                .map(share -> Math.round(100 * share * paper.get(Parameter.SCALE_COUNTS)) / 100.0)
+                .flatMap(scale -> Stream.of(0.0, 0.02, 0.05).map(lift -> new Counts(scale, lift)))
                 .toList();
-        return best(name, scales, scale -> engine(noise -> withCounts(settings.apply(noise), scale.counts())))
-                .counts();
+        return best(name, candidates, counts -> engine(noise -> withCounts(settings.apply(noise), counts)));
     }
 
     private <T> void tune(String name, List<T> candidates, BiFunction<T, String, SpectralGain> system) {

@@ -28,7 +28,7 @@ final class Toy {
 
     private final Material.Mix mix;
     private final float[][] vectors = new float[FRAMES][PADDED_BINS];
-    private final double sdrGain;
+    private final float[] enhanced;
 
     Toy(Kernels kernels, Settings online, float[] speech) {
         float[] noise = new float[speech.length];
@@ -38,10 +38,7 @@ final class Toy {
         }
         mix = Material.Mix.of(speech, noise, 0);
         Settings settings = online.toBuilder().set(Parameter.LEARNER_VECTORS, 1).build();
-        BssEval bss = new BssEval(speech, Waves.add(mix.noisy().clone(), speech, 0, -1));
-        sdrGain = bss.of(Enhancer.create(settings, Spectra.SAMPLE_RATE, 1).enhance(mix.noisy()))
-                        .sdr()
-                - bss.of(mix.noisy()).sdr();
+        enhanced = Enhancer.create(settings, Spectra.SAMPLE_RATE, 1).enhance(mix.noisy());
         Engine engine = new Engine(kernels, settings, Spectra.SAMPLE_RATE, 1, Runnable::run);
         BlockAdapter blocks = new BlockAdapter(engine, 1);
         LearnedNoise learned = new LearnedNoise();
@@ -53,8 +50,23 @@ final class Toy {
         }
     }
 
-    double sdrGain() {
-        return sdrGain;
+    /** Returns the gain in SDR from one frame to before another. */
+    double sdrGain(int from, int to) {
+        float[] speech = Arrays.copyOfRange(mix.clean(), from * Spectra.HOP, to * Spectra.HOP);
+        float[] noisy = Arrays.copyOfRange(mix.noisy(), from * Spectra.HOP, to * Spectra.HOP);
+        BssEval bss = new BssEval(speech, Waves.add(noisy.clone(), speech, 0, -1));
+        return bss.of(Arrays.copyOfRange(enhanced, from * Spectra.HOP, to * Spectra.HOP))
+                        .sdr()
+                - bss.of(noisy).sdr();
+    }
+
+    /**
+     * Returns the paper's latency: the frames after the change until the new harmonics show in the vector, here by
+     * having doubled against the old. They are then in only q of the buffer's N1 frames, so they cannot yet be large.
+     */
+    int latency() {
+        float[] before = vectors[FRAMES / 2 - 1];
+        return framesToReach(2 * (before[SECOND] + before[2 * SECOND]) / (before[FIRST] + before[2 * FIRST]));
     }
 
     /** Returns the frames after the change until the new harmonics have this share of the old ones' size. */
