@@ -2,6 +2,7 @@ package bnmf.enhancer;
 
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Settings;
@@ -12,10 +13,10 @@ import java.util.concurrent.Executor;
 /**
  * Takes the noise out of one stream of speech.
  *
- * <p>Samples are floats with full scale at 1, and channels are interleaved. Blocks may have any size, and the output
+ * <p>Samples are floats with full scale at 1, or 16-bit integers, and channels are interleaved. Blocks may have any size, and the output
  * does not depend on how the input was split. {@link #process} allocates nothing and never blocks, so an audio thread
  * may call it; but the Vector API, where it is on, allocates until the JIT compiler has run. An enhancer is for one
- * thread at a time.
+ * thread at a time, but for {@link #setMaxAttenuation} and {@link #speechProbability}.
  */
 public final class Enhancer {
     /** The lowest sample rate, in hertz. */
@@ -27,10 +28,15 @@ public final class Enhancer {
     /** The most channels. */
     public static final int MAX_CHANNELS = 64;
 
+    /** 16-bit audio is converted in pieces of about so many values. */
+    private static final int PIECE = 512;
+
     private final Engine engine;
     private final BlockAdapter blocks;
     private final int channels;
+    private final float[] piece;
     private boolean ended;
+    private volatile float speechProbability;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
         if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
@@ -42,6 +48,7 @@ public final class Enhancer {
         this.channels = channels;
         engine = new Engine(Kernels.fastest(), settings, sampleRate, channels, learner);
         blocks = new BlockAdapter(engine, channels);
+        piece = new float[PIECE / channels * channels];
     }
 
     /**
@@ -70,6 +77,27 @@ public final class Enhancer {
         return engine.layout().delay();
     }
 
+    /**
+     * Returns the probability that there is speech in the audio that {@link #process} last gave: for a long block, in its
+     * likeliest 16 ms. Any thread may call it.
+     */
+    public float speechProbability() {
+        return speechProbability;
+    }
+
+    /**
+     * Sets the most that any frequency is lowered. The change glides in over at most 64 ms, and what was learned stays.
+     * Any thread may call it.
+     *
+     * @throws IllegalArgumentException if the value is not from 0 to 100 dB
+     */
+    public void setMaxAttenuation(double decibels) {
+        if (!(decibels >= 0 && decibels <= 100)) {
+            throw new IllegalArgumentException("the maximum attenuation must be from 0 to 100 dB, not " + decibels);
+        }
+        engine.setMaxAttenuation((float) decibels);
+    }
+
     /** Replaces a block of input with as much output. */
     public void process(float[] block) {
         process(block, 0, block, 0, block.length);
@@ -84,6 +112,71 @@ public final class Enhancer {
     public void process(float[] input, int inputOffset, float[] output, int outputOffset, int count) {
         Objects.checkFromIndexSize(inputOffset, count, input.length);
         Objects.checkFromIndexSize(outputOffset, count, output.length);
+        begin(count);
+        speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
+    }
+
+    /** Replaces a block of 16-bit input with as much output. What is too loud saturates. */
+    public void process(short[] block) {
+        process(block, 0, block, 0, block.length);
+    }
+
+    /**
+     * Reads {@code count} 16-bit values and writes as many. The two ranges may be the same one, and must not overlap
+     * otherwise.
+     *
+     * @throws IllegalArgumentException if a range is outside its array, or the count is not a multiple of the channels
+     */
+    public void process(short[] input, int inputOffset, short[] output, int outputOffset, int count) {
+        checkRange(inputOffset, count, input.length);
+        checkRange(outputOffset, count, output.length);
+        begin(count);
+        float speech = 0;
+        for (int done = 0; done < count; done += piece.length) {
+            int size = Math.min(piece.length, count - done);
+            Pcm16.decode(input, inputOffset + done, piece, size);
+            speech = Math.max(speech, blocks.process(piece, 0, piece, 0, size / channels));
+            Pcm16.encode(piece, output, outputOffset + done, size);
+        }
+        speechProbability = speech;
+    }
+
+    /** Replaces a block of signed, 16-bit, little-endian PCM with as much output. What is too loud saturates. */
+    public void process(byte[] block) {
+        process(block, 0, block, 0, block.length);
+    }
+
+    /**
+     * Reads so many bytes of signed, 16-bit, little-endian PCM and writes as many. The two ranges may be the same one,
+     * and must not overlap otherwise.
+     *
+     * @throws IllegalArgumentException if a range is outside its array, or does not hold whole samples of all channels
+     */
+    public void process(byte[] input, int inputOffset, byte[] output, int outputOffset, int bytes) {
+        checkRange(inputOffset, bytes, input.length);
+        checkRange(outputOffset, bytes, output.length);
+        if (bytes % (Short.BYTES * channels) != 0) {
+            throw new IllegalArgumentException(bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
+        }
+        int count = bytes / Short.BYTES;
+        begin(count);
+        float speech = 0;
+        for (int done = 0; done < count; done += piece.length) {
+            int size = Math.min(piece.length, count - done);
+            Pcm16.decode(input, inputOffset + Short.BYTES * done, piece, size);
+            speech = Math.max(speech, blocks.process(piece, 0, piece, 0, size / channels));
+            Pcm16.encode(piece, output, outputOffset + Short.BYTES * done, size);
+        }
+        speechProbability = speech;
+    }
+
+    private static void checkRange(int offset, int count, int length) {
+        if (offset < 0 || count < 0 || count > length - offset) {
+            throw new IllegalArgumentException(count + " values from offset " + offset + " are not in an array of " + length);
+        }
+    }
+
+    private void begin(int count) {
         if (count % channels != 0) {
             throw new IllegalArgumentException(count + " values are not whole samples of " + channels + " channels");
         }
@@ -91,7 +184,6 @@ public final class Enhancer {
             blocks.reset();
             ended = false;
         }
-        blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
     /** Ends the stream: returns the {@link #delay} samples that are still held, and makes the next block a cold start. */
@@ -100,6 +192,24 @@ public final class Enhancer {
         process(tail);
         ended = true;
         return tail;
+    }
+
+    /** Does as {@link #flush}, for a stream of 16-bit audio. */
+    public short[] flushShorts() {
+        return toShorts(flush());
+    }
+
+    /** Enhances a whole 16-bit recording from a cold start. The result has its length and is not delayed. */
+    public short[] enhance(short[] recording) {
+        float[] samples = new float[recording.length];
+        Pcm16.decode(recording, 0, samples, samples.length);
+        return toShorts(enhance(samples));
+    }
+
+    private static short[] toShorts(float[] samples) {
+        short[] result = new short[samples.length];
+        Pcm16.encode(samples, result, 0, result.length);
+        return result;
     }
 
     /** Enhances a whole recording from a cold start. The result has its length and is not delayed. */

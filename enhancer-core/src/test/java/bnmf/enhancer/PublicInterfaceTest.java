@@ -24,7 +24,7 @@ class PublicInterfaceTest {
     }
 
     private static List<String> signatures() throws IOException {
-        List<Path> exported = List.of(ROOT, ROOT.resolve("model"), ROOT.resolve("settings"));
+        List<Path> exported = List.of(ROOT, ROOT.resolve("model"), ROOT.resolve("sampled"), ROOT.resolve("settings"));
         try (Stream<Path> files = Files.walk(ROOT)) {
             return files.filter(file -> exported.contains(file.getParent()))
                     .filter(file -> file.toString().endsWith(".class"))

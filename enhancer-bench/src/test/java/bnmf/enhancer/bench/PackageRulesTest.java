@@ -32,6 +32,8 @@ class PackageRulesTest {
     @Test
     void theLibraryHasNoThreadsDevicesLogsOrCommandLine() {
         noClasses()
+                .that()
+                .resideOutsideOfPackage("..sampled")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
@@ -70,6 +72,6 @@ class PackageRulesTest {
                         .descriptor()
                         .exports())
                 .extracting(Object::toString)
-                .containsExactlyInAnyOrder("bnmf.enhancer", "bnmf.enhancer.model", "bnmf.enhancer.settings");
+                .containsExactlyInAnyOrder("bnmf.enhancer", "bnmf.enhancer.model", "bnmf.enhancer.sampled", "bnmf.enhancer.settings");
     }
 }

@@ -1,5 +1,9 @@
 package bnmf.enhancer.bnmf;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+import bnmf.enhancer.stft.Spectra;
+
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.kernel.Kernels;
@@ -15,11 +19,12 @@ import java.util.Arrays;
  * <p>It is zero in bins that the input lacks, so that their silence is not taken for evidence.
  */
 public final class Basis {
+    private static final Shared<Basis> TRAINED = new Shared<>();
+
     private final Kernels kernels;
     private final int heardBins;
     private final float[][] mean;
-    private final float[][] geometricMean;
-    private final Matrix.Mutable meanByVector;
+    private final float[] geometric = new float[PADDED_BINS];
     private final Matrix.Mutable geometricMeanByVector;
     private final Matrix.Mutable geometricMeanByBin;
     private final float[] totals;
@@ -29,15 +34,17 @@ public final class Basis {
         this.kernels = kernels;
         this.heardBins = heardBins;
         mean = new float[vectors][PADDED_BINS];
-        geometricMean = new float[vectors][PADDED_BINS];
-        meanByVector = kernels.matrix(vectors, PADDED_BINS);
         geometricMeanByVector = kernels.matrix(vectors, PADDED_BINS);
         geometricMeanByBin = kernels.matrix(heardBins, Kernels.padded(vectors));
         totals = new float[Kernels.padded(vectors)];
     }
 
-    /** Returns the basis of a trained model. */
+    /** Returns the basis of a trained model. Streams share it, so the caller must not set it. */
     public static Basis of(Kernels kernels, SourceModel model, int heardBins) {
+        return TRAINED.get(List.of(kernels.getClass(), model, heardBins), () -> copyOf(kernels, model, heardBins));
+    }
+
+    private static Basis copyOf(Kernels kernels, SourceModel model, int heardBins) {
         Basis basis = new Basis(kernels, model.vectors(), heardBins);
         for (int i = 0; i < model.vectors(); i++) {
             basis.set(i, model.basisMean(i), Arrays.copyOf(model.basisShape(i), PADDED_BINS));
@@ -63,14 +70,13 @@ public final class Basis {
         return mean[vector];
     }
 
-    /** Returns exp(E[log B]) of one vector. The caller must not change it. */
-    public float[] geometricMean(int vector) {
-        return geometricMean[vector];
+    /** Copies exp(E[log B]) of one vector. */
+    public void geometricMean(int vector, float[] spectrum) {
+        geometricMeanByVector.getRow(vector, spectrum);
     }
 
     /** Sets one vector's posterior from the mean and the shape of each bin. */
     public void set(int vector, float[] newMean, float[] shape) {
-        float[] geometric = geometricMean[vector];
         kernels.expDigamma(shape, geometric);
         for (int k = 0; k < heardBins; k++) {
             geometric[k] *= newMean[k] / shape[k];
@@ -78,14 +84,16 @@ public final class Basis {
         Arrays.fill(geometric, heardBins, PADDED_BINS, 0f);
         System.arraycopy(newMean, 0, mean[vector], 0, heardBins);
         totals[vector] = Sums.total(mean[vector]);
-        meanByVector.setRow(vector, mean[vector]);
         geometricMeanByVector.setRow(vector, geometric);
         geometricMeanByBin.setColumn(vector, geometric);
     }
 
     /** Computes the spectrum E[B] v. */
     public void meanTimes(float[] activations, float[] spectrum) {
-        meanByVector.combine(activations, spectrum);
+        Arrays.fill(spectrum, 0f);
+        for (int i = 0; i < mean.length; i++) {
+            Spectra.add(activations[i], mean[i], spectrum);
+        }
     }
 
     /** Computes the spectrum exp(E[log B]) v. */

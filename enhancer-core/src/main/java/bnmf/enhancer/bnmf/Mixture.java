@@ -50,7 +50,7 @@ public final class Mixture {
         }
     }
 
-    /** Moves the noise to another basis, or takes up a change of its basis, without inferring anew. */
+    /** Moves the noise to another basis, or takes up a change of its basis or activations, without inferring anew. */
     public void rebaseNoise(Basis basis) {
         noise.setBasis(basis);
         noise.explain();

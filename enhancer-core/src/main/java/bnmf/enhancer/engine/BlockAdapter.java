@@ -9,6 +9,8 @@ public final class BlockAdapter {
     private final SlidingFrame[] inputs;
     private final float[][] frames;
     private final float[][] hops;
+    private float speechInFrame;
+    private float speechInHop;
 
     public BlockAdapter(Engine engine, int channels) {
         this.engine = engine;
@@ -21,9 +23,14 @@ public final class BlockAdapter {
         }
     }
 
-    /** Processes {@code length} samples of each channel. The two ranges may be the same one. */
-    public void process(float[] input, int inputOffset, float[] output, int outputOffset, int length) {
+    /**
+     * Processes {@code length} samples of each channel. The two ranges may be the same one.
+     *
+     * @return the highest probability of speech in the output
+     */
+    public float process(float[] input, int inputOffset, float[] output, int outputOffset, int length) {
         int channels = inputs.length;
+        float speech = 0;
         int done = 0;
         while (done < length) {
             int position = hops[0].length - inputs[0].room();
@@ -34,20 +41,32 @@ public final class BlockAdapter {
                 complete = inputs[channel].add(input, inputOffset + start, channels, count);
                 interleave(hops[channel], position, output, outputOffset + start, count);
             }
+            speech = Math.max(speech, speechInHop);
             if (complete) {
-                engine.process(frames, hops);
+                nextHop();
             }
             done += count;
         }
+        return speech;
     }
 
     /** Returns to a cold start. */
     public void reset() {
         engine.reset();
+        speechInFrame = 0;
+        speechInHop = 0;
         for (int channel = 0; channel < inputs.length; channel++) {
             inputs[channel].reset();
             Arrays.fill(hops[channel], 0f);
         }
+    }
+
+    /** A hop is where two frames overlap. */
+    private void nextHop() {
+        engine.process(frames, hops);
+        float speech = engine.speechProbability();
+        speechInHop = (speechInFrame + speech) / 2;
+        speechInFrame = speech;
     }
 
     private void interleave(float[] hop, int from, float[] output, int to, int count) {

@@ -4,7 +4,6 @@ import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.RefinerModel;
-import bnmf.enhancer.network.Network;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
@@ -31,8 +30,7 @@ public final class Engine {
     private final GainEstimator estimator;
     private final @Nullable Refiner refiner;
     private final FullSpectrum gains = new FullSpectrum();
-    private float maxAttenuation;
-    private float leastGain = 1;
+    private final GainFloor floor;
     private boolean audible;
     private boolean skipsRefiner;
 
@@ -53,6 +51,7 @@ public final class Engine {
         filterbank = new Filterbank(layout, channels, settings.get(Parameter.WINDOW_EXPONENT));
         estimator = new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
         refiner = settings.refines() ? refiners.apply(filterbank) : null;
+        floor = new GainFloor(layout);
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
     }
 
@@ -61,7 +60,7 @@ public final class Engine {
         FrameLayout layout = new FrameLayout(sampleRate, settings.lowLatency());
         return model.version() == 1
                 ? new FirstRefiner(kernels, model, layout, filterbank.magnitudes())
-                : new BandRefiner(kernels, new Network(kernels, model.weights()), filterbank, layout.lowLatency());
+                : new BandRefiner(kernels, model, filterbank, layout.lowLatency());
     }
 
     public FrameLayout layout() {
@@ -102,23 +101,22 @@ public final class Engine {
 
     /** The last stage: the gains, limited to the maximum attenuation, and overlap-add. */
     public void synthesise(float[][] hops) {
-        limit(gains.bins());
-        limit(gains.top());
+        floor.apply(gains, audible);
         filterbank.synthesise(gains, hops);
     }
 
-    private void limit(float[] values) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] = audible ? Math.max(values[k], leastGain) : leastGain;
-        }
+    /** Any thread may call it. The change glides in over at most 64 ms. */
+    public void setMaxAttenuation(float decibels) {
+        floor.setMaxAttenuation(decibels);
     }
 
-    /** Takes effect from the next frame. Overlap-add fades the change in. */
-    public void setMaxAttenuation(float decibels) {
-        if (decibels != maxAttenuation) {
-            maxAttenuation = decibels;
-            leastGain = (float) StrictMath.pow(10, -decibels / 20.0);
+    /** Returns the probability that the last frame held speech. */
+    public float speechProbability() {
+        if (!audible) {
+            return 0;
         }
+        float learned = refiner == null || skipsRefiner ? Float.NaN : refiner.speechProbability();
+        return Float.isNaN(learned) ? SpeechPresence.probability(magnitudes(), estimator.gains().bins(), noise()) : learned;
     }
 
     /** Sheds work, or takes it back, from the next frame. */
@@ -154,6 +152,7 @@ public final class Engine {
     /** Returns to a cold start. */
     public void reset() {
         forget();
+        floor.reset();
         filterbank.reset();
     }
 

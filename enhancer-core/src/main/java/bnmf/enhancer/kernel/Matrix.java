@@ -7,6 +7,8 @@ public interface Matrix {
 
     /** A matrix whose values can be replaced. */
     interface Mutable extends Matrix {
+        void getRow(int row, float[] values);
+
         void setRow(int row, float[] values);
 
         void setColumn(int column, float[] values);

@@ -11,6 +11,11 @@ final class PlainMatrix implements Matrix.Mutable, Linear {
     }
 
     @Override
+    public void getRow(int row, float[] values) {
+        System.arraycopy(rows[row], 0, values, 0, rows[row].length);
+    }
+
+    @Override
     public void setRow(int row, float[] values) {
         System.arraycopy(values, 0, rows[row], 0, rows[row].length);
     }

@@ -27,6 +27,16 @@ final class VectorMatrix implements Matrix.Mutable {
     }
 
     @Override
+    public void getRow(int row, float[] values) {
+        for (int k = 0; k < wideColumns; k += WIDE) {
+            System.arraycopy(panels, k * rows + row * WIDE, values, k, WIDE);
+        }
+        for (int k = wideColumns; k < columns; k += LANES) {
+            System.arraycopy(panels, k * rows + row * LANES, values, k, LANES);
+        }
+    }
+
+    @Override
     public void setRow(int row, float[] values) {
         for (int k = 0; k < wideColumns; k += WIDE) {
             System.arraycopy(values, k, panels, k * rows + row * WIDE, WIDE);

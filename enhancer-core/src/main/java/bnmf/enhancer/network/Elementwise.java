@@ -1,5 +1,7 @@
 package bnmf.enhancer.network;
 
+import java.util.Arrays;
+
 import bnmf.enhancer.kernel.Kernels;
 import java.util.List;
 
@@ -63,15 +65,19 @@ public final class Elementwise {
         }
     }
 
-    /** What lies beyond the ends of the source is never written, and so stays zero. */
+    /** What lies beyond the ends of the source is zero. */
     private static void window(Layer layer, int sourceSize, float[] source, float[] out, int frames) {
         int width = layer.channels();
         int stride = sourceSize / layer.rows();
+        int margin = (width - stride) / 2;
         for (int frame = 0; frame < frames; frame++) {
+            int first = frame * layer.size();
+            Arrays.fill(out, first, first + margin, 0f);
+            Arrays.fill(out, first + layer.size() - margin, first + layer.size(), 0f);
             for (int row = 0; row < layer.rows(); row++) {
-                int start = row * stride - (width - stride) / 2;
+                int start = row * stride - margin;
                 int from = Math.max(0, start);
-                int to = frame * layer.size() + row * width + from - start;
+                int to = first + row * width + from - start;
                 System.arraycopy(
                         source, frame * sourceSize + from, out, to, Math.min(sourceSize, start + width) - from);
             }

@@ -17,11 +17,15 @@ public final class Network {
     private final float[][] biases;
     private final Linear[][] matrices;
 
+    /** For each layer, the earliest one whose array it may use. */
+    private final int[] homes;
+
     /** Takes a refiner's values: its {@link Shape}, then its weights in bfloat16. */
     public Network(Kernels kernels, short[] values) {
         this.kernels = kernels;
         architecture = new Architecture(Shape.of(values).orElseThrow());
         layers = architecture.layers();
+        homes = Homes.of(architecture);
         biases = new float[layers.size()][0];
         matrices = new Linear[layers.size()][0];
         for (int index = 0; index < layers.size(); index++) {
@@ -49,7 +53,9 @@ public final class Network {
     public float[][] newState(float[][] inputs) {
         float[][] values = Arrays.copyOf(inputs, layers.size());
         for (int index = INPUTS; index < values.length; index++) {
-            values[index] = new float[Kernels.padded(layers.get(index).size())];
+            values[index] = homes[index] < index
+                    ? values[homes[index]]
+                    : new float[Kernels.padded(layers.get(index).size())];
         }
         return values;
     }

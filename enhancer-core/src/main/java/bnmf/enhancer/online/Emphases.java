@@ -1,5 +1,8 @@
 package bnmf.enhancer.online;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 import static bnmf.enhancer.stft.Spectra.TINY;
@@ -12,19 +15,27 @@ final class Emphases {
     /** Bands are even under this bin (500 Hz) and widen above it, as the ear's do. */
     private static final double CORNER_BIN = 16;
 
+    /** The emphases are overlapping triangles on a pedestal. A contrast of 0 is all pedestal, and 1 has none. */
+    private static final float CONTRAST = 0.5f;
+
+    private static final Shared<Emphases> SHARED = new Shared<>();
+
     private final float[][] weights;
 
-    /** Creates overlapping triangles on a pedestal. A contrast of 0 is all pedestal, and 1 has none. */
-    Emphases(int vectors, float contrast) {
+    private Emphases(int vectors) {
         weights = new float[vectors][PADDED_BINS];
         double top = StrictMath.log1p((BINS - 1) / CORNER_BIN);
         for (int k = 0; k < BINS; k++) {
             double position = (vectors - 1) * StrictMath.log1p(k / CORNER_BIN) / top;
             for (int i = 0; i < vectors; i++) {
                 double triangle = Math.max(0, 1 - Math.abs(position - i));
-                weights[i][k] = (float) (1 - contrast + contrast * vectors * triangle);
+                weights[i][k] = (float) (1 - CONTRAST + CONTRAST * vectors * triangle);
             }
         }
+    }
+
+    static Emphases of(int vectors) {
+        return SHARED.get(List.of(vectors), () -> new Emphases(vectors));
     }
 
     /** Sets {@code out} to one vector's part of a spectrum that sums to {@code total}. The parts' sums average one. */

@@ -13,13 +13,11 @@ import java.util.concurrent.RejectedExecutionException;
 /**
  * The noise dictionary that is learned from the noisy input (section III-B).
  *
- * <p>The processing thread calls every method and never waits. It owns the learner and the spare basis except while
+ * <p>The processing thread calls every method and never waits. It owns the learner, the main buffer and the spare basis except while
  * the phase is {@code LEARNING}, when the executor's thread does; the volatile phase hands them back and forth. An
  * update that falls due while the last one still runs is skipped.
  */
 public final class OnlineNoise {
-    private static final float EMPHASIS_CONTRAST = 0.5f;
-
     private enum Phase {
         IDLE,
         LEARNING,
@@ -31,12 +29,11 @@ public final class OnlineNoise {
     private final Emphases emphases;
     private final BasisLearner learner;
     private final Runnable update = this::learn;
-    private final Basis seed;
     private final float[] seedVector = Spectra.create();
     private final float[] seedShape = Spectra.create();
 
     private volatile Phase phase = Phase.IDLE;
-    private Basis learned;
+    private Basis present;
     private Basis spare;
     private boolean hasLearned;
     private boolean setAside;
@@ -50,17 +47,16 @@ public final class OnlineNoise {
                 (int) settings.get(Parameter.LEARNER_MAIN_FRAMES),
                 (int) settings.get(Parameter.LEARNER_LOCAL_FRAMES),
                 (int) settings.get(Parameter.LEARNER_CHOSEN_FRAMES));
-        emphases = new Emphases(vectors, EMPHASIS_CONTRAST);
-        seed = new Basis(kernels, vectors, speech.heardBins());
-        learned = new Basis(kernels, vectors, speech.heardBins());
+        emphases = Emphases.of(vectors);
+        present = new Basis(kernels, vectors, speech.heardBins());
         spare = new Basis(kernels, vectors, speech.heardBins());
-        learner = new BasisLearner(kernels, settings, speech, spare, emphases);
+        learner = new BasisLearner(kernels, settings, speech, spare, buffer);
         Arrays.fill(seedShape, settings.get(Parameter.LEARNER_PRIOR_SHAPE));
     }
 
     /** Returns the basis to use until the next call of {@link #observe}. */
     public Basis basis() {
-        return hasLearned && !setAside ? learned : seed;
+        return setAside ? spare : present;
     }
 
     /** Says whether the basis comes from an update yet. Until then it copies the noise floor. */
@@ -73,15 +69,11 @@ public final class OnlineNoise {
         adoptUpdate();
         setAside = false;
         if (!hasLearned) {
-            sow(floor);
+            sow(floor, present);
         }
         if (buffer.add(magnitudes) && phase == Phase.IDLE) {
-            if (!hasLearned) {
-                for (int i = 0; i < seed.vectors(); i++) {
-                    learned.set(i, seed.mean(i), seedShape);
-                }
-            }
-            learner.load(buffer, floor, scale);
+            buffer.keepQuietest();
+            learner.load(present, floor, scale);
             updateIsStale = false;
             phase = Phase.LEARNING;
             handOver();
@@ -91,11 +83,15 @@ public final class OnlineNoise {
 
     /** Instead of {@link #observe}: for this frame the basis copies the floor, and what was learned is left as it is. */
     public void setAside(float[] floor) {
-        setAside = true;
-        sow(floor);
+        adoptUpdate();
+        // While an update runs there is no basis to spare, and the learned one has to serve a moment longer.
+        setAside = hasLearned && phase == Phase.IDLE;
+        if (setAside || !hasLearned) {
+            sow(floor, basis());
+        }
     }
 
-    private void sow(float[] floor) {
+    private void sow(float[] floor, Basis seed) {
         float total = Sums.total(floor);
         for (int i = 0; i < seed.vectors(); i++) {
             emphases.part(i, floor, total, seedVector);
@@ -116,14 +112,15 @@ public final class OnlineNoise {
     public void reset() {
         buffer.reset();
         hasLearned = false;
+        setAside = false;
         updateIsStale = true;
     }
 
     private void adoptUpdate() {
         if (phase == Phase.LEARNED) {
             if (!updateIsStale) {
-                Basis old = learned;
-                learned = spare;
+                Basis old = present;
+                present = spare;
                 spare = old;
                 hasLearned = true;
             }
@@ -135,7 +132,7 @@ public final class OnlineNoise {
     private void learn() {
         Phase outcome = Phase.IDLE;
         try {
-            learner.learn(learned, spare);
+            learner.learn(spare);
             outcome = Phase.LEARNED;
         } finally {
             phase = outcome;

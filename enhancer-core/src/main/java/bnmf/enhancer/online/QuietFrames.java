@@ -24,14 +24,16 @@ final class QuietFrames {
         chosen = Math.min(chosenFrames, localFrames);
     }
 
-    /** Takes in the next frame, and says whether that changed the main buffer. */
+    /** Takes in the next frame, and says whether that filled the local buffer. The next frame starts it anew. */
     boolean add(float[] magnitudes) {
         Spectra.copy(magnitudes, local[localCount]);
         localEnergy[localCount] = Sums.dot(magnitudes, magnitudes);
-        if (++localCount < local.length) {
-            return false;
-        }
-        localCount = 0;
+        localCount = (localCount + 1) % local.length;
+        return localCount == 0;
+    }
+
+    /** Moves the quietest frames of the local buffer, which has just filled, to the main one. */
+    void keepQuietest() {
         for (int n = 0; n < chosen; n++) {
             int quietest = 0;
             for (int t = 1; t < local.length; t++) {
@@ -42,7 +44,6 @@ final class QuietFrames {
             Spectra.copy(local[quietest], main[slot]);
             unseen[slot] = true;
         }
-        return true;
     }
 
     /** Returns how many frames the main buffer holds. */

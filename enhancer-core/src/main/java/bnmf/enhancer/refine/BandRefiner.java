@@ -1,5 +1,9 @@
 package bnmf.enhancer.refine;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+import bnmf.enhancer.model.RefinerModel;
+
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Network;
@@ -12,6 +16,8 @@ import bnmf.enhancer.stft.Subbands;
  * only its last, light layers see the frames in between.
  */
 public final class BandRefiner implements Refiner {
+    private static final Shared<Network> NETWORKS = new Shared<>();
+
     private final Kernels kernels;
     private final Network network;
     private final Architecture architecture;
@@ -19,9 +25,9 @@ public final class BandRefiner implements Refiner {
     private final Features features;
     private final float[] bandGains = new float[Subbands.COUNT];
 
-    public BandRefiner(Kernels kernels, Network network, Filterbank filterbank, boolean lowLatency) {
+    public BandRefiner(Kernels kernels, RefinerModel model, Filterbank filterbank, boolean lowLatency) {
         this.kernels = kernels;
-        this.network = network;
+        network = NETWORKS.get(List.of(kernels.getClass(), model), () -> new Network(kernels, model.weights()));
         architecture = network.architecture();
         features = new Features(kernels, filterbank, lowLatency);
         values = network.newState(features.inputs());

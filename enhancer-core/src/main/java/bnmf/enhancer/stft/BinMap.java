@@ -1,5 +1,8 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+
 import static bnmf.enhancer.stft.Spectra.BINS;
 
 import java.util.Arrays;
@@ -8,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries a spectrum from the bins of any rate to the models' bins and the top bands, and gains back. */
 public final class BinMap {
+    private static final Shared<BinMap> SHARED = new Shared<>();
+
     private final int bins;
     private final int heardBins;
     private final int heardBands;
@@ -20,7 +25,12 @@ public final class BinMap {
     /** Where each top band starts among the layout's bins, and where the last ends. Those not heard are empty. */
     private final int[] topEdges = new int[Subbands.TOP + 1];
 
-    public BinMap(FrameLayout layout) {
+    /** Returns the map of a layout, which never changes. */
+    public static BinMap of(FrameLayout layout) {
+        return SHARED.get(List.of(layout), () -> new BinMap(layout));
+    }
+
+    private BinMap(FrameLayout layout) {
         bins = layout.bins();
         ratio = (float) ((double) Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE * layout.fftSize() / layout.sampleRate());
         heardBins = Math.min(BINS, (int) ((bins - 1) / ratio) + 1);

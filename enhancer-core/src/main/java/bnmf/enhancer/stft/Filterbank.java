@@ -18,7 +18,7 @@ public final class Filterbank {
 
     /** Creates a filterbank whose analysis window is a Hann window to the given power. */
     public Filterbank(FrameLayout layout, int channels, double windowExponent) {
-        map = new BinMap(layout);
+        map = BinMap.of(layout);
         transforms = new Stft[channels];
         Arrays.setAll(transforms, channel -> new Stft(layout, windowExponent));
         real = new float[channels][PADDED_BINS];

@@ -36,9 +36,9 @@ public record FrameLayout(int sampleRate, boolean lowLatency) {
         return 2 * hop();
     }
 
-    /** Returns the frame size if there is a transform for it, as at 16 and 48 kHz, and else the next power of two. */
+    /** Returns the frame size if there is a transform for it, as at 16 and 48 kHz, and else a larger one. */
     public int fftSize() {
-        return RealFft.supports(frameSize()) ? frameSize() : Integer.highestOneBit(2 * frameSize() - 1);
+        return RealFft.sizeFor(frameSize());
     }
 
     public int bins() {

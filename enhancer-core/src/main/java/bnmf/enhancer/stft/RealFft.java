@@ -1,5 +1,8 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -11,6 +14,11 @@ import org.jtransforms.fft.FloatFFT_1D;
  */
 final class RealFft {
     private static final float SIN_120 = (float) Math.sqrt(0.75);
+
+    /** For a larger one JTransforms starts threads. */
+    private static final int LARGEST_PART = 4096;
+
+    private static final Shared<float[]> TWIDDLES = new Shared<>();
 
     private final int size;
     private final int partSize;
@@ -25,18 +33,25 @@ final class RealFft {
         partSize = Integer.lowestOneBit(size);
         fft = new FloatFFT_1D(partSize);
         parts = new float[size == partSize ? 0 : 3][partSize + 2];
-        twiddles = new float[size == partSize ? 0 : 2 * (partSize + 2)];
+        twiddles = size == partSize ? new float[0] : TWIDDLES.get(List.of(size), () -> twiddles(size));
+    }
+
+    private static float[] twiddles(int size) {
+        float[] twiddles = new float[2 * (size / 3 + 2)];
         for (int k = 0; 4 * k < twiddles.length; k++) {
             for (int turn = 1; turn <= 2; turn++) {
                 twiddles[4 * k + 2 * turn - 2] = (float) StrictMath.cos(-2 * Math.PI * turn * k / size);
                 twiddles[4 * k + 2 * turn - 1] = (float) StrictMath.sin(-2 * Math.PI * turn * k / size);
             }
         }
+        return twiddles;
     }
 
-    /** Says whether there is a transform of this size. */
-    static boolean supports(int size) {
-        return size == Integer.lowestOneBit(size) || size == 3 * Integer.lowestOneBit(size);
+    /** Returns this size if there is a transform for it, and else a larger one that oversamples the spectrum well. */
+    static int sizeFor(int samples) {
+        int part = Integer.lowestOneBit(samples);
+        int size = samples == part || samples == 3 * part ? samples : Integer.highestOneBit(2 * samples - 1);
+        return size == 2 * LARGEST_PART ? 3 * LARGEST_PART : size;
     }
 
     /** Replaces samples with their spectrum. */

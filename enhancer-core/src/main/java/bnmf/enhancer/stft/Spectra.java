@@ -38,4 +38,11 @@ public final class Spectra {
         }
         return magnitudes;
     }
+
+    /** Adds a multiple of one spectrum to another. */
+    public static void add(float weight, float[] spectrum, float[] sum) {
+        for (int k = 0; k < PADDED_BINS; k++) {
+            sum[k] += weight * spectrum[k];
+        }
+    }
 }

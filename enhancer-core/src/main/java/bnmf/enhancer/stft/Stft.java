@@ -8,8 +8,7 @@ public final class Stft {
     public static final double SQUARE_ROOT_HANN = 0.5;
 
     private final RealFft fft;
-    private final float[] analysisWindow;
-    private final float[] synthesisWindow;
+    private final Windows windows;
     private final float[] overlap;
     private final int bins;
     private final float[] spectrum;
@@ -17,9 +16,7 @@ public final class Stft {
     /** Creates a transform whose analysis window is a Hann window to the given power. */
     public Stft(FrameLayout layout, double windowExponent) {
         fft = new RealFft(layout.fftSize());
-        Windows windows = new Windows(layout, windowExponent);
-        analysisWindow = windows.analysis;
-        synthesisWindow = windows.synthesis;
+        windows = Windows.of(layout, windowExponent);
         overlap = new float[layout.hop()];
         bins = layout.bins();
         spectrum = new float[2 * bins];
@@ -35,10 +32,10 @@ public final class Stft {
 
     /** Returns a frame's spectrum, as pairs of real and imaginary parts. It is valid until {@link #synthesise}. */
     public float[] transform(float[] frame) {
-        for (int n = 0; n < analysisWindow.length; n++) {
-            spectrum[n] = frame[n] * analysisWindow[n];
+        for (int n = 0; n < windows.analysis.length; n++) {
+            spectrum[n] = frame[n] * windows.analysis[n];
         }
-        Arrays.fill(spectrum, analysisWindow.length, spectrum.length, 0f);
+        Arrays.fill(spectrum, windows.analysis.length, spectrum.length, 0f);
         fft.forward(spectrum);
         return spectrum;
     }
@@ -56,10 +53,10 @@ public final class Stft {
         }
         fft.inverse(spectrum);
         int length = overlap.length;
-        int start = analysisWindow.length - 2 * length;
+        int start = windows.analysis.length - 2 * length;
         for (int n = 0; n < length; n++) {
-            hop[n] = overlap[n] + spectrum[start + n] * synthesisWindow[n];
-            overlap[n] = spectrum[start + length + n] * synthesisWindow[length + n];
+            hop[n] = overlap[n] + spectrum[start + n] * windows.synthesis[n];
+            overlap[n] = spectrum[start + length + n] * windows.synthesis[length + n];
         }
     }
 

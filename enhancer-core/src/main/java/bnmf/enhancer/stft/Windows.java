@@ -1,7 +1,12 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.share.Shared;
+import java.util.List;
+
 /** The analysis and synthesis windows of a layout. Over the newest two hops they multiply to a Hann window. */
 final class Windows {
+    private static final Shared<Windows> SHARED = new Shared<>();
+
     /** Covers the frame. */
     final float[] analysis;
 
@@ -13,7 +18,7 @@ final class Windows {
      * windows, to the given power. With half overlap it is symmetric. At 16 kHz it has unit energy, and at other rates
      * it gives the same sound the same magnitudes.
      */
-    Windows(FrameLayout layout, double exponent) {
+    private Windows(FrameLayout layout, double exponent) {
         int size = layout.frameSize();
         int hop = layout.hop();
         double[] shape = new double[size];
@@ -32,6 +37,10 @@ final class Windows {
         for (int n = 1; n < 2 * hop; n++) {
             synthesis[n] = (float) (hann(n, hop) / shape[size - 2 * hop + n] * norm / (layout.fftSize() / 2.0));
         }
+    }
+
+    static Windows of(FrameLayout layout, double exponent) {
+        return SHARED.get(List.of(layout, exponent), () -> new Windows(layout, exponent));
     }
 
     private static double hann(int n, int halfLength) {

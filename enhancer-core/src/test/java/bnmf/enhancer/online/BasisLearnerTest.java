@@ -21,7 +21,7 @@ class BasisLearnerTest {
     private final Basis next = new Basis(KERNELS, VECTORS, BINS);
     private final QuietFrames buffer = new QuietFrames(50, 1, 1);
     private final BasisLearner learner = new BasisLearner(
-            KERNELS, SETTINGS, Basis.of(KERNELS, SETTINGS.speechModel(), BINS), next, new Emphases(VECTORS, 0.5f));
+            KERNELS, SETTINGS, Basis.of(KERNELS, SETTINGS.speechModel(), BINS), next, buffer);
 
     BasisLearnerTest() {
         for (int i = 0; i < VECTORS; i++) {
@@ -32,7 +32,7 @@ class BasisLearnerTest {
     @Test
     void anUpdateThatNeverRanLeavesNoTrace() {
         hear(5, 1);
-        learner.load(buffer, ONES, 3);
+        learner.load(previous, ONES, 3);
 
         assertThat(learn()).isEqualTo(learnedAfresh());
     }
@@ -57,12 +57,13 @@ class BasisLearnerTest {
         Random random = new Random(1);
         for (int t = 0; t < frames; t++) {
             buffer.add(Signals.of(PADDED_BINS, k -> k < BINS ? level * random.nextDouble() : 0));
+            buffer.keepQuietest();
         }
     }
 
     private float[] learn() {
-        learner.load(buffer, ONES, 3);
-        learner.learn(previous, next);
+        learner.load(previous, ONES, 3);
+        learner.learn(next);
         return next.mean(0);
     }
 }

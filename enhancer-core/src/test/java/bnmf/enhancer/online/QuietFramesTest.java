@@ -13,7 +13,13 @@ class QuietFramesTest {
     void theQuietestOfEachLocalBufferReplaceTheOldest() {
         QuietFrames buffer = new QuietFrames(3, 4, 2);
         List<Boolean> updates = IntStream.of(5, 2, 9, 1, 8, 7, 3, 6)
-                .mapToObj(level -> buffer.add(Signals.of(PADDED_BINS, k -> level)))
+                .mapToObj(level -> {
+                    boolean filled = buffer.add(Signals.of(PADDED_BINS, k -> level));
+                    if (filled) {
+                        buffer.keepQuietest();
+                    }
+                    return filled;
+                })
                 .toList();
 
         assertThat(updates).containsExactly(false, false, false, true, false, false, false, true);

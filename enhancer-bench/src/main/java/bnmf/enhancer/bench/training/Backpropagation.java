@@ -23,12 +23,16 @@ final class Backpropagation {
     /** Whether a layer depends on any weight. No slope is computed for the others. */
     private final boolean[] learns;
 
+    /** The tape is far larger than the caches, and a copy fetches a table much faster than a product's strides do. */
+    private final float[] fetched;
+
     Backpropagation(Tape tape) {
         this.tape = tape;
         architecture = tape.weights.architecture;
         layers = tape.layers;
         gradient = new float[architecture.weights()];
         slopes = tape.newTables();
+        fetched = new float[Arrays.stream(slopes).mapToInt(table -> table.length).max().orElse(0)];
         learns = new boolean[layers.size()];
         for (int index = 0; index < learns.length; index++) {
             Layer layer = layers.get(index);
@@ -101,7 +105,8 @@ final class Backpropagation {
             int source = layer.sources().get(n);
             int at = architecture.matrixAt(layer, n);
             int inputs = architecture.inputs(layer, n);
-            Gemm.addTransposedProduct(values[source], slope, gradient, at, inputs, rows, layer.channels());
+            System.arraycopy(values[source], 0, fetched, 0, values[source].length);
+            Gemm.addTransposedProduct(fetched, slope, gradient, at, inputs, rows, layer.channels());
             if (learns[source]) {
                 Gemm.addProduct(slope, tape.weights.transposed, at, slopes[source], rows, layer.channels(), inputs);
             }

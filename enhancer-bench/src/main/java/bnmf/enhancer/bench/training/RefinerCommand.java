@@ -25,6 +25,10 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(names = "--noise", required = true, paramLabel = "PATH", description = "Noise, a type to a folder; repeatable.")
     List<Path> noise;
 
+    @Option(names = "--hard-noise", paramLabel = "PATH", description = "Noise to draw far more often, such as barks; repeatable.")
+    @Nullable
+    List<Path> hardNoise;
+
     @Option(names = "--rooms", paramLabel = "PATH", description = "Impulse responses of rooms; repeatable. Without any, all rooms are made.")
     @Nullable
     List<Path> rooms;
@@ -41,19 +45,19 @@ public final class RefinerCommand implements Callable<Integer> {
     Path cache;
 
     @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
-    int steps = 12_000;
+    int steps = 18_000;
 
     @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 8 MB of memory.")
-    int round = 200;
+    int round = 300;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
     long seed = 1;
 
     @Option(names = "--shape", split = ",", paramLabel = "N", description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
-    int[] shape = {32, 1, 128, 1};
+    int[] shape = {48, 1, 128, 1};
 
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate before it falls.")
-    float rate = 0.01f;
+    float rate = 0.025f;
 
     @Option(names = "--recorded-share", paramLabel = "SHARE", description = "How much of the noise is recorded, and not made.")
     double recordedShare = 0.6;
@@ -72,7 +76,7 @@ public final class RefinerCommand implements Callable<Integer> {
         Path clips = cache != null ? cache : Path.of(model + ".cache");
         List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
         Kernels kernels = Runner.kernels();
-        Corpus.Sources sources = new Corpus.Sources(speech, noise, rooms == null ? List.of() : rooms);
+        Corpus.Sources sources = new Corpus.Sources(speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
         new RefinerTrainer(kernels, plan).run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
         return 0;
     }

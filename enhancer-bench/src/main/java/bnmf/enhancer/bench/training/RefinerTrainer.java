@@ -32,7 +32,7 @@ final class RefinerTrainer {
     private static final int EXAMPLES_IN_A_STEP = BATCHES * Batch.SIZE;
 
     /** A round mixes this many examples for each of its steps, so that each is drawn about three times. */
-    private static final double NEW_EXAMPLES = 2.4;
+    private static final double NEW_EXAMPLES = 2.2;
 
     private static final int RISING_STEPS = 40;
 

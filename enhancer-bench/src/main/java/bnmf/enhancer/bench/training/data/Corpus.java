@@ -17,6 +17,10 @@ public final class Corpus {
 
     final Folders voices = new Folders();
     final Folders noises = new Folders();
+
+    /** Noises that are easily taken for a voice. */
+    final Folders hardNoise = new Folders();
+
     final Folders rooms = new Folders();
 
     /** The share of a scene's layers of noise that are recordings. The rest is made. */
@@ -26,8 +30,8 @@ public final class Corpus {
         this.recordedShare = recordedShare;
     }
 
-    /** Files and folders of clean speech, of noise, and of rooms' impulse responses. There need be no rooms. */
-    public record Sources(List<Path> speech, List<Path> noise, List<Path> rooms) {}
+    /** Files and folders of clean speech, of noise, of hard noise, and of rooms' impulse responses. The last two may be empty. */
+    public record Sources(List<Path> speech, List<Path> noise, List<Path> hardNoise, List<Path> rooms) {}
 
     /** Two corpora that share no file. */
     public record Split(Corpus training, Corpus heldOut) {}
@@ -39,6 +43,7 @@ public final class Corpus {
         ClipCache cache = new ClipCache(cacheFolder);
         deal(cache, sources.speech(), Kind.SPEECH, training.voices, heldOut.voices);
         deal(cache, sources.noise(), Kind.NOISE, training.noises, heldOut.noises);
+        deal(cache, sources.hardNoise(), Kind.NOISE, training.hardNoise, heldOut.hardNoise);
         deal(cache, sources.rooms(), Kind.ROOM, training.rooms, heldOut.rooms);
         if (heldOut.voices.isEmpty() || heldOut.noises.isEmpty()) {
             throw new UserError("too little " + (heldOut.voices.isEmpty() ? "speech" : "noise")

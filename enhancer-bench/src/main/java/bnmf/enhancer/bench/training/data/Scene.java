@@ -30,7 +30,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
                 dice.chance(0.04) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
-        if (dice.chance(0.13)) {
+        if (dice.chance(0.16)) {
             noise = quietRoom(surroundings, dice, rate, speech);
         } else {
             double snrDb = dice.chance(0.05) ? dice.between(22, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
@@ -44,12 +44,12 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     /** A desk, where there is little to do and every fault is heard: clean speech, and now and then a sound. */
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech) {
         float[] noise = Waves.scale(surroundings.background(), dice.gain(-70, -28));
-        if (dice.chance(0.55)) {
+        if (dice.chance(0.65)) {
             float[] events = surroundings.events();
             if (dice.chance(0.7)) {
                 new Effects(dice, rate).interrupt(speech);
             }
-            Waves.add(noise, events, 0, dice.gain(-28, 0));
+            Waves.add(noise, events, 0, dice.gain(-24, 3));
         }
         if (dice.chance(0.5)) {
             // Even studio recordings have infrasound. Where it is faint, it is left as it is.

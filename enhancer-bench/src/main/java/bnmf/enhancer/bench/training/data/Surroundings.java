@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Makes the noise of a scene, from recordings and from made families, in layers. */
 final class Surroundings extends Generator {
+    /** Of the noises that come and go. With their share of the recordings alone, barks would pass as words. */
+    private static final double HARD_SHARE = 0.24;
+
     private final Corpus corpus;
     private final int length;
     private final Drones drones;
@@ -71,8 +74,9 @@ final class Surroundings extends Generator {
 
     /** Returns one layer of unit power that comes and goes. */
     float[] events() {
-        if (dice.chance(corpus.recordedShare)) {
-            List<Clip> type = corpus.noises.draw(dice);
+        boolean hard = !corpus.hardNoise.isEmpty() && dice.chance(HARD_SHARE);
+        if (hard || dice.chance(corpus.recordedShare)) {
+            List<Clip> type = (hard ? corpus.hardNoise : corpus.noises).draw(dice);
             double seconds = dice.spread(0.15, 4);
             List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds)).limit(3).toList();
             return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));

@@ -82,6 +82,9 @@ public final class Gemm {
             for (; tileRows == TILE_ROWS && column + 2 * LANES <= columns; column += 2 * LANES) {
                 addTile(from, rightAt + column, to + column, depth);
             }
+            for (; tileRows == TILE_ROWS && column + LANES <= columns; column += LANES) {
+                addSlimTile(from, rightAt + column, to + column, depth);
+            }
             for (int r = 0; r < tileRows && column < columns; r++) {
                 addRow(from + r * rowStride, rightAt, to + r * columns, depth, column);
             }
@@ -105,6 +108,7 @@ public final class Gemm {
         }
     }
 
+    /** Two vectors wide. */
     private void addTile(int from, int rightAt, int to, int depth) {
         FloatVector low0 = FloatVector.fromArray(SPECIES, out, to);
         FloatVector high0 = FloatVector.fromArray(SPECIES, out, to + LANES);
@@ -138,5 +142,24 @@ public final class Gemm {
         high2.intoArray(out, to + 2 * columns + LANES);
         low3.intoArray(out, to + 3 * columns);
         high3.intoArray(out, to + 3 * columns + LANES);
+    }
+
+    /** One vector wide. */
+    private void addSlimTile(int from, int rightAt, int to, int depth) {
+        FloatVector sum0 = FloatVector.fromArray(SPECIES, out, to);
+        FloatVector sum1 = FloatVector.fromArray(SPECIES, out, to + columns);
+        FloatVector sum2 = FloatVector.fromArray(SPECIES, out, to + 2 * columns);
+        FloatVector sum3 = FloatVector.fromArray(SPECIES, out, to + 3 * columns);
+        for (int k = 0, at = from, row = rightAt; k < depth; k++, at += depthStride, row += columns) {
+            FloatVector factor = FloatVector.fromArray(SPECIES, right, row);
+            sum0 = FloatVector.broadcast(SPECIES, left[at]).fma(factor, sum0);
+            sum1 = FloatVector.broadcast(SPECIES, left[at + rowStride]).fma(factor, sum1);
+            sum2 = FloatVector.broadcast(SPECIES, left[at + 2 * rowStride]).fma(factor, sum2);
+            sum3 = FloatVector.broadcast(SPECIES, left[at + 3 * rowStride]).fma(factor, sum3);
+        }
+        sum0.intoArray(out, to);
+        sum1.intoArray(out, to + columns);
+        sum2.intoArray(out, to + 2 * columns);
+        sum3.intoArray(out, to + 3 * columns);
     }
 }

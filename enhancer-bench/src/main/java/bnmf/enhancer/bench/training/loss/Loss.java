@@ -18,8 +18,8 @@ public final class Loss {
     /** Keeps a gain's logarithm finite. */
     private static final float LEAST_GAIN = 1e-4f;
 
-    /** A frame 25 dB under the speech's level is as likely to count as speech as not. */
-    private static final double SPEECH_POWER = 0.003 * Spectra.BINS;
+    /** A frame 21 dB under the speech's level is as likely to count as speech as not. */
+    private static final double SPEECH_POWER = 0.008 * Spectra.BINS;
 
     /** The terms, with their usual weights. */
     public enum Part {

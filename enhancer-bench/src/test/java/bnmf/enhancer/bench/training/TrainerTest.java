@@ -1,0 +1,86 @@
+package bnmf.enhancer.bench.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bnmf.enhancer.Signals;
+import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Shape;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TrainerTest {
+    private static final int RATE = 16_000;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aRunThatWasResumedEqualsOneThatWasNotAndBothLearn() throws IOException {
+        Corpus.Split corpus = corpus(8);
+        List<String> report = new ArrayList<>();
+        train(corpus, "whole", 1, report::add);
+        assertThatThrownBy(() -> train(corpus, "broken", 1, line -> {
+                    if (line.startsWith("3,")) {
+                        throw new IllegalStateException("power cut");
+                    }
+                }))
+                .hasMessage("power cut");
+        assertThatThrownBy(() -> train(corpus, "broken", 2, line -> {})).hasMessageContaining("seed 1");
+        train(corpus, "broken", 1, line -> {});
+
+        assertThat(folder.resolve("broken")).hasSameBinaryContentAs(folder.resolve("whole"));
+        assertThat(heldOutLoss(report.get(2))).isLessThan(heldOutLoss(report.get(1)));
+    }
+
+    @Test
+    void aCorpusTooSmallToHoldAnyOutIsRefused() {
+        assertThatThrownBy(() -> corpus(2)).isInstanceOf(UserError.class).hasMessageContaining("too little speech");
+    }
+
+    private static double heldOutLoss(String line) {
+        return Double.parseDouble(line.split(",")[2]);
+    }
+
+    private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
+        new RefinerTrainer(Kernels.fastest(), new RefinerTrainer.Plan(seed, new Shape(16, 1, 32, 1), 6, 3, 0.05f, Map.of()))
+                .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
+    }
+
+    private Corpus.Split corpus(int files) throws IOException {
+        for (int n = 0; n < files; n++) {
+            write("speech", n, Signals.sum(Signals.voice(3 * RATE, RATE + 500 * n), Signals.noise(3 * RATE, 1e-4, n)));
+            write("noise", n, Signals.noise(RATE, 0.1, n));
+        }
+        return Corpus.read(
+                new Corpus.Sources(List.of(folder.resolve("speech")), List.of(folder.resolve("noise")), List.of(), List.of()),
+                Files.createDirectory(folder.resolve("cache")),
+                0.6);
+    }
+
+    private void write(String kind, int number, float[] samples) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length);
+        for (float sample : samples) {
+            bytes.putShort((short) (sample * 32_767));
+        }
+        AudioSystem.write(
+                new AudioInputStream(new ByteArrayInputStream(bytes.array()), new AudioFormat(RATE, 16, 1, true, true), samples.length),
+                AudioFileFormat.Type.WAVE,
+                Files.createDirectories(folder.resolve(kind)).resolve(number + ".wav").toFile());
+    }
+}

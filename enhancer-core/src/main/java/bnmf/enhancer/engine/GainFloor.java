@@ -1,0 +1,48 @@
+package bnmf.enhancer.engine;
+
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.FullSpectrum;
+import java.util.Arrays;
+
+/** The least gain, which the maximum attenuation sets. It glides to a new value, so that a change makes no click. */
+final class GainFloor {
+    /** The glide from no attenuation to full takes so many steps of 16 ms. */
+    private static final float GLIDE_STEPS = 4;
+
+    private final float largestChange;
+    private volatile float wanted = 1;
+    private float present;
+    private boolean started;
+
+    GainFloor(FrameLayout layout) {
+        largestChange = 1 / (GLIDE_STEPS * layout.hopsPerStep());
+    }
+
+    /** Any thread may call it. */
+    void setMaxAttenuation(float decibels) {
+        wanted = (float) StrictMath.pow(10, -decibels / 20.0);
+    }
+
+    /** Raises the next frame's gains to the floor. Those of digital silence are set to it. */
+    void apply(FullSpectrum gains, boolean audible) {
+        float goal = wanted;
+        present = started ? Math.max(present - largestChange, Math.min(goal, present + largestChange)) : goal;
+        started = true;
+        raise(gains.bins(), audible);
+        raise(gains.top(), audible);
+    }
+
+    void reset() {
+        started = false;
+    }
+
+    private void raise(float[] gains, boolean audible) {
+        float least = present;
+        if (!audible) {
+            Arrays.fill(gains, least);
+        }
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] = Math.max(gains[k], least);
+        }
+    }
+}
