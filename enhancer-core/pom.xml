@@ -64,6 +64,40 @@
 
   <profiles>
     <profile>
+      <!-- Checks that the library calls nothing that Android lacks, after the desugaring that every Android build does. -->
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>animal-sniffer-maven-plugin</artifactId>
+            <version>1.28</version>
+            <configuration>
+              <signature>
+                <groupId>com.toasttab.android</groupId>
+                <artifactId>gummy-bears-api-26</artifactId>
+                <version>0.12.0</version>
+              </signature>
+              <ignores>
+                <!-- Android's build turns records into plain classes. -->
+                <ignore>java.lang.Record</ignore>
+                <!-- Only loaded where the runtime has them. -->
+                <ignore>jdk.incubator.vector.*</ignore>
+                <ignore>javax.sound.sampled.*</ignore>
+              </ignores>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Sources and Javadoc. The launcher builds with -Dquick, which leaves them out. -->
       <id>packages</id>
       <activation>

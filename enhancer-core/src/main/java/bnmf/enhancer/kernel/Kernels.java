@@ -55,15 +55,10 @@ public interface Kernels {
     void expDigamma(float[] shapes, float[] out);
 
     /** Replaces each value with 1 / (1 + exp(-value)). */
-    default void logistic(float[] values) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] = -values[k];
-        }
-        exp(values, values);
-        for (int k = 0; k < values.length; k++) {
-            values[k] = 1 / (1 + values[k]);
-        }
-    }
+    void logistic(float[] values);
+
+    /** Adds one row, which starts inside {@code rows}, to each row of so many values in a range of a table. */
+    void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to);
 
     /** Clamps each value to plus and minus the bound. */
     void limit(float[] values, float bound);

@@ -56,6 +56,22 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void logistic(float[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = 1 / (1 + exp(Math.min(Math.max(-values[k], -Series.EXP_LIMIT), Series.EXP_LIMIT)));
+        }
+    }
+
+    @Override
+    public void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to) {
+        for (int at = from; at < to; at += width) {
+            for (int j = 0; j < width; j++) {
+                table[at + j] += rows[rowAt + j];
+            }
+        }
+    }
+
+    @Override
     public void limit(float[] values, float bound) {
         for (int k = 0; k < values.length; k++) {
             values[k] = Math.min(Math.max(values[k], -bound), bound);

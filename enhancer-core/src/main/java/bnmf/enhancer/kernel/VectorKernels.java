@@ -47,7 +47,7 @@ final class VectorKernels implements Kernels {
         }
         return rows % VectorLinear.TILE_ROWS == 0 && outputs % WIDEST_VECTOR == 0
                 ? new VectorLinear(values, from, rows, inputs, outputs)
-                : new PlainLinear(values, from, rows, inputs, outputs);
+                : Kernels.plain().linear(values, from, rows, inputs, outputs);
     }
 
     @Override
@@ -104,6 +104,32 @@ final class VectorKernels implements Kernels {
                     .mul(inverse)
                     .add(h);
             series.mul(FloatVector.fromArray(SPECIES, out, k)).intoArray(out, k);
+        }
+    }
+
+    @Override
+    public void logistic(float[] values) {
+        negateWithinLimit(values);
+        expInPlace(values);
+        for (int k = 0; k < values.length; k++) {
+            values[k] = 1 / (1 + values[k]);
+        }
+    }
+
+    private static void negateWithinLimit(float[] values) {
+        for (int k = 0; k < values.length; k += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, values, k).mul(-1f);
+            x.max(-Series.EXP_LIMIT).min(Series.EXP_LIMIT).intoArray(values, k);
+        }
+    }
+
+    @Override
+    public void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to) {
+        for (int j = 0; j < width; j += LANES) {
+            FloatVector part = FloatVector.fromArray(SPECIES, rows, rowAt + j);
+            for (int at = from + j; at < to; at += width) {
+                FloatVector.fromArray(SPECIES, table, at).add(part).intoArray(table, at);
+            }
         }
     }
 

@@ -30,7 +30,7 @@ public final class Elementwise {
     }
 
     /** Adds a dense layer's addends. */
-    public static void addAddends(List<Layer> layers, int index, float[][] values, int frames) {
+    public static void addAddends(Kernels kernels, List<Layer> layers, int index, float[][] values, int frames) {
         Layer layer = layers.get(index);
         float[] out = values[index];
         for (int a = 0; a < layer.addends().size(); a++) {
@@ -39,7 +39,9 @@ public final class Elementwise {
             if (size == layer.size()) {
                 sum(out, values[addend], out);
             } else {
-                addRepeated(values[addend], size, out, layer.size(), frames);
+                for (int frame = 0, at = 0; frame < frames; frame++, at += layer.size()) {
+                    kernels.addToRows(values[addend], frame * size, size, out, at, at + layer.size());
+                }
             }
         }
     }
@@ -80,17 +82,6 @@ public final class Elementwise {
                 int to = first + row * width + from - start;
                 System.arraycopy(
                         source, frame * sourceSize + from, out, to, Math.min(sourceSize, start + width) - from);
-            }
-        }
-    }
-
-    private static void addRepeated(float[] addend, int size, float[] out, int outSize, int frames) {
-        for (int frame = 0; frame < frames; frame++) {
-            for (int j = 0; j < size; j++) {
-                float value = addend[frame * size + j];
-                for (int at = frame * outSize + j; at < (frame + 1) * outSize; at += size) {
-                    out[at] += value;
-                }
             }
         }
     }

@@ -82,7 +82,7 @@ public final class Network {
         Layer layer = layers.get(index);
         float[] out = values[index];
         System.arraycopy(biases[index], 0, out, 0, layer.size());
-        Elementwise.addAddends(layers, index, values, 1);
+        Elementwise.addAddends(kernels, layers, index, values, 1);
         for (int source = 0; source < matrices[index].length; source++) {
             matrices[index][source].addProduct(values[layer.sources().get(source)], out);
         }

@@ -50,7 +50,6 @@ public final class Features {
     private final float[] cosine = new float[COUNT];
     private final float[] sine = new float[COUNT];
     private final float[] ripple = new float[COUNT];
-    private final float[][] byBand = {loudness, snr, change, odds, height, comb, cosine, sine};
     private float level;
     private long steps;
 
@@ -169,11 +168,17 @@ public final class Features {
     }
 
     private void interleave(int features, float[] input) {
-        for (int f = 0; f < features; f++) {
-            float[] feature = byBand[f];
-            for (int b = 0; b < COUNT; b++) {
-                input[b * features + f] = feature[b];
-            }
+        for (int b = 0, at = 0; b < COUNT; b++, at += features) {
+            input[at] = loudness[b];
+            input[at + 1] = snr[b];
+            input[at + 2] = change[b];
+            input[at + 3] = odds[b];
+        }
+        for (int b = 0, at = HOP_FEATURES; b < COUNT && features > HOP_FEATURES; b++, at += features) {
+            input[at] = height[b];
+            input[at + 1] = comb[b];
+            input[at + 2] = cosine[b];
+            input[at + 3] = sine[b];
         }
         kernels.limit(input, BOUND);
     }
@@ -183,9 +188,15 @@ public final class Features {
         Arrays.fill(overview, 0f);
         int width = COUNT / OVERVIEW_BANDS;
         float[] hop = inputs[Input.HOP.ordinal()];
-        for (int b = 0; b < COUNT; b++) {
-            overview[b / width] += hop[b * HOP_FEATURES + 1] / width;
-            overview[OVERVIEW_BANDS + b / width] += hop[b * HOP_FEATURES + 2] / width;
+        for (int wide = 0; wide < OVERVIEW_BANDS; wide++) {
+            float meanSnr = 0;
+            float meanChange = 0;
+            for (int b = wide * width; b < (wide + 1) * width; b++) {
+                meanSnr += hop[b * HOP_FEATURES + 1] / width;
+                meanChange += hop[b * HOP_FEATURES + 2] / width;
+            }
+            overview[wide] = meanSnr;
+            overview[OVERVIEW_BANDS + wide] = meanChange;
         }
         overview[2 * OVERVIEW_BANDS + phase] = lowLatency ? 1 : 0;
     }

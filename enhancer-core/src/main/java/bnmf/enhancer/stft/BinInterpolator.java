@@ -36,9 +36,10 @@ final class BinInterpolator {
         for (int k = 0; k < firstBins.length; k++) {
             float sumReal = 0;
             float sumImaginary = 0;
+            boolean inside = firstBins[k] >= 0 && firstBins[k] + TAPS <= nyquist;
             for (int tap = 0; tap < TAPS; tap++) {
                 int bin = firstBins[k] + tap;
-                int mirrored = bin < 0 ? -bin : bin > nyquist ? 2 * nyquist - bin : bin;
+                int mirrored = inside ? bin : nyquist - Math.abs(nyquist - Math.abs(bin));
                 float a = spectrum[2 * mirrored];
                 float b = bin == mirrored ? spectrum[2 * bin + 1] : -spectrum[2 * mirrored + 1];
                 sumReal += a * real[k * TAPS + tap] - b * imaginary[k * TAPS + tap];

@@ -52,12 +52,16 @@ public final class Stft {
             spectrum[2 * k + 1] *= gains[k];
         }
         fft.inverse(spectrum);
-        int length = overlap.length;
-        int start = windows.analysis.length - 2 * length;
-        for (int n = 0; n < length; n++) {
-            hop[n] = overlap[n] + spectrum[start + n] * windows.synthesis[n];
-            overlap[n] = spectrum[start + length + n] * windows.synthesis[length + n];
+        // The JIT compiler only vectorises a loop that indexes all its arrays alike, so the samples move to the front.
+        float[] window = windows.synthesis;
+        System.arraycopy(spectrum, windows.analysis.length - window.length, spectrum, 0, window.length);
+        for (int n = 0; n < window.length; n++) {
+            spectrum[n] *= window[n];
         }
+        for (int n = 0; n < overlap.length; n++) {
+            hop[n] = overlap[n] + spectrum[n];
+        }
+        System.arraycopy(spectrum, overlap.length, overlap, 0, overlap.length);
     }
 
     /** Forgets the frames so far. */

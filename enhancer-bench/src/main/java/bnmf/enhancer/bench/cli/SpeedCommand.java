@@ -1,5 +1,8 @@
 package bnmf.enhancer.bench.cli;
 
+import bnmf.enhancer.bench.speed.Form;
+import bnmf.enhancer.bench.speed.Streams;
+import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.bench.speed.WarmEngine;
 import bnmf.enhancer.bench.speed.WholeProcess;
 import bnmf.enhancer.bench.synth.Waves;
@@ -26,9 +29,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "speed", description = "Measure CPU, memory and start-up of each method, beside a peer.")
+@Command(name = "speed", description = "Measure CPU, memory and start-up of each method beside another denoiser, and the streams that a core carries.")
 final class SpeedCommand implements Callable<Integer> {
     private static final String USUAL_PEER = "peer-rnnoise";
+    private static final int FULL_RATE = 48_000;
 
     @Parameters(
             arity = "0..*",
@@ -54,23 +58,12 @@ final class SpeedCommand implements Callable<Integer> {
         if (!(minutes >= 0.1 && minutes <= 600)) {
             throw new UserError("--minutes: must be from 0.1 to 600, not " + minutes);
         }
-        float[] audio = paths.isEmpty()
-                ? new DemoSample().noisy()
-                : Waves.endToEnd(AudioFolder.expand(paths).stream()
-                        .map(file -> Recording.read(file, Terminal::warn).atModelRate())
-                        .toList());
-        if (audio.length == 0) {
-            throw new UserError(paths.get(0) + ": it has no samples");
-        }
-        Map<String, List<String>> variants = new LinkedHashMap<>();
-        variants.put("auto", List.of());
-        variants.put("no-refine", List.of("--no-refine"));
-        variants.put("online", List.of("--method", "online"));
-        variants.put("hmm", List.of("--method", "hmm"));
-        variants.put("low-latency", List.of("--low-latency"));
+        Recording audio = audio();
+        String program = peer != null ? peer : peerOnPath();
         try (WholeProcess runs = new WholeProcess(audio, 60 * minutes)) {
-            System.out.println(
-                    runs.methods(peer != null ? peer : peerOnPath(), variants).text());
+            for (Form form : Form.values()) {
+                System.out.println(runs.methods(form, program).text());
+            }
             System.out.println(runs.waits().text());
         } catch (IOException e) {
             throw UserError.about("bench speed", e);
@@ -78,7 +71,22 @@ final class SpeedCommand implements Callable<Integer> {
         Kernels kernels = Runner.kernels();
         System.out.println("a warm engine on " + kernels.description() + "\n"
                 + WarmEngine.run(kernels, audio).text());
+        System.out.println(Streams.run(audio).text());
         return 0;
+    }
+
+    private Recording audio() {
+        if (paths.isEmpty()) {
+            return new Recording(new DemoSample().noisy(), Waves.RATE);
+        }
+        float[] samples = Waves.endToEnd(AudioFolder.expand(paths).stream()
+                .map(file -> Recording.read(file, Terminal::warn))
+                .map(recording -> Resampler.convert(recording.samples(), recording.sampleRate(), FULL_RATE))
+                .toList());
+        if (samples.length < FULL_RATE) {
+            throw new UserError(paths.get(0) + ": it has less than a second of audio");
+        }
+        return new Recording(samples, FULL_RATE);
     }
 
     private static @Nullable String peerOnPath() {

@@ -6,62 +6,79 @@ import bnmf.enhancer.bench.synth.Drones;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;
-import bnmf.enhancer.stft.Spectra;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The cost of a hop in a warm engine: by stage, and for the kinds of input that could make it slow. */
+/** The cost of 16 ms in a warm engine: by stage, in each form, and for the kinds of input that could make it slow. */
 public final class WarmEngine {
-    private static final int LENGTH = Waves.samples(60);
+    private static final int SECONDS = 30;
     private static final int PASSES = 6;
 
     private WarmEngine() {}
 
-    /** Returns the microseconds of each stage in the fastest pass over each kind of input. */
-    public static Table run(Kernels kernels, float[] audio) {
-        Map<String, float[]> inputs = inputs(Waves.replay(audio, 0, 1, LENGTH));
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Trial(String name, Form form, boolean lowLatency, float[] input) {}
+
+    /** Returns the microseconds of each stage in the fastest pass over each input. */
+    public static Table run(Kernels kernels, Recording audio) {
+        List<Trial> trials = trials(audio);
         Map<String, List<Double>> best = new LinkedHashMap<>();
         for (int pass = 0; pass < PASSES; pass++) {
-            inputs.forEach((name, input) ->
-                    best.merge(name, time(kernels, input), (one, other) -> sum(one) < sum(other) ? one : other));
+            trials.forEach(trial ->
+                    best.merge(trial.name, time(kernels, trial), (one, other) -> sum(one) < sum(other) ? one : other));
         }
-        double usual = sum(best.values().iterator().next());
-        Table table =
-                new Table("input", "STFT us", "BNMF-HMM us", "refiner us", "synthesis us", "all us", "of the usual");
-        best.forEach((name, stages) -> table.add(name, stages, sum(stages), sum(stages) / usual));
+        Table table = new Table("input", "STFT us", "BNMF-HMM us", "refiner us", "synthesis us", "all us");
+        best.forEach((name, stages) -> table.add(name, stages, sum(stages)));
         return table;
     }
 
-    private static Map<String, float[]> inputs(float[] usual) {
+    private static List<Trial> trials(Recording audio) {
+        List<Trial> trials = new ArrayList<>();
+        for (Form form : Form.values()) {
+            trials.add(new Trial(form.toString(), form, false, form.of(audio, SECONDS)));
+        }
+        float[] usual = trials.get(0).input;
+        trials.add(new Trial(Form.MICROPHONE + ", low latency", Form.MICROPHONE, true, usual));
+        oddInputs(usual, Form.MICROPHONE.rate)
+                .forEach((name, input) -> trials.add(new Trial(Form.MICROPHONE + ", " + name, Form.MICROPHONE, false, input)));
+        return trials;
+    }
+
+    private static Map<String, float[]> oddInputs(float[] usual, int rate) {
         Dice dice = new Dice(1);
         float[] decay = usual.clone();
         float[] changes = usual.clone();
-        for (int n = 0; n < LENGTH; n++) {
+        for (int n = 0; n < usual.length; n++) {
             // Through the whole range of a float, subnormal numbers included, every ten seconds.
-            decay[n] *= (float) Math.exp(-105.0 * (n % (LENGTH / 6)) / (LENGTH / 6.0));
+            decay[n] *= (float) Math.exp(-10.5 * (n % (10 * rate)) / rate);
         }
-        for (int at = 0; at < LENGTH; at += Waves.RATE) {
-            Waves.add(changes, Waves.normalise(new Drones(dice, Waves.RATE).coloured(Waves.RATE)), at, dice.gain(-50, -15));
+        for (int at = 0; at < usual.length; at += rate) {
+            Waves.add(changes, Waves.normalise(new Drones(dice, rate).coloured(rate)), at, dice.gain(-50, -15));
         }
         Map<String, float[]> inputs = new LinkedHashMap<>();
-        inputs.put("usual", usual);
-        inputs.put("digital silence", new float[LENGTH]);
+        inputs.put("digital silence", new float[usual.length]);
         inputs.put("decays into silence", decay);
         inputs.put("loud and clipped", Effects.clip(Waves.scale(Waves.normalise(usual.clone()), 0.7), 1));
         inputs.put("a new noise each second", changes);
         return inputs;
     }
 
-    private static List<Double> time(Kernels kernels, float[] input) {
-        Engine engine = new Engine(kernels, Settings.defaults(), Waves.RATE, 1, Runnable::run);
-        SlidingFrame frame = new SlidingFrame(engine.layout());
-        float[][] frames = {frame.samples()};
-        float[][] hops = new float[1][Spectra.HOP];
+    private static List<Double> time(Kernels kernels, Trial trial) {
+        int channels = trial.form.channels;
+        Settings settings = Settings.builder().lowLatency(trial.lowLatency).build();
+        Engine engine = new Engine(kernels, settings, trial.form.rate, channels, Runnable::run);
+        int hop = engine.layout().hop();
+        SlidingFrame[] inputs = new SlidingFrame[channels];
+        Arrays.setAll(inputs, channel -> new SlidingFrame(engine.layout()));
+        float[][] frames = Arrays.stream(inputs).map(SlidingFrame::samples).toArray(float[][]::new);
+        float[][] hops = new float[channels][hop];
         Runnable[] stages = {
             () -> engine.analyse(frames),
             () -> engine.estimate(frames[0]),
@@ -69,17 +86,17 @@ public final class WarmEngine {
             () -> engine.synthesise(hops)
         };
         long[] nanos = new long[stages.length];
-        for (int from = 0; from + Spectra.HOP <= input.length; from += Spectra.HOP) {
-            frame.add(input, from, 1, Spectra.HOP);
+        for (int from = 0; from + hop * channels <= trial.input.length; from += hop * channels) {
+            for (int channel = 0; channel < channels; channel++) {
+                inputs[channel].add(trial.input, from + channel, channels, hop);
+            }
             for (int stage = 0; stage < stages.length; stage++) {
                 nanos[stage] -= System.nanoTime();
                 stages[stage].run();
                 nanos[stage] += System.nanoTime();
             }
         }
-        return Arrays.stream(nanos)
-                .mapToObj(total -> total * 1e-3 * Spectra.HOP / input.length)
-                .toList();
+        return Arrays.stream(nanos).mapToObj(total -> total * 1e-3 * WholeProcess.STEP_SECONDS / SECONDS).toList();
     }
 
     private static double sum(List<Double> values) {

@@ -2,10 +2,13 @@ package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.bench.process.Usage;
 import bnmf.enhancer.bench.report.Table;
-import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.format.AudioWriter;
+import bnmf.enhancer.format.iff.WavWriter;
+import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
-import bnmf.enhancer.stft.Spectra;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,63 +23,65 @@ import org.jspecify.annotations.Nullable;
 
 /** What users pay: the CPU, memory and waiting of whole runs of {@code denoise}, start-up and compilation included. */
 public final class WholeProcess implements AutoCloseable {
+    static final double STEP_SECONDS = 0.016;
+
     private static final int FOLDER_FILES = 12;
 
     private final Path scratch = Files.createTempDirectory("enhancer-speed");
-    private final float[] audio;
+    private final Recording audio;
     private final double seconds;
 
-    /** Prepares runs on audio at 16 kHz, repeated to last so long. */
-    public WholeProcess(float[] audio, double seconds) throws IOException {
+    /** Prepares runs on audio that is repeated to last so long. */
+    public WholeProcess(Recording audio, double seconds) throws IOException {
         this.audio = audio;
         this.seconds = seconds;
     }
 
-    /** Runs the peer, if there is one, and each variant. The peer is called as PROGRAM IN OUT. */
-    public Table methods(@Nullable String peer, Map<String, List<String>> variants)
-            throws IOException, InterruptedException {
-        Path input = write("long.wav", seconds);
+    /** Runs the peer, if there is one, and each method. The peer is called as PROGRAM IN OUT. */
+    public Table methods(Form form, @Nullable String peer) throws IOException, InterruptedException {
+        Path input = write("long.wav", form, form.of(audio), seconds);
         Map<String, Usage> runs = new LinkedHashMap<>();
         if (peer != null) {
-            runs.put(
-                    "peer",
-                    Usage.of(
-                            List.of(
-                                    peer,
-                                    input.toString(),
-                                    scratch.resolve("out.wav").toString()),
-                            ""));
+            runs.put("peer", Usage.of(List.of(peer, input.toString(), scratch.resolve("out.wav").toString()), ""));
         }
-        for (Map.Entry<String, List<String>> variant : variants.entrySet()) {
-            runs.put(variant.getKey(), denoise(List.of(), input, "out.wav", variant.getValue()));
+        runs.put("auto", denoise(List.of(), input, "out.wav"));
+        if (form == Form.STEREO) {
+            runs.put("auto, to FLAC", denoise(List.of(), input, "out.flac"));
+        } else {
+            runs.put("no-refine", denoise(List.of(), input, "out.wav", "--no-refine"));
+            runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
+            runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
+            runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
         }
         double peerSeconds = runs.containsKey("peer") ? runs.get("peer").cpuSeconds() : Double.NaN;
-        Table table = new Table("method", "CPU ms a second", "us a hop", "of the peer", "peak MB");
+        Table table = new Table(form.toString(), "CPU us for 16 ms", "of the peer", "clock over CPU", "peak MB");
         runs.forEach((name, run) -> table.add(
                 name,
-                1e3 * run.cpuSeconds() / seconds,
-                1e6 * run.cpuSeconds() / seconds * Spectra.HOP / Waves.RATE,
+                1e6 * run.cpuSeconds() / seconds * STEP_SECONDS,
                 run.cpuSeconds() / peerSeconds,
+                run.wallSeconds() / run.cpuSeconds(),
                 run.peakMegabytes()));
         return table;
     }
 
     /** Times a 3 s file, and on Linux a folder on one core and on two. */
     public Table waits() throws IOException, InterruptedException {
-        Path brief = write("short.wav", 3);
+        Form form = Form.MICROPHONE;
+        float[] samples = form.of(audio);
+        Path brief = write("short.wav", form, samples, 3);
         double[] starts = new double[5];
         for (int run = 0; run < starts.length; run++) {
-            starts[run] = denoise(List.of(), brief, "out.wav", List.of()).wallSeconds();
+            starts[run] = denoise(List.of(), brief, "out.wav").wallSeconds();
         }
         Arrays.sort(starts);
-        Table table = new Table("job", "seconds").add("a 3 s file, median of 5", starts[starts.length / 2]);
+        Table table = new Table("job at " + form, "seconds").add("a 3 s file, median of 5", starts[starts.length / 2]);
         if (Files.isExecutable(Path.of("/usr/bin/taskset"))
                 && Runtime.getRuntime().availableProcessors() > 1) {
             for (int n = 0; n < FOLDER_FILES; n++) {
-                write("folder/" + n + ".wav", seconds / FOLDER_FILES);
+                write("folder/" + n + ".wav", form, samples, seconds / FOLDER_FILES);
             }
             for (String cores : List.of("0", "0,1")) {
-                Usage run = denoise(List.of("taskset", "-c", cores), scratch.resolve("folder"), "out", List.of());
+                Usage run = denoise(List.of("taskset", "-c", cores), scratch.resolve("folder"), "out");
                 table.add(
                         FOLDER_FILES + " files on " + (cores.equals("0") ? "one core" : "two cores"),
                         run.wallSeconds());
@@ -94,22 +99,27 @@ public final class WholeProcess implements AutoCloseable {
         }
     }
 
-    private Usage denoise(List<String> prefix, Path input, String output, List<String> flags)
+    private Usage denoise(List<String> prefix, Path input, String output, String... flags)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(prefix);
-        command.addAll(List.of(
-                Usage.launcher(),
-                "denoise",
-                "--force",
-                input.toString(),
-                scratch.resolve(output).toString()));
-        command.addAll(flags);
+        command.addAll(List.of(Usage.launcher(), "denoise", "--force", input.toString(), scratch.resolve(output).toString()));
+        command.addAll(List.of(flags));
         return Usage.of(command, "");
     }
 
-    private Path write(String name, double length) {
+    private Path write(String name, Form form, float[] samples, double length) throws IOException {
         Path file = scratch.resolve(name);
-        new Recording(Waves.replay(audio, 0, 1, Waves.samples(length)), Waves.RATE).write(file, Encoding.SIGNED_16);
+        long frames = (long) (length * form.rate);
+        int period = samples.length / form.channels;
+        try (PendingFile pending = new PendingFile(file)) {
+            AudioWriter writer = WavWriter.toFile(
+                    pending.channel(), new PcmFormat(form.rate, form.channels, Encoding.SIGNED_16), frames, new Tags());
+            for (long left = frames; left > 0; left -= period) {
+                writer.write(samples, 0, (int) Math.min(left, period) * form.channels);
+            }
+            writer.finish();
+            pending.commit();
+        }
         return file;
     }
 }

@@ -67,7 +67,7 @@ final class Tape {
         for (int sequence = 0; sequence < sequences; sequence++) {
             System.arraycopy(weights.values, layer.weightsAt(), now[index], sequence * layer.size(), layer.size());
         }
-        Elementwise.addAddends(layers, index, now, sequences);
+        Elementwise.addAddends(kernels, layers, index, now, sequences);
         for (int source = 0; source < layer.sources().size(); source++) {
             Gemm.addProduct(
                     now[layer.sources().get(source)],
