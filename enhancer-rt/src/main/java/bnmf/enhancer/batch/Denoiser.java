@@ -1,15 +1,17 @@
 package bnmf.enhancer.batch;
 
+import bnmf.enhancer.export.Container;
+import bnmf.enhancer.export.Output;
+import bnmf.enhancer.export.Request;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioFiles;
-import bnmf.enhancer.file.AudioReader;
-import bnmf.enhancer.file.AudioWriter;
-import bnmf.enhancer.file.FlacWriter;
-import bnmf.enhancer.file.PcmReader;
-import bnmf.enhancer.file.PcmWriter;
+import bnmf.enhancer.file.Input;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.file.StandardOutput;
-import bnmf.enhancer.file.WavWriter;
+import bnmf.enhancer.format.ByteSource;
+import bnmf.enhancer.format.PcmWriter;
+import bnmf.enhancer.format.ffmpeg.Track;
+import bnmf.enhancer.format.iff.WavWriter;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -17,63 +19,45 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Denoises a file or a pipe into a file or a pipe. Failures are {@link UserError}s that name the one at fault.
  *
  * @param engines gives the engine for each input
- * @param raw the format of input that has no header, which a pipe's output then lacks too; or null
- * @param force whether an existing output is replaced
- * @param warnings is told of damage and clipping
+ * @param warnings is told of damage, clipping and all that is left out
  */
-public record Denoiser(Engines engines, @Nullable PcmFormat raw, boolean force, Consumer<String> warnings) {
-
+public record Denoiser(Engines engines, Choices choices, Consumer<String> warnings) {
     /** Stands for standard input or output. */
     public static final Path PIPE = Path.of("-");
 
     /** Denoises, and tells {@code progress} the share that is done, where the length is known. */
-    public void run(Path input, Path output, DoubleConsumer progress) {
-        checkOutput(input, output);
-        Object source = input.equals(PIPE) ? "standard input" : input;
-        try (AudioReader reader = open(input)) {
-            StreamDenoiser stream = engines.forFormat(reader.format());
-            Copy copy = writer -> {
-                stream.copy(
-                        reader, source, writer, done -> progress.accept(Math.max(0, (double) done / reader.frames())));
-                reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
-                if (writer.clipped() > 0) {
-                    warnings.accept(output + ": " + writer.clipped() + " samples were clipped at full scale");
-                }
-            };
-            if (output.equals(PIPE)) {
-                toPipe(reader, copy);
+    public void run(Path from, Path to, DoubleConsumer progress) {
+        checkOutputs(from, to);
+        String source = from.equals(PIPE) ? "standard input" : from.toString();
+        try (Input input = open(from)) {
+            Container container = to.equals(PIPE)
+                    ? Container.WAV
+                    : choices.keepsFormat() ? Container.of(input, from) : Container.named(to).orElseThrow();
+            List<Integer> sounds = chooseSounds(input, container, source);
+            Cleaning cleaning = new Cleaning(engines, input, source, sounds, choices.picture() != null, progress, warnings);
+            if (to.equals(PIPE)) {
+                toPipe(cleaning);
             } else {
-                toFile(reader, output, copy);
+                input.tags().losses().forEach(loss -> warnings.accept(source + ": " + loss));
+                Consumer<String> ofOutput = warning -> warnings.accept(to + ": " + warning);
+                toFile(cleaning, new Request(input, from.equals(PIPE) ? null : from, sounds, to, container, choices.bitRate(), ofOutput));
+            }
+            if (choices.picture() != null) {
+                PendingFile.write(choices.picture(), cleaning.picture());
             }
         } catch (IOException e) {
             throw UserError.about(source, e);
-        }
-    }
-
-    private void checkOutput(Path input, Path output) {
-        if (output.equals(PIPE)) {
-            return;
-        }
-        if (isSameFile(input.equals(PIPE) ? Path.of("/dev/stdin") : input, output)) {
-            throw new UserError(output + ": the output is the input; choose another name");
-        }
-        if (!hasExtension(output, ".wav") && !hasExtension(output, ".flac")) {
-            throw new UserError(output + ": the output's name must end in .wav or .flac, or be - for a pipe");
-        }
-        if (!force && Files.exists(output) && (input.equals(PIPE) || Files.exists(input))) {
-            throw new UserError(output + ": it exists; give --force to replace it");
         }
     }
 
@@ -86,43 +70,77 @@ public record Denoiser(Engines engines, @Nullable PcmFormat raw, boolean force, 
         }
     }
 
-    private AudioReader open(Path input) throws IOException {
-        if (raw == null) {
-            return input.equals(PIPE)
-                    ? AudioFiles.open(new FileInputStream(FileDescriptor.in))
-                    : AudioFiles.open(input);
+    private void checkOutputs(Path from, Path to) {
+        if (to.equals(PIPE) && StandardOutput.isTerminal()) {
+            throw new UserError("standard output is a terminal, which cannot take audio; name a file, or pipe it to a program");
         }
-        InputStream in = input.equals(PIPE) ? new FileInputStream(FileDescriptor.in) : Files.newInputStream(input);
-        return new PcmReader(in, raw, ByteOrder.LITTLE_ENDIAN, AudioReader.UNKNOWN);
+        if (!to.equals(PIPE)) {
+            checkReplaceable(from, to);
+        }
+        if (!to.equals(PIPE) && !choices.keepsFormat() && Container.named(to).isEmpty()) {
+            throw new UserError(to + ": the output's name must end in a known format, such as .wav, .flac, .mp3, .m4a or .mp4,"
+                    + " or be - for a pipe");
+        }
+        Path picture = choices.picture();
+        if (picture != null) {
+            checkReplaceable(from, picture);
+            PendingFile.checkWritable(picture);
+        }
     }
 
-    private void toPipe(AudioReader reader, Copy copy) {
+    private void checkReplaceable(Path from, Path output) {
+        if (isSameFile(from.equals(PIPE) ? Path.of("/dev/stdin") : from, output)) {
+            throw new UserError(output + ": the output is the input; choose another name");
+        }
+        if (!choices.force() && Files.exists(output) && (from.equals(PIPE) || Files.exists(from))) {
+            throw new UserError(output + ": it exists; give --force to replace it");
+        }
+    }
+
+    private Input open(Path from) throws IOException {
+        PcmFormat raw = choices.raw();
+        if (from.equals(PIPE)) {
+            InputStream pipe = new FileInputStream(FileDescriptor.in);
+            return raw == null ? AudioFiles.recognise(pipe) : AudioFiles.raw(ByteSource.of(pipe), raw);
+        }
+        return raw == null ? AudioFiles.recognise(from) : AudioFiles.raw(ByteSource.of(from), raw);
+    }
+
+    private List<Integer> chooseSounds(Input input, Container container, String source) throws IOException {
+        if (choices.track() > input.sounds()) {
+            throw new IOException("it has no audio track " + choices.track() + ", only " + input.sounds());
+        }
+        int chosen = Math.max(0, choices.track() - 1);
+        if (container.holdsManySounds() && choices.track() == 0) {
+            return IntStream.range(0, input.sounds()).boxed().toList();
+        }
+        List<Track> tracks = input.media().map(media -> media.all(Track.Kind.SOUND)).orElse(List.of());
+        for (int sound = 0; sound < tracks.size() && !container.holdsManySounds(); sound++) {
+            if (sound != chosen) {
+                warnings.accept(source + ": audio track " + (sound + 1) + tracks.get(sound).label()
+                        + " is left out; --track " + (sound + 1) + " chooses it");
+            }
+        }
+        return List.of(chosen);
+    }
+
+    private void toPipe(Cleaning cleaning) {
         // The header waits for the first samples, or sox cannot guess the type.
         OutputStream out = new BufferedOutputStream(StandardOutput.open());
+        PcmFormat raw = choices.raw();
         try {
-            copy.to(raw == null ? WavWriter.toPipe(out, reader.format()) : new PcmWriter(out, raw));
+            cleaning.run(PIPE, reader -> raw == null ? WavWriter.toPipe(out, reader.format()) : new PcmWriter(out, raw));
         } catch (IOException e) {
             StandardOutput.failUnlessClosed(e);
         }
     }
 
-    private static void toFile(AudioReader reader, Path output, Copy copy) {
-        try (PendingFile file = new PendingFile(output)) {
-            copy.to(
-                    hasExtension(output, ".flac")
-                            ? new FlacWriter(file.channel(), reader.format())
-                            : WavWriter.toFile(file.channel(), reader.format(), reader.frames()));
-            file.commit();
+    private static void toFile(Cleaning cleaning, Request request) {
+        try (Output output = Output.start(request)) {
+            cleaning.run(request.target(), output::next);
+            output.commit();
         } catch (IOException e) {
-            throw UserError.about(output, e);
+            throw UserError.about(request.target(), e);
         }
-    }
-
-    private static boolean hasExtension(Path file, String extension) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
-    }
-
-    private interface Copy {
-        void to(AudioWriter writer) throws IOException;
     }
 }

@@ -4,14 +4,15 @@ import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioReader;
-import bnmf.enhancer.file.AudioWriter;
+import bnmf.enhancer.format.AudioWriter;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.picture.Comparison;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Denoises streams of one format from a reader to a writer, a block at a time, with the delay taken out. */
 final class StreamDenoiser {
@@ -36,19 +37,20 @@ final class StreamDenoiser {
         block = new float[BLOCK_FRAMES * channels];
     }
 
-    /** Copies all of a stream from a cold start, and tells {@code progress} the frames read so far. */
-    void copy(AudioReader reader, Object source, AudioWriter writer, LongConsumer progress) throws IOException {
+    /** Copies all of a stream from a cold start, and runs {@code progress} after each block. */
+    void copy(AudioReader reader, Object source, AudioWriter writer, @Nullable Comparison drawn, Runnable progress) throws IOException {
         Arrays.stream(parts).forEach(BlockAdapter::reset);
         toSkip = delay;
-        long total = 0;
         for (int frames = read(reader, source); frames > 0; frames = read(reader, source)) {
-            pass(frames, writer);
-            total += frames;
-            progress.accept(total);
+            if (drawn != null) {
+                drawn.before().add(block, 0, frames);
+            }
+            pass(frames, writer, drawn);
+            progress.run();
         }
         for (int left = delay; left > 0; left -= BLOCK_FRAMES) {
             Arrays.fill(block, 0f);
-            pass(Math.min(left, BLOCK_FRAMES), writer);
+            pass(Math.min(left, BLOCK_FRAMES), writer, drawn);
         }
         writer.finish();
     }
@@ -62,7 +64,7 @@ final class StreamDenoiser {
         }
     }
 
-    private void pass(int frames, AudioWriter writer) throws IOException {
+    private void pass(int frames, AudioWriter writer, @Nullable Comparison drawn) throws IOException {
         if (parts.length == 1) {
             parts[0].process(block, 0, block, 0, frames);
         } else {
@@ -72,6 +74,9 @@ final class StreamDenoiser {
         }
         int skipped = Math.min(toSkip, frames);
         toSkip -= skipped;
+        if (drawn != null) {
+            drawn.after().add(block, skipped * channels, frames - skipped);
+        }
         writer.write(block, skipped * channels, frames - skipped);
     }
 

@@ -1,115 +1,142 @@
 package bnmf.enhancer.file;
 
-import bnmf.enhancer.Enhancer;
-import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
+import bnmf.enhancer.format.ByteSource;
+import bnmf.enhancer.format.Decoder;
+import bnmf.enhancer.format.PcmReader;
+import bnmf.enhancer.format.StuckOnTags;
+import bnmf.enhancer.format.UnsupportedFormatException;
+import bnmf.enhancer.format.ffmpeg.Ffmpeg;
+import bnmf.enhancer.format.ffmpeg.FfmpegReader;
+import bnmf.enhancer.format.ffmpeg.Media;
+import bnmf.enhancer.format.ffmpeg.Probe;
+import bnmf.enhancer.format.flac.FlacReader;
+import bnmf.enhancer.format.iff.AiffHeader;
+import bnmf.enhancer.format.iff.WavHeader;
+import bnmf.enhancer.format.mp3.Mp3Reader;
+import bnmf.enhancer.format.tag.Tags;
+import bnmf.enhancer.format.vorbis.VorbisReader;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Opens audio by its content, whatever its name. */
 public final class AudioFiles {
-    private static final Pattern AUDIO_NAME =
-            Pattern.compile("(?is)(?!\\._).*\\.(wav|wave|rf64|aiff?|aifc|flac|ogg|oga|opus|mp3|m4a|aac|wma)");
+    private static final String UNKNOWN_FORMAT = "it is empty or not audio of a known format; for raw PCM, give --raw";
 
     private AudioFiles() {}
 
-    /** Opens a file. */
+    /** Opens a file's first sound. */
     public static AudioReader open(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new IOException("it is a folder, and a file is needed");
-        }
-        InputStream in = buffered(Files.newInputStream(file));
-        try {
-            Optional<Container> container = Container.of(in);
-            if (container.isEmpty() && Files.isRegularFile(file) && Files.size(file) > 0) {
-                in.close();
-                return FfmpegReader.openUnknown(file).orElseThrow(AudioFiles::unknownFormat);
-            }
-            return decode(in, container.orElseThrow(AudioFiles::unknownFormat));
-        } catch (UnsupportedFormatException e) {
-            in.close();
-            if (!Files.isRegularFile(file)) {
-                throw notFromPipe(e);
-            }
-            return FfmpegReader.open(file, String.valueOf(e.getMessage()));
-        } catch (IOException e) {
-            in.close();
-            throw e;
-        }
+        return recognise(file).open(0);
     }
 
     /** Opens a pipe. */
     public static AudioReader open(InputStream pipe) throws IOException {
+        return recognise(pipe).open(0);
+    }
+
+    /** Finds out what a file holds. */
+    public static Input recognise(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException("it is a folder, and a file is needed");
+        }
+        ByteSource source = ByteSource.of(file);
         try {
-            InputStream in = buffered(pipe);
-            return decode(in, Container.of(in).orElseThrow(AudioFiles::unknownFormat));
+            Optional<Input> input = decode(source);
+            if (input.isPresent()) {
+                return input.get();
+            }
+            source.close();
+            if (source.size() <= 0) {
+                throw new IOException(UNKNOWN_FORMAT);
+            }
+            return throughFfmpeg(file, null);
+        } catch (UnsupportedFormatException e) {
+            source.close();
+            if (!source.canSeek()) {
+                throw notFromPipe(e);
+            }
+            return throughFfmpeg(file, e.getMessage());
+        } catch (IOException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    /** Finds out what a pipe holds. */
+    public static Input recognise(InputStream pipe) throws IOException {
+        try {
+            return decode(ByteSource.of(pipe)).orElseThrow(() -> new IOException(UNKNOWN_FORMAT));
         } catch (UnsupportedFormatException e) {
             throw notFromPipe(e);
         }
     }
 
-    /** Says whether a file holds audio, or is named as if it did, and so deserves an error if it cannot be read. */
-    public static boolean seemsAudio(Path file) {
-        if (AUDIO_NAME.matcher(String.valueOf(file.getFileName())).matches()) {
-            return true;
+    /** Takes a source for little-endian samples with no header. */
+    public static Input raw(ByteSource source, PcmFormat format) {
+        Decoder decoder = new PcmReader(source, format, ByteOrder.LITTLE_ENDIAN, Decoder.UNKNOWN);
+        return new SingleInput("wav", "pcm_", decoder, new Tags(), source);
+    }
+
+    private static Optional<Input> decode(ByteSource source) throws IOException {
+        Tags tags = new Tags();
+        StuckOnTags.readLeading(source, tags);
+        Signature signature = Signature.of(source).orElse(null);
+        if (signature == null) {
+            return Optional.empty();
         }
-        try (InputStream in = buffered(Files.newInputStream(file))) {
-            return Container.of(in).isPresent();
-        } catch (IOException unreadable) {
-            return false;
-        }
+        return Optional.of(
+                switch (signature) {
+                    case WAV -> new SingleInput("wav", "pcm_", WavHeader.open(source, tags), tags, source);
+                    case AIFF -> new SingleInput("aiff", "pcm_", AiffHeader.open(source, tags), tags, source);
+                    case VORBIS -> new SingleInput("ogg", "vorbis", new VorbisReader(source, tags), tags, source);
+                    case FLAC -> {
+                        Decoder flac = new FlacReader(source, tags);
+                        StuckOnTags.readTrailing(source, tags);
+                        yield new SingleInput("flac", "flac", flac, tags, source);
+                    }
+                    case MP3 -> {
+                        StuckOnTags.readTrailing(source, tags);
+                        yield new SingleInput("mp3", "mp3", new Mp3Reader(source), tags, source);
+                    }
+                    default -> throw new UnsupportedFormatException(signature.title());
+                });
     }
 
-    /** Refuses a rate or a number of channels that the engine does not take. */
-    public static void checkLimits(long sampleRate, int channels) throws IOException {
-        if (sampleRate < Enhancer.MIN_SAMPLE_RATE || sampleRate > Enhancer.MAX_SAMPLE_RATE) {
-            throw new IOException("its rate of " + sampleRate + " Hz is outside the limits of 8000 to 192000 Hz");
-        }
-        if (channels < 1 || channels > Enhancer.MAX_CHANNELS) {
-            throw new IOException("its " + channels + " channels are outside the limits of 1 to 64");
-        }
-    }
-
-    static Optional<String> shortfall(long framesRead, long framesPromised) {
-        return framesRead < framesPromised
-                ? Optional.of("the file is cut short: it has " + framesRead + " of its " + framesPromised + " samples")
-                : Optional.empty();
-    }
-
-    /** Hides {@code available}, for which a channel's stream asks its position: an error on a named pipe. */
-    private static InputStream buffered(InputStream in) {
-        return new BufferedInputStream(new FilterInputStream(in) {
-            @Override
-            public int available() {
-                return 0;
-            }
-        });
-    }
-
-    private static IOException unknownFormat() {
-        return new IOException("it is empty or not audio of a known format; for raw PCM, give --raw");
-    }
-
-    private static AudioReader decode(InputStream in, Container container) throws IOException {
+    /** Takes the name of the file's format, if its signature is known. Otherwise ffmpeg must be sure of it. */
+    private static Input throughFfmpeg(Path file, @Nullable String format) throws IOException {
+        Media media;
         try {
-            return switch (container) {
-                case WAV -> WavHeader.open(in);
-                case AIFF -> AiffHeader.open(in);
-                case FLAC -> new FlacReader(in);
-                case VORBIS -> new VorbisReader(in);
-                case MP3 -> new Mp3Reader(in);
-                default -> throw new UnsupportedFormatException(container.title());
-            };
-        } catch (IndexOutOfBoundsException | NegativeArraySizeException | NullPointerException e) {
-            // The decoding libraries report a damaged header this way. The parsers here never do.
-            if (container == Container.WAV || container == Container.AIFF) {
-                throw e;
+            media = Probe.of(file);
+        } catch (Ffmpeg.MissingException noProbe) {
+            return unprobed(file, format);
+        } catch (IOException e) {
+            throw new IOException(format == null ? UNKNOWN_FORMAT : "ffmpeg cannot read this " + format + " file: " + e.getMessage(), e);
+        }
+        if (format == null && !media.isSure()) {
+            throw new IOException(UNKNOWN_FORMAT);
+        }
+        return new ProbedInput(media);
+    }
+
+    /** Some installations have ffmpeg alone. */
+    private static Input unprobed(Path file, @Nullable String format) throws IOException {
+        try {
+            Tags none = new Tags();
+            none.lose("ffprobe is not on the PATH, so only its first sound is read, with no tags, picture or time line");
+            return new SingleInput("", "", FfmpegReader.openUnprobed(file), none, frames -> 0);
+        } catch (IOException e) {
+            if (format == null) {
+                throw new IOException(UNKNOWN_FORMAT, e);
             }
-            throw new IOException("the " + container.title() + " header is damaged", e);
+            throw e instanceof Ffmpeg.MissingException
+                    ? new IOException(format + " needs ffmpeg: put it on the PATH, or convert the file to WAV or FLAC", e)
+                    : e;
         }
     }
 

@@ -10,9 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -21,13 +22,13 @@ public final class AudioFolder {
     private AudioFolder() {}
 
     /**
-     * Returns the audio files in order of their paths. Links are followed, but not round a loop.
+     * Returns all files in order of their paths, with what each seems to be. Links are followed, but not round a loop.
      *
      * @param enters says which folders under the top one to look into
      * @param unreadable is told of each folder or file that could not be looked at
      */
-    public static List<Path> list(Path top, Predicate<Path> enters, Consumer<UserError> unreadable) {
-        List<Path> files = new ArrayList<>();
+    public static Map<Path, Likeness> survey(Path top, Predicate<Path> enters, Consumer<UserError> unreadable) {
+        Map<Path, Likeness> files = new TreeMap<>();
         try {
             Files.walkFileTree(top, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
                 @Override
@@ -39,8 +40,8 @@ public final class AudioFolder {
 
                 @Override
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                    if (!attributes.isOther() && !PendingFile.isTemporary(file) && AudioFiles.seemsAudio(file)) {
-                        files.add(file);
+                    if (!attributes.isOther() && !PendingFile.isTemporary(file)) {
+                        files.put(file, Likeness.of(file));
                     }
                     return FileVisitResult.CONTINUE;
                 }
@@ -56,7 +57,6 @@ public final class AudioFolder {
         } catch (IOException e) {
             throw UserError.about(top, e);
         }
-        Collections.sort(files);
         return files;
     }
 
@@ -66,15 +66,21 @@ public final class AudioFolder {
         for (Path path : paths) {
             List<Path> found = Files.isRegularFile(path)
                     ? List.of(path)
-                    : list(path, folder -> true, error -> {
+                    : survey(path, folder -> true, error -> {
                         throw error;
-                    });
+                    }).entrySet().stream().filter(file -> file.getValue() == Likeness.AUDIO).map(Map.Entry::getKey).toList();
             if (found.isEmpty()) {
                 throw new UserError(path + ": there is no audio in it");
             }
             files.addAll(found);
         }
         return files;
+    }
+
+    /** Returns what follows the last dot in a file's name, or nothing. */
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.lastIndexOf('.') < 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
     }
 
     /** Returns a file's name without its extension. */

@@ -2,6 +2,7 @@ package bnmf.enhancer.file;
 
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.format.ffmpeg.Ffmpeg;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -96,6 +97,11 @@ public final class PendingFile implements Closeable {
         return channel;
     }
 
+    /** Returns its hidden name, under which another program may write it. */
+    public Path path() {
+        return temporary;
+    }
+
     /** Gives the file its name. What had that name passes on its permissions, and goes only once the disk has the new. */
     public void commit() throws IOException {
         if (Files.exists(target)) {
@@ -125,6 +131,9 @@ public final class PendingFile implements Closeable {
     private static void removeUnfinished() {
         synchronized (UNFINISHED) {
             exiting = true;
+            if (!UNFINISHED.isEmpty()) {
+                Ffmpeg.stopAll();
+            }
             for (Path file : UNFINISHED) {
                 if (!file.toFile().delete() && Files.exists(file)) {
                     System.err.println("enhancer: could not remove " + Text.printable(file.toString()));

@@ -1,6 +1,9 @@
 package bnmf.enhancer.file;
 
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.format.AudioWriter;
+import bnmf.enhancer.format.iff.WavWriter;
+import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.pcm.Resampler;
@@ -60,7 +63,7 @@ public record Recording(float[] samples, int sampleRate) {
     public void write(Path file, Encoding encoding) {
         try (PendingFile pending = new PendingFile(file)) {
             AudioWriter writer =
-                    WavWriter.toFile(pending.channel(), new PcmFormat(sampleRate, 1, encoding), samples.length);
+                    WavWriter.toFile(pending.channel(), new PcmFormat(sampleRate, 1, encoding), samples.length, new Tags());
             writer.write(samples, 0, samples.length);
             writer.finish();
             pending.commit();

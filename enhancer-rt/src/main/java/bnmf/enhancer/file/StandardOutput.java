@@ -1,6 +1,7 @@
 package bnmf.enhancer.file;
 
 import bnmf.enhancer.fault.UserError;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -17,6 +18,23 @@ public final class StandardOutput {
 
     public static OutputStream open() {
         return new FileOutputStream(FileDescriptor.out);
+    }
+
+    /** Says whether it is a terminal. Java can only say that of input and output together, so Linux is asked first. */
+    @SuppressWarnings("SystemConsoleNull")
+    public static boolean isTerminal() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            Console console = System.console();
+            try {
+                // From Java 22 on there can be a console without a terminal.
+                return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+            } catch (ReflectiveOperationException olderJava) {
+                return true;
+            }
+        }
     }
 
     /** Turns a failed write into a {@link UserError}, unless a pipe was closed: then its reader has all that it wants. */

@@ -48,6 +48,11 @@ public enum Encoding {
         return this == FLOAT_32 || this == FLOAT_64;
     }
 
+    /** Returns the encoding in which these samples are written: itself, unless it is only read. */
+    public Encoding linear() {
+        return this == SIGNED_24_IN_32 ? SIGNED_24 : this == A_LAW || this == MU_LAW ? SIGNED_16 : this;
+    }
+
     /** Reads {@code count} samples, in the buffer's byte order. */
     public void decode(ByteBuffer from, float[] to, int count) {
         if (this == SIGNED_16) {
@@ -76,7 +81,12 @@ public enum Encoding {
      * @return how many samples were clipped
      */
     public int encode(float[] from, int offset, int count, ByteBuffer to) {
-        to.order(ByteOrder.LITTLE_ENDIAN);
+        return encode(from, offset, count, to, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Writes samples in either order, and returns how many were clipped. */
+    public int encode(float[] from, int offset, int count, ByteBuffer to, ByteOrder order) {
+        to.order(order);
         if (this == SIGNED_16) {
             return encode16(from, offset, count, to);
         }
@@ -84,7 +94,7 @@ public enum Encoding {
             switch (this) {
                 case UNSIGNED_8 -> to.put((byte) (quantise(from[n]) + 128));
                 case SIGNED_8 -> to.put((byte) quantise(from[n]));
-                case SIGNED_24 -> to.putShort((short) quantise(from[n])).put((byte) (quantise(from[n]) >> 16));
+                case SIGNED_24 -> put24(to, quantise(from[n]));
                 case SIGNED_32 -> to.putInt(quantise(from[n]));
                 case FLOAT_32 -> to.putFloat(from[n]);
                 case FLOAT_64 -> to.putDouble(from[n]);
@@ -133,6 +143,14 @@ public enum Encoding {
         }
         to.position(start + 2 * count);
         return clipped;
+    }
+
+    private static void put24(ByteBuffer to, int sample) {
+        if (to.order() == ByteOrder.BIG_ENDIAN) {
+            to.put((byte) (sample >> 16)).putShort((short) sample);
+        } else {
+            to.putShort((short) sample).put((byte) (sample >> 16));
+        }
     }
 
     private static int get24(ByteBuffer from) {

@@ -18,6 +18,11 @@ public record PcmFormat(int sampleRate, int channels, Encoding encoding, int spe
         return channels * encoding.bytes();
     }
 
+    /** Says whether this is ordinary mono or stereo, which needs no channel mask. */
+    public boolean hasPlainLayout() {
+        return channels <= 2 && (speakers == 0 || speakers == (channels == 1 ? 0x4 : 0x3));
+    }
+
     /** Returns the same stream in another encoding. */
     public PcmFormat with(Encoding other) {
         return new PcmFormat(sampleRate, channels, other, speakers);

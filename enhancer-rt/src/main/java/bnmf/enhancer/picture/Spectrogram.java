@@ -8,9 +8,9 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.slf4j.LoggerFactory;
 
@@ -22,35 +22,46 @@ public final class Spectrogram {
 
     private Spectrogram() {}
 
-    /** Returns a PNG image of titled panels, one under another, on one scale of colours. A panel is a list of spectra. */
+    /**
+     * Magnitudes over time.
+     *
+     * @param rows how many values of each spectrum are drawn
+     * @param topHertz the frequency that they reach
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Panel(String title, float[][] spectra, int rows, double topHertz, double seconds) {}
+
+    /** Returns a PNG image of lists of spectra on the models' grid, by their titles. */
     public static byte[] png(Map<String, float[][]> panels, int pixelsPerFrame) {
-        int frames = panels.values().stream()
-                .mapToInt(spectra -> spectra.length)
-                .max()
-                .orElseThrow();
-        double loudest = panels.values().stream()
-                .flatMap(Arrays::stream)
-                .mapToDouble(spectrum -> IntStream.range(0, Spectra.BINS)
-                        .mapToDouble(k -> spectrum[k])
-                        .max()
-                        .orElseThrow())
-                .max()
-                .orElseThrow();
-        int panelHeight = TITLE_HEIGHT + Spectra.BINS;
-        BufferedImage image =
-                new BufferedImage(frames * pixelsPerFrame, panels.size() * panelHeight, BufferedImage.TYPE_INT_RGB);
-        int top = 0;
-        for (Map.Entry<String, float[][]> panel : panels.entrySet()) {
-            float[][] spectra = panel.getValue();
-            for (int x = 0; x < spectra.length * pixelsPerFrame; x++) {
-                for (int k = 0; k < Spectra.BINS; k++) {
-                    double decibels = 20 * Math.log10(spectra[x / pixelsPerFrame][k] / loudest);
-                    image.setRGB(x, top + panelHeight - 1 - k, colour(1 + decibels / RANGE_DB));
+        List<Panel> titled = new ArrayList<>();
+        panels.forEach((title, spectra) -> titled.add(new Panel(
+                title, spectra, Spectra.BINS, Spectra.SAMPLE_RATE / 2.0, (double) spectra.length * Spectra.HOP / Spectra.SAMPLE_RATE)));
+        return png(titled, pixelsPerFrame);
+    }
+
+    /** Returns a PNG image of panels, one under another, on one scale of colours. */
+    static byte[] png(List<Panel> panels, int pixelsPerFrame) {
+        int frames = 1;
+        int height = 0;
+        double loudest = Spectra.TINY;
+        for (Panel panel : panels) {
+            frames = Math.max(frames, panel.spectra().length);
+            height += TITLE_HEIGHT + panel.rows();
+            for (float[] spectrum : panel.spectra()) {
+                for (int k = 0; k < panel.rows(); k++) {
+                    loudest = Math.max(loudest, spectrum[k]);
                 }
             }
-            double seconds = (double) spectra.length * Spectra.HOP / Spectra.SAMPLE_RATE;
-            drawTitle(image, Text.format("%s (0 to 8 kHz, %.1f s)", panel.getKey(), seconds), top);
-            top += panelHeight;
+        }
+        BufferedImage image = new BufferedImage(frames * pixelsPerFrame, height, BufferedImage.TYPE_INT_RGB);
+        int top = 0;
+        for (Panel panel : panels) {
+            long kilohertz = Math.round(panel.topHertz() / 1000);
+            drawTitle(image, Text.format("%s (0 to %d kHz, %.1f s)", panel.title(), kilohertz, panel.seconds()), top);
+            top += TITLE_HEIGHT + panel.rows();
+            for (int x = 0; x < panel.spectra().length * pixelsPerFrame; x++) {
+                drawColumn(image, x, top - 1, panel.spectra()[x / pixelsPerFrame], panel.rows(), loudest);
+            }
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try {
@@ -59,6 +70,12 @@ public final class Spectrogram {
             throw new UncheckedIOException(e);
         }
         return png.toByteArray();
+    }
+
+    private static void drawColumn(BufferedImage image, int x, int bottom, float[] spectrum, int rows, double loudest) {
+        for (int k = 0; k < rows; k++) {
+            image.setRGB(x, bottom - k, colour(1 + 20 * Math.log10(spectrum[k] / loudest) / RANGE_DB));
+        }
     }
 
     private static int colour(double level) {

@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.format.AudioWriter;
+import bnmf.enhancer.format.flac.FlacWriter;
+import bnmf.enhancer.format.iff.WavWriter;
+import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.ByteArrayInputStream;
@@ -134,8 +138,8 @@ class AudioFilesTest {
         for (String name : List.of("out.wav", "out.flac")) {
             try (PendingFile file = new PendingFile(folder.resolve(name))) {
                 AudioWriter writer = name.endsWith("wav")
-                        ? WavWriter.toFile(file.channel(), format, frames)
-                        : new FlacWriter(file.channel(), format);
+                        ? WavWriter.toFile(file.channel(), format, frames, new Tags())
+                        : new FlacWriter(file.channel(), format, new Tags());
                 writer.write(audio, 0, frames);
                 writer.finish();
                 file.commit();
