@@ -1,3 +1,5 @@
+import javax.imageio.ImageIO;
+import java.awt.image.BufferedImage;
 package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -78,7 +80,76 @@ class FilesIT {
                 """);
 
         assertThat(run.text()).isEqualTo("2\nout/deep/caf\u00e9 \u65e5.wav\n");
-        assertThat(run.errors()).contains("bad.wav").contains("1 of 2 files failed");
+        assertThat(run.errors()).contains("bad.wav").contains("1 of 2 files failed; 1 skipped");
+    }
+
+    @Test
+    void aFolderKeepsEachFormatOrTakesOne() throws IOException {
+        new Studio(folder).run("""
+                mkdir in; echo 'let a = 1;' >in/code.ts; cp noisy.wav in/a.wav
+                ff -t 0.5 -i noisy.wav -f lavfi -i color=s=16x16:d=0.5 in/a.avi in/b.mpg -an in/mute.mp4 -vn -f tta in/c.bin
+                """);
+        Programs.Run run = Programs.shell(folder, """
+                "$0" denoise in kept --keep-format && "$0" denoise in one --format flac &&
+                for file in kept/* one/*; do echo "$file $(head -c 3 "$file" | tr -cd '[:alpha:]')"; done
+                """).succeeded();
+
+        assertThat(run.text().lines())
+                .containsExactlyInAnyOrder(
+                        "kept/a.avi RIF", "kept/a.wav RIF", "kept/b.mpg ", "kept/c.bin TTA",
+                        "one/a.avi.flac fLa", "one/a.flac fLa", "one/b.flac fLa", "one/c.flac fLa");
+        assertThat(run.errors().lines()).hasSize(2).allMatch(line -> line.contains("4 done; 2 skipped"));
+    }
+
+    @Test
+    void withoutFfmpegOrItsEncoderNoWorkIsDone() throws IOException {
+        new Studio(folder).run("""
+                mkdir bare; for tool in java sh dirname cksum find head readlink locale; do ln -s "$(command -v $tool)" bare; done
+                cp -a bare poor; printf '#!/bin/sh\necho "[fatal] Unknown encoder" >&2; exit 1' >poor/ffmpeg; chmod +x poor/ffmpeg
+                """);
+
+        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise --raw /dev/zero out.mp3").failed(2, "out.mp3: this format needs ffmpeg");
+        Programs.shell(folder, "PATH=$PWD/poor \"$0\" denoise --raw /dev/zero out.opus").failed(2, "no encoder libopus");
+        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise noisy.wav out.aiff").succeeded();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, false"})
+    void killingFfmpegOrTheProgramLeavesNothing(boolean killsFfmpeg, boolean forcibly) throws Exception {
+        Programs.need("ffmpeg");
+        Process endless = new ProcessBuilder(Programs.LAUNCHER, "denoise", "--raw", "/dev/zero", folder.resolve("out.m4a").toString()).start();
+        Predicate<ProcessHandle> writes = child -> child.info().commandLine().orElse("").contains("pipe:0");
+        Programs.await("ffmpeg writes", () -> endless.children().anyMatch(writes));
+        ProcessHandle ffmpeg = endless.children().filter(writes).findFirst().orElseThrow();
+
+        if (forcibly) {
+            ffmpeg.destroyForcibly();
+        } else {
+            (killsFfmpeg ? ffmpeg : endless.toHandle()).destroy();
+        }
+
+        assertThat(endless.waitFor()).isEqualTo(killsFfmpeg ? 2 : 143);
+        assertThat(ffmpeg.isAlive()).isFalse();
+        assertThat(folder.toFile().list()).containsExactly("noisy.wav");
+    }
+
+    @Test
+    void thePictureShowsLessNoiseAfter() throws IOException {
+        Programs.shell(folder, "\"$0\" denoise noisy.wav out.wav --picture both.png").succeeded();
+
+        BufferedImage image = ImageIO.read(folder.resolve("both.png").toFile());
+        int half = image.getHeight() / 2;
+        assertThat(redness(image, half, half)).isPositive().isLessThan(redness(image, 0, half) * 3 / 4);
+    }
+
+    @Test
+    void audioIsNotWrittenToATerminal() {
+        Programs.need("script");
+
+        Programs.Run run = Programs.shell(folder, "script -qec \"'$0' denoise - - <noisy.wav\" /dev/null");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.text()).contains("is a terminal").doesNotContain("RIFF");
     }
 
     @Test
@@ -107,6 +178,11 @@ class FilesIT {
             denoise noisy.wav out.wav --noise-model old.wav   | not a model file
             denoise noisy.wav out.wav --method supervised     | exactly one noise model
             denoise noisy.wav out.wav --max-attenuation 9,5   | decimal comma
+            denoise noisy.wav out.xyz                         | must end in a known format
+            denoise noisy.wav out.wav --bitrate 64k           | is for a lossy output
+            denoise noisy.wav out.mp3 --bitrate fast          | as in 128k
+            denoise noisy.wav out.wav --format mp3            | are for a folder
+            denoise noisy.wav out.wav --picture noisy.wav -f  | must end in .png
             denoise noisy.wav                                 | --help
             train noise noisy.wav -o noisy.wav --force        | the output is an input
             check-config old.wav                              | old.wav:1
@@ -144,6 +220,11 @@ class FilesIT {
         assumeTrue(DeviceList.all(DeviceList.Direction.INPUT).isEmpty(), "this machine has a microphone");
 
         Programs.enhancer("live").failed(3, "enhancer demo");
+    }
+
+    private static long redness(BufferedImage image, int top, int height) {
+        int width = image.getWidth();
+        return Arrays.stream(image.getRGB(0, top, width, height, null, 0, width)).mapToLong(rgb -> rgb >> 16 & 0xff).sum();
     }
 
     private float[] read(String name) {

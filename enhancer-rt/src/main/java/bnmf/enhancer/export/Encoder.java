@@ -84,7 +84,8 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
         boolean isOddLayout = codec == Codec.OPUS && format.channels() > 2 && !isXiphLayout(speakers(format));
         return "-c:" + stream + " " + codec.encoder(format)
                 + (kilobits == 0 ? "" : " -b:" + stream + " " + kilobits + "k")
-                + (isOddLayout ? " -mapping_family:" + stream + " 255" : "");
+                + (codec == Codec.OPUS ? " -vbr:" + stream + " constrained" : "")
+ + (isOddLayout ? " -mapping_family:" + stream + " 255" : "");
     }
 
     /** Xiph's codecs and AAC know one pair of surround speakers in 5.1, and call it the back. */

@@ -3,6 +3,7 @@ package bnmf.enhancer.export;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.format.ffmpeg.Ffmpeg;
 import bnmf.enhancer.format.ffmpeg.Media;
+import bnmf.enhancer.format.ffmpeg.OpusStamps;
 import bnmf.enhancer.format.ffmpeg.Track;
 import bnmf.enhancer.format.tag.Cover;
 import bnmf.enhancer.format.tag.Tags;
@@ -72,6 +73,9 @@ final class MuxCommand {
 
     private void addTracks(Media media, int original) throws IOException {
         boolean takesPicture = container.holds == Container.Holds.VIDEO;
+        if (isOgg() && media.repeatsPicturesInOgg()) {
+            throw new IOException("the picture has repeated frames, which ffmpeg cannot copy into Ogg in time; write .mkv");
+        }
         int sound = 0;
         for (Track track : media.tracks()) {
             switch (track.kind()) {
@@ -118,23 +122,18 @@ final class MuxCommand {
         add("-map " + cleaned + ":0 " + encoder.options(stream));
         describe(stream, original, track);
         track.tags().keySet().stream().filter(STATISTIC.asMatchPredicate()).forEach(name -> add("-metadata:s:" + stream + " " + name + "="));
-        double trim = trim(media, encoder);
-        if (trim > 0) {
-            add(Text.format("-filter:%d atrim=start=%.6f", stream, trim));
+        double delay = encoder.delay();
+        Optional<Track> picture = media.all(Track.Kind.PICTURE).stream().findFirst();
+        if (container.demuxer.equals("matroska") && encoder.codec() == Codec.OPUS && OpusStamps.areEarly()) {
+            add(Text.format("-filter:%d asetpts=PTS+%.6f/TB", stream, delay));
+        } else if (container == Container.AVI && picture.isPresent()) {
+            // With no time stamps, nothing hides the delays of the sound's encoder and of the picture's decoder.
+            double wait = isSameKind(media) ? 0 : Math.max(0, picture.get().reordering() - picture.get().start());
+            add(Text.format("-filter:%d adelay=%.3f:all=1,atrim=start=%.6f", stream, 1000 * wait, delay));
+        } else if (!container.demuxer.equals("mov") && container.holds == Container.Holds.VIDEO && picture.isPresent()) {
+            // ffmpeg would move the picture to make room for the delay. What precedes the picture is the old one's room.
+            add(Text.format("-filter:%d atrim=start=%.6f", stream, Math.min(picture.get().start(), delay)));
         }
-    }
-
-    /**
-     * Returns the seconds of a sound's start that make way for the encoder's delay. MP4 and Ogg state the delay. AVI has
-     * no time stamps, so there it must all go. Elsewhere ffmpeg would move the picture to make room, which is not needed
-     * as far as the sound starts before the picture: that much is the old encoder's delay.
-     */
-    private double trim(Media media, Encoder encoder) {
-        if (container.demuxer.equals("mov") || isOgg() || container.holds != Container.Holds.VIDEO) {
-            return 0;
-        }
-        double lead = media.all(Track.Kind.PICTURE).stream().mapToDouble(Track::start).min().orElse(0);
-        return container == Container.AVI && media.isVideo() ? encoder.delay() : Math.min(lead, encoder.delay());
     }
 
     /** Each gets an input of its own. ffmpeg reads ahead for a track that has long pauses, and the picture must not go along. */

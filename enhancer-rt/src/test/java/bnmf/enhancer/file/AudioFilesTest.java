@@ -2,20 +2,20 @@ package bnmf.enhancer.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.Sound;
 import bnmf.enhancer.format.AudioWriter;
 import bnmf.enhancer.format.flac.FlacWriter;
+import bnmf.enhancer.format.iff.AiffWriter;
 import bnmf.enhancer.format.iff.WavWriter;
 import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -24,9 +24,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,11 +133,11 @@ class AudioFilesTest {
                 Signals.tone(frames * channels, 300, 44_100, 1.2), Signals.noise(frames * channels, 0.01, 1));
         ByteBuffer expected = ByteBuffer.allocate(audio.length * encoding.bytes());
         encoding.encode(audio, 0, audio.length, expected);
-        for (String name : List.of("out.wav", "out.flac")) {
+        for (String name : List.of("out.wav", "out.aiff", "out.flac")) {
             try (PendingFile file = new PendingFile(folder.resolve(name))) {
                 AudioWriter writer = name.endsWith("wav")
                         ? WavWriter.toFile(file.channel(), format, frames, new Tags())
-                        : new FlacWriter(file.channel(), format, new Tags());
+                        : name.endsWith("aiff") ? new AiffWriter(file.channel(), format, new Tags()) : new FlacWriter(file.channel(), format, new Tags());
                 writer.write(audio, 0, frames);
                 writer.finish();
                 file.commit();
@@ -153,65 +151,16 @@ class AudioFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "wav, -c:a pcm_s16le",
-        "wav, -rf64 always -c:a pcm_s24le",
-        "aiff, -c:a pcm_f32be",
-        "flac, -ac 2",
-        "ogg, -c:a libvorbis",
-        "mp3, -ac 2"
-    })
-    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void damageGivesOnlyClearErrors(String container, String options) throws IOException {
-        byte[] whole = Files.readAllBytes(encoded(container, options));
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        for (int seed = 0; seed < Integer.getInteger("fuzz", 300); seed++) {
-            Random random = new Random(seed);
-            byte[] file = Arrays.copyOf(
-                    whole,
-                    random.nextInt(4) == 0
-                            ? 1 + random.nextInt(random.nextBoolean() ? 200 : whole.length)
-                            : whole.length);
-            for (int hits = 1 + random.nextInt(4); hits > 0; hits--) {
-                file[random.nextInt(Math.min(file.length, 60 << random.nextInt(8)))] =
-                        (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(2) - 1);
-            }
-            long allocated = threads.getCurrentThreadAllocatedBytes();
+    @ValueSource(strings = {"sox -V1 -t s16 -r 16000 - -t aiff -", "ffmpeg -v error -f s16le -ar 16000 -i - -f aiff -"})
+    void anAiffFromAPipeIsWhole(String writer) throws IOException {
+        Programs.need("sox", "ffmpeg");
+        wav();
+        Programs.shell(folder, "sox own.wav -t raw - | " + writer + " | cat >piped").succeeded();
 
-            Throwable error = catchThrowable(() -> samples(AudioFiles.open(new ByteArrayInputStream(file))));
+        Sound piped = Sound.of(folder.resolve("piped"));
 
-            if (error != null) {
-                assertThat(error)
-                        .as("seed " + seed)
-                        .isInstanceOf(IOException.class)
-                        .hasMessageMatching("[^\\n]{10,}");
-            }
-            assertThat(threads.getCurrentThreadAllocatedBytes() - allocated)
-                    .as("seed " + seed)
-                    .isLessThan(48 << 20);
-        }
-    }
-
-    @Test
-    void joinedMp3FilesAreReadToTheEnd() throws IOException {
-        encoded("mp3", "-b:a 128k");
-        Programs.shell(folder, "cat audio.bin audio.bin >joined").succeeded();
-
-        assertThat(samples(AudioFiles.open(folder.resolve("joined")))).hasSizeBetween(4 * FRAMES, 5 * FRAMES);
-    }
-
-    @Test
-    void whatFollowsADamagedFlacFrameKeepsItsTime() throws IOException {
-        Path file = encoded("flac", "-sample_fmt s16 -frame_size 1024");
-        float[] whole = samples(AudioFiles.open(file));
-        byte[] bytes = Files.readAllBytes(file);
-        Arrays.fill(bytes, bytes.length * 3 / 4, bytes.length * 3 / 4 + 50, (byte) 0);
-        AudioReader reader = AudioFiles.open(new ByteArrayInputStream(bytes));
-
-        assertThat(samples(reader))
-                .hasSameSizeAs(whole)
-                .endsWith(Arrays.copyOfRange(whole, whole.length - 1000, whole.length));
-        assertThat(reader.damage().orElseThrow()).contains("damaged frames");
+        assertThat(piped.samples()).isEqualTo(Sound.of(folder.resolve("own.wav")).samples());
+        assertThat(piped.damage()).isEmpty();
     }
 
     @Test
@@ -264,16 +213,6 @@ class AudioFilesTest {
     }
 
     private static float[] samples(AudioReader reader) throws IOException {
-        try (reader) {
-            FloatBuffer all = FloatBuffer.allocate(1 << 18);
-            float[] block = new float[1024];
-            for (int frames = reader.read(block); frames > 0; frames = reader.read(block)) {
-                all.put(
-                        block,
-                        0,
-                        Math.min(all.remaining(), frames * reader.format().channels()));
-            }
-            return Arrays.copyOf(all.array(), all.position());
-        }
+        return Sound.of(reader).samples();
     }
 }

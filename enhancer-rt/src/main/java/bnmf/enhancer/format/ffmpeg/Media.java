@@ -2,6 +2,8 @@ package bnmf.enhancer.format.ffmpeg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.format.ByteSource;
+import bnmf.enhancer.format.ogg.Page;
 import bnmf.enhancer.format.tag.Cover;
 import bnmf.enhancer.format.tag.Tags;
 import java.io.BufferedReader;
@@ -66,6 +68,20 @@ public record Media(Path file, String demuxer, boolean isSure, double seconds, L
                 || tracks.stream()
                         .filter(track -> track.kind() != Track.Kind.SOUND)
                         .anyMatch(track -> line.startsWith("[" + track.codec() + " @"));
+    }
+
+    /** Says whether it is Ogg with repeated pictures. ffmpeg drops those, and Ogg has no way to state the gaps. */
+    public boolean repeatsPicturesInOgg() throws IOException {
+        if (!demuxer.equals("ogg") || !isVideo()) {
+            return false;
+        }
+        try (ByteSource source = ByteSource.of(file)) {
+            Page page = Page.next(source);
+            while (page != null && (page.isLast() || !page.hasEmptyPacket())) {
+                page = Page.next(source);
+            }
+            return page != null;
+        }
     }
 
     /** Adds the file's covers to its tags. */

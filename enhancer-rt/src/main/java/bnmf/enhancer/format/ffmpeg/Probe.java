@@ -17,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Asks ffprobe what a file holds. */
 public final class Probe {
@@ -112,8 +114,14 @@ public final class Probe {
                 format,
                 (int) number(stream, "bit_rate"),
                 Math.max(0, number(stream, "start_time") - origin),
+                number(stream, "has_b_frames") * frameSeconds(stream),
                 flags.keySet().stream().filter(flag -> number(flags, flag) > 0).toList(),
                 tags);
+    }
+
+    private static double frameSeconds(JsonObject stream) {
+        Matcher rate = Pattern.compile("([1-9]\\d*)/(\\d+)").matcher(text(stream, "avg_frame_rate"));
+        return rate.matches() ? Double.parseDouble(rate.group(2)) / Double.parseDouble(rate.group(1)) : 0;
     }
 
     /** A broadcast may announce a track that never comes. It has no format, and counts as data. */

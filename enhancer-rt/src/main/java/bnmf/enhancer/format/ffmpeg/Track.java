@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param format of a sound, as far as the headers tell
  * @param bitRate what the headers state, or 0
  * @param start in seconds on the file's time line
+ * @param reordering the seconds for which a decoder holds pictures back, to put them in order
  * @param dispositions such as "default" and "forced"
  * @param tags by lower-case names
  */
@@ -24,6 +25,7 @@ public record Track(
         PcmFormat format,
         int bitRate,
         double start,
+        double reordering,
         List<String> dispositions,
         Map<String, String> tags) {
 

@@ -71,6 +71,19 @@ public record Page(ByteBuffer bytes, long junk) {
         return bytes.get(HEADER_BYTES - 1) & 0xff;
     }
 
+    /** Says whether it has a packet of no bytes, which in Theora repeats the last picture. */
+    public boolean hasEmptyPacket() {
+        boolean inPacket = continues();
+        for (int segment = 0; segment < segments(); segment++) {
+            int length = bytes.get(HEADER_BYTES + segment) & 0xff;
+            if (length == 0 && !inPacket) {
+                return true;
+            }
+            inPacket = length == 255;
+        }
+        return false;
+    }
+
     /** Says whether it starts a stream of the codec that has this signature. */
     public boolean starts(String signature) {
         int body = HEADER_BYTES + segments();
