@@ -22,6 +22,7 @@ final class NoiseState {
     private final float leastSmoothing;
     private final WarmStart speechStart;
     private long lastVisit = -1;
+    private boolean startsAnew;
 
     private NoiseState(
             Kernels kernels,
@@ -47,7 +48,8 @@ final class NoiseState {
                 noise,
                 model.activationMean(),
                 settings.get(Parameter.TRAINED_PULL),
-                settings.get(Parameter.TRAINED_LEAK));
+                settings.get(Parameter.TRAINED_LEAK),
+                settings.get(Parameter.TRAINED_LIFT));
         return new NoiseState(
                 kernels,
                 settings,
@@ -63,7 +65,12 @@ final class NoiseState {
         float[] even = new float[noise.vectors()];
         Arrays.fill(even, 1f);
         NoisePrior prior = new NoisePrior(
-                kernels, noise, even, settings.get(Parameter.ONLINE_PULL), settings.get(Parameter.ONLINE_LEAK));
+                kernels,
+                noise,
+                even,
+                settings.get(Parameter.ONLINE_PULL),
+                settings.get(Parameter.ONLINE_LEAK),
+                settings.get(Parameter.ONLINE_LIFT));
         return new NoiseState(
                 kernels,
                 settings,
@@ -80,11 +87,18 @@ final class NoiseState {
 
     /** Brings the priors from the last frame that this state saw to the new one. */
     void prepare(Observation frame) {
-        if (lastVisit < STARTING_FRAMES) {
+        if (lastVisit < STARTING_FRAMES || startsAnew) {
+            startsAnew = false;
             noisePrior.start(frame.floor);
         }
         noisePrior.pullToward(frame.floor, (int) Math.min(frame.index() - lastVisit, 100));
+        noisePrior.lift(frame.scale());
         lastVisit = frame.index();
+    }
+
+    /** Lets the noise prior jump to the floor at the next visit: the last frames were of another noise. */
+    void startAnew() {
+        startsAnew = true;
     }
 
     /** Infers the activations. */
