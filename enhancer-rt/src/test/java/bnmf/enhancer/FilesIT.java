@@ -1,5 +1,3 @@
-import javax.imageio.ImageIO;
-import java.awt.image.BufferedImage;
 package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,9 +9,11 @@ import bnmf.enhancer.device.DeviceList;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,8 +96,14 @@ class FilesIT {
 
         assertThat(run.text().lines())
                 .containsExactlyInAnyOrder(
-                        "kept/a.avi RIF", "kept/a.wav RIF", "kept/b.mpg ", "kept/c.bin TTA",
-                        "one/a.avi.flac fLa", "one/a.flac fLa", "one/b.flac fLa", "one/c.flac fLa");
+                        "kept/a.avi RIF",
+                        "kept/a.wav RIF",
+                        "kept/b.mpg ",
+                        "kept/c.bin TTA",
+                        "one/a.avi.flac fLa",
+                        "one/a.flac fLa",
+                        "one/b.flac fLa",
+                        "one/c.flac fLa");
         assertThat(run.errors().lines()).hasSize(2).allMatch(line -> line.contains("4 done; 2 skipped"));
     }
 
@@ -108,17 +114,27 @@ class FilesIT {
                 cp -a bare poor; printf '#!/bin/sh\necho "[fatal] Unknown encoder" >&2; exit 1' >poor/ffmpeg; chmod +x poor/ffmpeg
                 """);
 
-        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise --raw /dev/zero out.mp3").failed(2, "out.mp3: this format needs ffmpeg");
-        Programs.shell(folder, "PATH=$PWD/poor \"$0\" denoise --raw /dev/zero out.opus").failed(2, "no encoder libopus");
-        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise noisy.wav out.aiff").succeeded();
+        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise --raw /dev/zero out.mp3")
+                .failed(2, "out.mp3: this format needs ffmpeg");
+        Programs.shell(folder, "PATH=$PWD/poor \"$0\" denoise --raw /dev/zero out.opus")
+                .failed(2, "no encoder libopus");
+        Programs.shell(folder, "PATH=$PWD/bare \"$0\" denoise noisy.wav out.aiff")
+                .succeeded();
     }
 
     @ParameterizedTest
     @CsvSource({"true, true", "true, false", "false, false"})
     void killingFfmpegOrTheProgramLeavesNothing(boolean killsFfmpeg, boolean forcibly) throws Exception {
         Programs.need("ffmpeg");
-        Process endless = new ProcessBuilder(Programs.LAUNCHER, "denoise", "--raw", "/dev/zero", folder.resolve("out.m4a").toString()).start();
-        Predicate<ProcessHandle> writes = child -> child.info().commandLine().orElse("").contains("pipe:0");
+        Process endless = new ProcessBuilder(
+                        Programs.LAUNCHER,
+                        "denoise",
+                        "--raw",
+                        "/dev/zero",
+                        folder.resolve("out.m4a").toString())
+                .start();
+        Predicate<ProcessHandle> writes =
+                child -> child.info().commandLine().orElse("").contains("pipe:0");
         Programs.await("ffmpeg writes", () -> endless.children().anyMatch(writes));
         ProcessHandle ffmpeg = endless.children().filter(writes).findFirst().orElseThrow();
 
@@ -135,7 +151,8 @@ class FilesIT {
 
     @Test
     void thePictureShowsLessNoiseAfter() throws IOException {
-        Programs.shell(folder, "\"$0\" denoise noisy.wav out.wav --picture both.png").succeeded();
+        Programs.shell(folder, "\"$0\" denoise noisy.wav out.wav --picture both.png")
+                .succeeded();
 
         BufferedImage image = ImageIO.read(folder.resolve("both.png").toFile());
         int half = image.getHeight() / 2;
@@ -224,7 +241,9 @@ class FilesIT {
 
     private static long redness(BufferedImage image, int top, int height) {
         int width = image.getWidth();
-        return Arrays.stream(image.getRGB(0, top, width, height, null, 0, width)).mapToLong(rgb -> rgb >> 16 & 0xff).sum();
+        return Arrays.stream(image.getRGB(0, top, width, height, null, 0, width))
+                .mapToLong(rgb -> rgb >> 16 & 0xff)
+                .sum();
     }
 
     private float[] read(String name) {

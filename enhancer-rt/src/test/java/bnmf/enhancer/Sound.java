@@ -42,7 +42,8 @@ public record Sound(PcmFormat format, float[] samples, Optional<String> damage) 
 
     /** Returns bytes of little-endian floats as floats. */
     public static float[] floats(byte[] bytes) {
-        FloatBuffer floats = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        FloatBuffer floats =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
         return Signals.of(floats.limit(), floats::get);
     }
 

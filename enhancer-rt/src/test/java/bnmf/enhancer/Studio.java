@@ -1,4 +1,3 @@
-import bnmf.enhancer.settings.Method;
 package bnmf.enhancer;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -9,6 +8,7 @@ import bnmf.enhancer.batch.Choices;
 import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.batch.Engines;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,8 +26,10 @@ public final class Studio {
     public static final String MUSIC = "-f lavfi -i 'aevalsrc=0.2*sin(9000*t*t+900*t)+0.5*lt(mod(t\\,0.3)\\,0.002)"
             + "|0.2*sin(2000*t)+0.1*random(0)-0.05:s=44100:d=1'";
 
-    private static final Engines ENGINES =
-            new Engines(Kernels.plain(), Settings.builder().method(Method.ONLINE).maxAttenuationDb(0).build(), false);
+    private static final Engines ENGINES = new Engines(
+            Kernels.plain(),
+            Settings.builder().method(Method.ONLINE).maxAttenuationDb(0).build(),
+            false);
 
     private final Path folder;
 
@@ -58,7 +60,8 @@ public final class Studio {
 
     /** Returns ffprobe's lines about a file. */
     public String probe(String name) throws IOException {
-        return run("ffprobe -v error -show_format -show_streams -show_chapters -show_programs ./" + name).text();
+        return run("ffprobe -v error -show_format -show_streams -show_chapters -show_programs ./" + name)
+                .text();
     }
 
     /** Returns the warnings. */
@@ -92,7 +95,12 @@ public final class Studio {
         byte[] text = value.getBytes(UTF_8);
         int items = 9 + name.length() + text.length;
         ByteBuffer tag = ByteBuffer.allocate(64 + items).order(ByteOrder.LITTLE_ENDIAN);
-        tag.put("APETAGEX".getBytes(UTF_8)).putInt(2000).putInt(32 + items).putInt(1).putInt(0xa0000000).putLong(0);
+        tag.put("APETAGEX".getBytes(UTF_8))
+                .putInt(2000)
+                .putInt(32 + items)
+                .putInt(1)
+                .putInt(0xa0000000)
+                .putLong(0);
         tag.putInt(text.length).putInt(0).put((name + "\0").getBytes(UTF_8)).put(text);
         return tag.put(tag.array(), 0, 20).putInt(0x80000000).array();
     }

@@ -14,4 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param track the one audio track to clean, from 1; or 0 for all that the output can hold
  * @param picture where the spectrograms go, or null
  */
-public record Choices(@Nullable PcmFormat raw, boolean force, boolean keepsFormat, int bitRate, int track, @Nullable Path picture) {}
+public record Choices(
+        @Nullable PcmFormat raw,
+        boolean force,
+        boolean keepsFormat,
+        int bitRate,
+        int track,
+        @Nullable Path picture) {}

@@ -30,7 +30,14 @@ final class Cleaning {
     private @Nullable Comparison comparison;
 
     /** The first sound can be drawn. */
-    Cleaning(Engines engines, Input input, String source, List<Integer> sounds, boolean isDrawn, DoubleConsumer progress, Consumer<String> warnings) {
+    Cleaning(
+            Engines engines,
+            Input input,
+            String source,
+            List<Integer> sounds,
+            boolean isDrawn,
+            DoubleConsumer progress,
+            Consumer<String> warnings) {
         this.engines = engines;
         this.input = input;
         this.source = source;
@@ -48,7 +55,12 @@ final class Cleaning {
                 AudioWriter writer = writers.next(reader);
                 double before = done;
                 engines.forFormat(reader.format())
-                        .copy(reader, source, writer, drawn, () -> progress.accept((before + reader.progress()) / sounds.size()));
+                        .copy(
+                                reader,
+                                source,
+                                writer,
+                                drawn,
+                                () -> progress.accept((before + reader.progress()) / sounds.size()));
                 reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
                 if (writer.clipped() > 0) {
                     warnings.accept(target + ": " + writer.clipped() + " samples were clipped at full scale");

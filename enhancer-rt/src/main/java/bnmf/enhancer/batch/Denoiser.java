@@ -43,15 +43,27 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
         try (Input input = open(from)) {
             Container container = to.equals(PIPE)
                     ? Container.WAV
-                    : choices.keepsFormat() ? Container.of(input, from) : Container.named(to).orElseThrow();
+                    : choices.keepsFormat()
+                            ? Container.of(input, from)
+                            : Container.named(to).orElseThrow();
             List<Integer> sounds = chooseSounds(input, container, source);
-            Cleaning cleaning = new Cleaning(engines, input, source, sounds, choices.picture() != null, progress, warnings);
+            Cleaning cleaning =
+                    new Cleaning(engines, input, source, sounds, choices.picture() != null, progress, warnings);
             if (to.equals(PIPE)) {
                 toPipe(cleaning);
             } else {
                 input.tags().losses().forEach(loss -> warnings.accept(source + ": " + loss));
                 Consumer<String> ofOutput = warning -> warnings.accept(to + ": " + warning);
-                toFile(cleaning, new Request(input, from.equals(PIPE) ? null : from, sounds, to, container, choices.bitRate(), ofOutput));
+                toFile(
+                        cleaning,
+                        new Request(
+                                input,
+                                from.equals(PIPE) ? null : from,
+                                sounds,
+                                to,
+                                container,
+                                choices.bitRate(),
+                                ofOutput));
             }
             if (choices.picture() != null) {
                 PendingFile.write(choices.picture(), cleaning.picture());
@@ -72,14 +84,16 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
 
     private void checkOutputs(Path from, Path to) {
         if (to.equals(PIPE) && StandardOutput.isTerminal()) {
-            throw new UserError("standard output is a terminal, which cannot take audio; name a file, or pipe it to a program");
+            throw new UserError(
+                    "standard output is a terminal, which cannot take audio; name a file, or pipe it to a program");
         }
         if (!to.equals(PIPE)) {
             checkReplaceable(from, to);
         }
         if (!to.equals(PIPE) && !choices.keepsFormat() && Container.named(to).isEmpty()) {
-            throw new UserError(to + ": the output's name must end in a known format, such as .wav, .flac, .mp3, .m4a or .mp4,"
-                    + " or be - for a pipe");
+            throw new UserError(
+                    to + ": the output's name must end in a known format, such as .wav, .flac, .mp3, .m4a or .mp4,"
+                            + " or be - for a pipe");
         }
         Path picture = choices.picture();
         if (picture != null) {
@@ -114,11 +128,12 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
         if (container.holdsManySounds() && choices.track() == 0) {
             return IntStream.range(0, input.sounds()).boxed().toList();
         }
-        List<Track> tracks = input.media().map(media -> media.all(Track.Kind.SOUND)).orElse(List.of());
+        List<Track> tracks =
+                input.media().map(media -> media.all(Track.Kind.SOUND)).orElse(List.of());
         for (int sound = 0; sound < tracks.size() && !container.holdsManySounds(); sound++) {
             if (sound != chosen) {
-                warnings.accept(source + ": audio track " + (sound + 1) + tracks.get(sound).label()
-                        + " is left out; --track " + (sound + 1) + " chooses it");
+                warnings.accept(source + ": audio track " + (sound + 1)
+                        + tracks.get(sound).label() + " is left out; --track " + (sound + 1) + " chooses it");
             }
         }
         return List.of(chosen);
@@ -129,7 +144,8 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
         OutputStream out = new BufferedOutputStream(StandardOutput.open());
         PcmFormat raw = choices.raw();
         try {
-            cleaning.run(PIPE, reader -> raw == null ? WavWriter.toPipe(out, reader.format()) : new PcmWriter(out, raw));
+            cleaning.run(
+                    PIPE, reader -> raw == null ? WavWriter.toPipe(out, reader.format()) : new PcmWriter(out, raw));
         } catch (IOException e) {
             StandardOutput.failUnlessClosed(e);
         }

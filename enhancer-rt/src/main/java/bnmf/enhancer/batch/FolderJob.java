@@ -61,7 +61,9 @@ public final class FolderJob {
         }
         Map<Path, Likeness> files = AudioFolder.survey(
                 from, folder -> !Denoiser.isSameFile(folder, to), error -> failures.add(error.getMessage()));
-        List<Path> unknown = files.keySet().stream().filter(file -> files.get(file) == Likeness.UNKNOWN).toList();
+        List<Path> unknown = files.keySet().stream()
+                .filter(file -> files.get(file) == Likeness.UNKNOWN)
+                .toList();
         List<Boolean> readable = unknown.isEmpty() ? List.of() : AllCores.map(unknown, FolderJob::isReadable);
         for (int n = 0; n < unknown.size(); n++) {
             files.put(unknown.get(n), readable.get(n) ? Likeness.VIDEO : Likeness.OTHER);
@@ -89,10 +91,13 @@ public final class FolderJob {
     /** Does the files, longest first so that the cores finish together, and tells {@code progress} the share that is done. */
     public Outcome run(Denoiser denoiser, DoubleConsumer progress) {
         Map<Path, Long> sizes = new HashMap<>();
-        inputsByOutput.values().forEach(input -> sizes.put(input, 1 + input.toFile().length()));
+        inputsByOutput
+                .values()
+                .forEach(input -> sizes.put(input, 1 + input.toFile().length()));
         double total = sizes.values().stream().mapToLong(size -> size).sum();
         List<Map.Entry<Path, Path>> work = new ArrayList<>(inputsByOutput.entrySet());
-        work.sort(Comparator.comparing((Map.Entry<Path, Path> job) -> sizes.get(job.getValue())).reversed());
+        work.sort(Comparator.comparing((Map.Entry<Path, Path> job) -> sizes.get(job.getValue()))
+                .reversed());
         DoubleAdder finished = new DoubleAdder();
         AllCores.forEach(work, job -> {
             double weight = sizes.getOrDefault(job.getValue(), 0L) / total;
@@ -105,7 +110,11 @@ public final class FolderJob {
             denoise(denoiser, job.getValue(), job.getKey(), step);
             step.accept(1);
         });
-        return new Outcome(done.get(), failures.stream().sorted().toList(), skipped.stream().sorted().toList(), faulted);
+        return new Outcome(
+                done.get(),
+                failures.stream().sorted().toList(),
+                skipped.stream().sorted().toList(),
+                faulted);
     }
 
     private void denoise(Denoiser denoiser, Path input, Path output, DoubleConsumer progress) {
@@ -133,7 +142,8 @@ public final class FolderJob {
                     skipped.add(input);
                 } else {
                     Path twin = to.resolve(from.relativize(input));
-                    Path output = extension == null ? twin : twin.resolveSibling(AudioFolder.stem(input) + "." + extension);
+                    Path output =
+                            extension == null ? twin : twin.resolveSibling(AudioFolder.stem(input) + "." + extension);
                     rivals.computeIfAbsent(output, unused -> new ArrayList<>()).add(input);
                 }
             } catch (InvalidPathException e) {

@@ -38,7 +38,8 @@ final class StreamDenoiser {
     }
 
     /** Copies all of a stream from a cold start, and runs {@code progress} after each block. */
-    void copy(AudioReader reader, Object source, AudioWriter writer, @Nullable Comparison drawn, Runnable progress) throws IOException {
+    void copy(AudioReader reader, Object source, AudioWriter writer, @Nullable Comparison drawn, Runnable progress)
+            throws IOException {
         Arrays.stream(parts).forEach(BlockAdapter::reset);
         toSkip = delay;
         for (int frames = read(reader, source); frames > 0; frames = read(reader, source)) {

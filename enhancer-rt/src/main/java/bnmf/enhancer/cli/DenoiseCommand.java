@@ -69,7 +69,10 @@ final class DenoiseCommand implements Callable<Integer> {
     @Nullable
     String format;
 
-    @Option(names = "--bitrate", paramLabel = "RATE", description = "That of a lossy output, as in 128k (default: about the input's).")
+    @Option(
+            names = "--bitrate",
+            paramLabel = "RATE",
+            description = "That of a lossy output, as in 128k (default: about the input's).")
     @Nullable
     String bitrate;
 
@@ -142,7 +145,9 @@ final class DenoiseCommand implements Callable<Integer> {
         outcome.failures().forEach(Terminal::say);
         int failed = outcome.failures().size();
         int tried = outcome.done() + failed;
-        String skipped = outcome.skipped().isEmpty() ? "" : "; " + outcome.skipped().size() + " skipped, with no audio (--verbose names them)";
+        String skipped = outcome.skipped().isEmpty()
+                ? ""
+                : "; " + outcome.skipped().size() + " skipped, with no audio (--verbose names them)";
         if (failed > 0 || !skipped.isEmpty()) {
             Terminal.say((failed > 0 ? failed + " of " + tried + " files failed" : tried + " done") + skipped);
         }
@@ -153,13 +158,18 @@ final class DenoiseCommand implements Callable<Integer> {
     private Path target() {
         String extension = extension();
         boolean formatIsChosen = keepFormat || format != null;
-        boolean isNewFolder = formatIsChosen && !output.equals(Denoiser.PIPE) && AudioFolder.extension(output).isEmpty();
+        boolean isNewFolder = formatIsChosen
+                && !output.equals(Denoiser.PIPE)
+                && AudioFolder.extension(output).isEmpty();
         if ((Files.isDirectory(output) || isNewFolder) && !input.equals(Denoiser.PIPE)) {
-            return extension == null ? output.resolve(input.getFileName()) : output.resolve(AudioFolder.stem(input) + "." + extension);
+            return extension == null
+                    ? output.resolve(input.getFileName())
+                    : output.resolve(AudioFolder.stem(input) + "." + extension);
         }
         String named = output.equals(Denoiser.PIPE) ? "wav" : AudioFolder.extension(output);
         if (formatIsChosen && !named.equalsIgnoreCase(keepFormat ? AudioFolder.extension(input) : extension)) {
-            throw new UserError("--format and --keep-format are for a folder; a file's extension chooses its format, and a pipe gets WAV");
+            throw new UserError(
+                    "--format and --keep-format are for a folder; a file's extension chooses its format, and a pipe gets WAV");
         }
         return output;
     }
@@ -169,9 +179,12 @@ final class DenoiseCommand implements Callable<Integer> {
         if (keepFormat && (format != null || raw)) {
             throw new UserError("--keep-format goes with neither --format nor --raw");
         }
-        String extension = Objects.requireNonNullElse(format, "wav").replaceFirst("^\\.", "").toLowerCase(Locale.ROOT);
+        String extension = Objects.requireNonNullElse(format, "wav")
+                .replaceFirst("^\\.", "")
+                .toLowerCase(Locale.ROOT);
         if (Container.withExtension(extension).isEmpty()) {
-            throw new UserError("--format: must be an extension such as wav, flac, mp3, m4a or mp4, not '" + format + "'");
+            throw new UserError(
+                    "--format: must be an extension such as wav, flac, mp3, m4a or mp4, not '" + format + "'");
         }
         return keepFormat ? null : extension;
     }
@@ -180,7 +193,8 @@ final class DenoiseCommand implements Callable<Integer> {
         if (bitrate == null) {
             return 0;
         }
-        Matcher parts = Pattern.compile("(?i)(\\d{1,7}(?:\\.\\d+)?) ?(k(bps|b/s|bit/s)?)?").matcher(bitrate);
+        Matcher parts = Pattern.compile("(?i)(\\d{1,7}(?:\\.\\d+)?) ?(k(bps|b/s|bit/s)?)?")
+                .matcher(bitrate);
         double number = parts.matches() ? Double.parseDouble(parts.group(1)) : 0;
         double bits = number > 0 && (parts.group(2) != null || number < 2000) ? 1000 * number : number;
         if (bits < 6000 || bits > 2_000_000) {
@@ -190,7 +204,10 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     private void checkBitRateApplies(@Nullable String extension) {
-        if (bitrate != null && !keepFormat && extension != null && !Container.withExtension(extension).orElse(Container.WAV).canBeLossy()) {
+        if (bitrate != null
+                && !keepFormat
+                && extension != null
+                && !Container.withExtension(extension).orElse(Container.WAV).canBeLossy()) {
             throw new UserError("--bitrate is for a lossy output, such as MP3, Opus or M4A");
         }
     }

@@ -59,7 +59,16 @@ public enum Container {
     /** A list that several constants share, and so cannot be a field of theirs. */
     private static final class Codecs {
         static final Codec[] MATROSKA = {
-            Codec.AAC, Codec.OPUS, Codec.VORBIS, Codec.MP3, Codec.MP2, Codec.AC3, Codec.EAC3, Codec.FLAC, Codec.ALAC, Codec.PCM
+            Codec.AAC,
+            Codec.OPUS,
+            Codec.VORBIS,
+            Codec.MP3,
+            Codec.MP2,
+            Codec.AC3,
+            Codec.EAC3,
+            Codec.FLAC,
+            Codec.ALAC,
+            Codec.PCM
         };
     }
 
@@ -104,10 +113,12 @@ public enum Container {
         boolean isVideo = input.media().filter(Media::isVideo).isPresent();
         Holds needed = isVideo ? Holds.VIDEO : input.sounds() > 1 ? Holds.SOUNDS : Holds.SOUND;
         return Stream.concat(named(name).stream(), Arrays.stream(values()))
-                .filter(container -> container.demuxer.equals(input.container()) || input.container().isEmpty())
+                .filter(container -> container.demuxer.equals(input.container())
+                        || input.container().isEmpty())
                 .filter(container -> container.holds.compareTo(needed) >= 0)
                 .findFirst()
-                .orElseThrow(() -> new IOException("its format (" + input.container() + ") cannot be written; choose one with --format"));
+                .orElseThrow(() -> new IOException(
+                        "its format (" + input.container() + ") cannot be written; choose one with --format"));
     }
 
     /** Says whether it takes every sound of an input, and not just one. */

@@ -76,7 +76,11 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
     /** Returns the format in which it is given these samples. Lossy codecs take floats, which cannot clip. */
     PcmFormat feed(PcmFormat source) {
         Encoding deep = source.encoding().linear().bits() > 16 ? Encoding.SIGNED_24 : Encoding.SIGNED_16;
-        return new PcmFormat(source.sampleRate(), source.channels(), codec.isLossless() ? deep : Encoding.FLOAT_32, speakers(source));
+        return new PcmFormat(
+                source.sampleRate(),
+                source.channels(),
+                codec.isLossless() ? deep : Encoding.FLOAT_32,
+                speakers(source));
     }
 
     /** Returns the options for the output stream with this number. */
@@ -85,7 +89,7 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
         return "-c:" + stream + " " + codec.encoder(format)
                 + (kilobits == 0 ? "" : " -b:" + stream + " " + kilobits + "k")
                 + (codec == Codec.OPUS ? " -vbr:" + stream + " constrained" : "")
- + (isOddLayout ? " -mapping_family:" + stream + " 255" : "");
+                + (isOddLayout ? " -mapping_family:" + stream + " 255" : "");
     }
 
     /** Xiph's codecs and AAC know one pair of surround speakers in 5.1, and call it the back. */
@@ -105,13 +109,16 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
             return known;
         }
         String layout = speakers(format) == 0 ? format.channels() + "c" : "0x" + Integer.toHexString(speakers(format));
-        String trial = "-f lavfi -i anullsrc=r=" + format.sampleRate() + ":cl=" + layout + " -t 0.2 " + options(0) + " -f framecrc -";
+        String trial = "-f lavfi -i anullsrc=r=" + format.sampleRate() + ":cl=" + layout + " -t 0.2 " + options(0)
+                + " -f framecrc -";
         try (Ffmpeg ffmpeg = Ffmpeg.start(Ffmpeg.words(trial), Ffmpeg::isError)) {
             Matcher packet = FIRST_PACKET.matcher(new String(ffmpeg.output().readAllBytes(), UTF_8));
             if (!ffmpeg.succeeded() || !packet.find()) {
                 throw failure(ffmpeg);
             }
-            double start = Double.parseDouble(packet.group(3)) * Double.parseDouble(packet.group(1)) / Double.parseDouble(packet.group(2));
+            double start = Double.parseDouble(packet.group(3))
+                    * Double.parseDouble(packet.group(1))
+                    / Double.parseDouble(packet.group(2));
             Encoder proven = new Encoder(codec, format, kilobits, Math.max(0, -start));
             PROVEN.put(this, proven);
             return proven;
@@ -123,7 +130,8 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
     private IOException failure(Ffmpeg ffmpeg) {
         String encoder = codec.encoder(format);
         if (ffmpeg.cause().matches("(?i).*(unknown encoder|encoder not found).*")) {
-            return new IOException("this ffmpeg has no encoder " + encoder + "; install one that has, or write WAV, FLAC or AIFF");
+            return new IOException(
+                    "this ffmpeg has no encoder " + encoder + "; install one that has, or write WAV, FLAC or AIFF");
         }
         String message = "ffmpeg's " + encoder + " cannot encode " + format.description()
                 + (kilobits == 0 ? "" : " at " + kilobits + " kb/s") + ": " + ffmpeg.cause();

@@ -21,10 +21,13 @@ final class MetadataFile {
             VorbisComment.chapterFields(tags).forEach(field -> line(text, field.name(), field.value()));
             tags.covers().stream()
                     .limit(1)
-                    .forEach(cover -> line(text, VorbisComment.PICTURE, Base64.getEncoder().encodeToString(cover.block())));
+                    .forEach(cover -> line(
+                            text, VorbisComment.PICTURE, Base64.getEncoder().encodeToString(cover.block())));
         } else {
             for (Tags.Chapter chapter : tags.chapters()) {
-                text.append("[CHAPTER]\nTIMEBASE=1/1000\nSTART=").append(chapter.start()).append('\n');
+                text.append("[CHAPTER]\nTIMEBASE=1/1000\nSTART=")
+                        .append(chapter.start())
+                        .append('\n');
                 text.append("END=").append(chapter.end()).append('\n');
                 line(text, "title", chapter.title());
             }

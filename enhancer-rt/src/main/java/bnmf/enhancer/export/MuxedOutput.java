@@ -47,7 +47,8 @@ final class MuxedOutput implements Output {
 
     @Override
     public AudioWriter next(AudioReader reader) throws IOException {
-        PcmFormat feed = Objects.requireNonNull(encoders.get(request.sounds().get(waiting.size()))).feed(reader.format());
+        PcmFormat feed = Objects.requireNonNull(encoders.get(request.sounds().get(waiting.size())))
+                .feed(reader.format());
         if (waiting.size() + 1 < request.sounds().size()) {
             PendingFile file = scratch.create();
             waiting.add(file.path());
@@ -56,19 +57,23 @@ final class MuxedOutput implements Output {
         List<String> arguments = new MuxCommand(request, encoders, scratch).arguments(waiting, muxed.path());
         Optional<Media> media = request.input().media();
         Ffmpeg started = Ffmpeg.start(
-                arguments, line -> Ffmpeg.isError(line) && media.filter(known -> known.isAboutPicture(line)).isEmpty());
+                arguments,
+                line -> Ffmpeg.isError(line)
+                        && media.filter(known -> known.isAboutPicture(line)).isEmpty());
         ffmpeg = started;
-        return WavWriter.toPipe(new FilterOutputStream(started.input()) {
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-                try {
-                    out.write(bytes, offset, length);
-                    out.flush();
-                } catch (IOException brokenPipe) {
-                    throw failure(started);
-                }
-            }
-        }, feed);
+        return WavWriter.toPipe(
+                new FilterOutputStream(started.input()) {
+                    @Override
+                    public void write(byte[] bytes, int offset, int length) throws IOException {
+                        try {
+                            out.write(bytes, offset, length);
+                            out.flush();
+                        } catch (IOException brokenPipe) {
+                            throw failure(started);
+                        }
+                    }
+                },
+                feed);
     }
 
     @Override
@@ -78,7 +83,9 @@ final class MuxedOutput implements Output {
         if (!started.succeeded() || started.log().stream().anyMatch(WRITE_FAILURE.asPredicate())) {
             throw failure(started);
         }
-        byte[] id3 = request.container() == Container.MP3 ? Id3Writer.write(request.input().tags()) : new byte[0];
+        byte[] id3 = request.container() == Container.MP3
+                ? Id3Writer.write(request.input().tags())
+                : new byte[0];
         if (id3.length == 0) {
             muxed.commit();
             return;
@@ -101,7 +108,9 @@ final class MuxedOutput implements Output {
 
     private static IOException failure(Ffmpeg ffmpeg) {
         String cause = ffmpeg.cause();
-        boolean isMisfit = cause.matches("(?i).*(not (currently )?supported|are supported|not compatible|unsupported).*");
-        return new IOException("ffmpeg failed to write it: " + cause + (isMisfit ? "; keep the input's format, or write .mkv" : ""));
+        boolean isMisfit =
+                cause.matches("(?i).*(not (currently )?supported|are supported|not compatible|unsupported).*");
+        return new IOException(
+                "ffmpeg failed to write it: " + cause + (isMisfit ? "; keep the input's format, or write .mkv" : ""));
     }
 }

@@ -34,13 +34,16 @@ public record Request(
         String was = input.codec(sound);
         boolean isSameKind = container.holds != Container.Holds.SOUND
                 || (source != null && AudioFolder.extension(source).equalsIgnoreCase(AudioFolder.extension(target)));
-        Codec codec = container.accepted(was)
+        Codec codec = container
+                .accepted(was)
                 .filter(kept -> isSameKind && !(kept.isLossless() && bitRate > 0))
                 .orElse(container.usualCodec());
         PcmFormat format = input.format(sound);
-        Encoder encoder = bitRate > 0 ? Encoder.at(codec, format, bitRate) : Encoder.near(codec, format, bitRateOf(sound, codec));
+        Encoder encoder =
+                bitRate > 0 ? Encoder.at(codec, format, bitRate) : Encoder.near(codec, format, bitRateOf(sound, codec));
         if (format.channels() > codec.maxChannels) {
-            warnings.accept(format.channels() + " channels are mixed down, because " + codec + " holds " + codec.maxChannels);
+            warnings.accept(
+                    format.channels() + " channels are mixed down, because " + codec + " holds " + codec.maxChannels);
         }
         return encoder;
     }
@@ -54,7 +57,9 @@ public record Request(
         // Vorbis states the setting that it was made with, and the same setting gives about the same size.
         int stated = input.statedBitRate(sound);
         boolean statedIsBest = stated > 0 && codec == Codec.VORBIS && codec.is(was);
-        int measured = statedIsBest || source == null || !Files.isRegularFile(source) ? 0 : Media.measureBitRate(source, sound);
+        int measured = statedIsBest || source == null || !Files.isRegularFile(source)
+                ? 0
+                : Media.measureBitRate(source, sound);
         return measured > 0 ? measured : stated;
     }
 }

@@ -116,7 +116,9 @@ public final class AudioFiles {
         } catch (Ffmpeg.MissingException noProbe) {
             return unprobed(file, format);
         } catch (IOException e) {
-            throw new IOException(format == null ? UNKNOWN_FORMAT : "ffmpeg cannot read this " + format + " file: " + e.getMessage(), e);
+            throw new IOException(
+                    format == null ? UNKNOWN_FORMAT : "ffmpeg cannot read this " + format + " file: " + e.getMessage(),
+                    e);
         }
         if (format == null && !media.isSure()) {
             throw new IOException(UNKNOWN_FORMAT);
@@ -128,14 +130,16 @@ public final class AudioFiles {
     private static Input unprobed(Path file, @Nullable String format) throws IOException {
         try {
             Tags none = new Tags();
-            none.lose("ffprobe is not on the PATH, so only its first sound is read, with no tags, picture or time line");
+            none.lose(
+                    "ffprobe is not on the PATH, so only its first sound is read, with no tags, picture or time line");
             return new SingleInput("", "", FfmpegReader.openUnprobed(file), none, frames -> 0);
         } catch (IOException e) {
             if (format == null) {
                 throw new IOException(UNKNOWN_FORMAT, e);
             }
             throw e instanceof Ffmpeg.MissingException
-                    ? new IOException(format + " needs ffmpeg: put it on the PATH, or convert the file to WAV or FLAC", e)
+                    ? new IOException(
+                            format + " needs ffmpeg: put it on the PATH, or convert the file to WAV or FLAC", e)
                     : e;
         }
     }

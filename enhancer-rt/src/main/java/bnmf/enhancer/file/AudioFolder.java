@@ -67,8 +67,13 @@ public final class AudioFolder {
             List<Path> found = Files.isRegularFile(path)
                     ? List.of(path)
                     : survey(path, folder -> true, error -> {
-                        throw error;
-                    }).entrySet().stream().filter(file -> file.getValue() == Likeness.AUDIO).map(Map.Entry::getKey).toList();
+                                throw error;
+                            })
+                            .entrySet()
+                            .stream()
+                            .filter(file -> file.getValue() == Likeness.AUDIO)
+                            .map(Map.Entry::getKey)
+                            .toList();
             if (found.isEmpty()) {
                 throw new UserError(path + ": there is no audio in it");
             }

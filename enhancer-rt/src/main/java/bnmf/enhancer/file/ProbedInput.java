@@ -47,7 +47,8 @@ final class ProbedInput implements Input {
     @Override
     public AudioReader open(int sound) throws IOException {
         Decoder decoder = FfmpegReader.open(media, sounds.get(sound));
-        return new AudioReader(decoder, frames -> frames / media.seconds() / decoder.format().sampleRate());
+        return new AudioReader(
+                decoder, frames -> frames / media.seconds() / decoder.format().sampleRate());
     }
 
     @Override

@@ -62,8 +62,8 @@ public record Recording(float[] samples, int sampleRate) {
     /** Writes a WAV file. */
     public void write(Path file, Encoding encoding) {
         try (PendingFile pending = new PendingFile(file)) {
-            AudioWriter writer =
-                    WavWriter.toFile(pending.channel(), new PcmFormat(sampleRate, 1, encoding), samples.length, new Tags());
+            AudioWriter writer = WavWriter.toFile(
+                    pending.channel(), new PcmFormat(sampleRate, 1, encoding), samples.length, new Tags());
             writer.write(samples, 0, samples.length);
             writer.finish();
             pending.commit();

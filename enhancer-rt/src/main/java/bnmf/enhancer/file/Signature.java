@@ -35,7 +35,8 @@ enum Signature {
     AVI("AVI", "RIFF....AVI "),
     QUICKTIME("QuickTime", "\\x00...(moov|mdat|wide)"),
     MPEG("MPEG", "\\x00\\x00\\x01\\xba"),
-    TRANSPORT_STREAM("MPEG-TS", "G[\\x00-\\x1f\\x40-\\x5f].{186}G.{187}G.{187}G(?<!\\p{Print}{8})|.{4}G\\x40.{190}G.{191}G"),
+    TRANSPORT_STREAM(
+            "MPEG-TS", "G[\\x00-\\x1f\\x40-\\x5f].{186}G.{187}G.{187}G(?<!\\p{Print}{8})|.{4}G\\x40.{190}G.{191}G"),
     FLV("FLV", "FLV\\x01");
 
     private static final int BYTES = 600;
@@ -62,7 +63,9 @@ enum Signature {
         ByteBuffer bytes = source.look(source.canSeek() ? BYTES : 36);
         String start = Bytes.id(bytes, bytes.limit());
         for (Signature signature : values()) {
-            if (Pattern.compile(signature.pattern, Pattern.DOTALL).matcher(start).lookingAt()) {
+            if (Pattern.compile(signature.pattern, Pattern.DOTALL)
+                    .matcher(start)
+                    .lookingAt()) {
                 // So short a signature can be the middle of an MP3 frame.
                 boolean isWeak = signature == MP2 || signature == AAC || signature == AC3;
                 return Optional.of(isWeak && Mp3Reader.startsSoon(source) ? MP3 : signature);

@@ -10,12 +10,18 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 
 /** An input with one sound, whose decoder has started. */
-record SingleInput(String container, String codec, Decoder decoder, Tags tags, LongToDoubleFunction share) implements Input {
+record SingleInput(String container, String codec, Decoder decoder, Tags tags, LongToDoubleFunction share)
+        implements Input {
     /** Takes a decoder that reads this source. */
     SingleInput(String container, String codec, Decoder decoder, Tags tags, ByteSource source) {
-        this(container, codec, decoder, tags, frames -> decoder.frames() > 0
-                ? (double) frames / decoder.frames()
-                : (double) source.position() / source.size());
+        this(
+                container,
+                codec,
+                decoder,
+                tags,
+                frames -> decoder.frames() > 0
+                        ? (double) frames / decoder.frames()
+                        : (double) source.position() / source.size());
     }
 
     @Override

@@ -30,7 +30,8 @@ public final class StandardOutput {
             Console console = System.console();
             try {
                 // From Java 22 on there can be a console without a terminal.
-                return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+                return console != null
+                        && (boolean) Console.class.getMethod("isTerminal").invoke(console);
             } catch (ReflectiveOperationException olderJava) {
                 return true;
             }

@@ -35,7 +35,11 @@ public final class Spectrogram {
     public static byte[] png(Map<String, float[][]> panels, int pixelsPerFrame) {
         List<Panel> titled = new ArrayList<>();
         panels.forEach((title, spectra) -> titled.add(new Panel(
-                title, spectra, Spectra.BINS, Spectra.SAMPLE_RATE / 2.0, (double) spectra.length * Spectra.HOP / Spectra.SAMPLE_RATE)));
+                title,
+                spectra,
+                Spectra.BINS,
+                Spectra.SAMPLE_RATE / 2.0,
+                (double) spectra.length * Spectra.HOP / Spectra.SAMPLE_RATE)));
         return png(titled, pixelsPerFrame);
     }
 

@@ -64,7 +64,8 @@ public final class Waterfall {
                 magnitudes[column][row] = (float) Math.sqrt(columns.get(column)[row] / summed);
             }
         }
-        return new Spectrogram.Panel(title, magnitudes, rows, (double) rows * sampleRate / window.length, (double) sampleCount / sampleRate);
+        return new Spectrogram.Panel(
+                title, magnitudes, rows, (double) rows * sampleRate / window.length, (double) sampleCount / sampleRate);
     }
 
     private void analyse() {

@@ -45,6 +45,9 @@ class DenoiserTest {
     }
 
     private static Denoiser denoiser(Settings settings) {
-        return new Denoiser(new Engines(Kernels.plain(), settings, false), new Choices(null, true, false, 0, 0, null), warning -> {});
+        return new Denoiser(
+                new Engines(Kernels.plain(), settings, false),
+                new Choices(null, true, false, 0, 0, null),
+                warning -> {});
     }
 }

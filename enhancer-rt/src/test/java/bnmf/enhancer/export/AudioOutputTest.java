@@ -50,14 +50,18 @@ class AudioOutputTest {
         assertThat(studio.pass("a." + second, "b." + third)).isEmpty();
 
         assertThat(studio.probe("a." + second)).contains("=" + TITLE + "\n", "=Zoë\n");
-        assertThat(studio.probe("b." + third)).contains("=" + TITLE + "\n", "=Zoë\n", "title=Två\n", "start_time=0.500000");
-        assertThat(studio.run("ff -i b." + third + " -map 0:v -c copy -f image2pipe -").output()).isEqualTo(studio.bytes("cover.png"));
+        assertThat(studio.probe("b." + third))
+                .contains("=" + TITLE + "\n", "=Zoë\n", "title=Två\n", "start_time=0.500000");
+        assertThat(studio.run("ff -i b." + third + " -map 0:v -c copy -f image2pipe -")
+                        .output())
+                .isEqualTo(studio.bytes("cover.png"));
     }
 
     @Test
     void anMp3KeepsFramesThatNoOneElseKnows() throws IOException {
         String frame = "PRIV\0\0\0\7\0\0own\0\1\2\3";
-        byte[] mp3 = studio.run("ff -i plain.wav -id3v2_version 0 bare.mp3; cat bare.mp3").output();
+        byte[] mp3 = studio.run("ff -i plain.wav -id3v2_version 0 bare.mp3; cat bare.mp3")
+                .output();
         byte[] id3 = ("ID3\3\0\0\0\0\0\21" + frame).getBytes(ISO_8859_1);
         Files.write(studio.file("odd.mp3"), Studio.join(id3, mp3, Studio.ape("Album", "Été"), Studio.id3v1("Café")));
 
@@ -71,7 +75,8 @@ class AudioOutputTest {
     @Test
     void aWavKeepsItsChunksAndItsMask() throws IOException {
         String more = "iXML\5\0\0\0<a/>\n\0" + "cue \34\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0data\0\0\0\0\0\0\0\0\100\37\0\0";
-        studio.run("ff -i plain.wav -af 'pan=4.0|c0=c0|c1=c1' -write_bext 1 -metadata time_reference=57600000 -metadata title=Été field.wav");
+        studio.run(
+                "ff -i plain.wav -af 'pan=4.0|c0=c0|c1=c1' -write_bext 1 -metadata time_reference=57600000 -metadata title=Été field.wav");
         Files.write(studio.file("field.wav"), more.getBytes(ISO_8859_1), StandardOpenOption.APPEND);
 
         studio.pass("field.wav", "out.wav");
@@ -79,7 +84,10 @@ class AudioOutputTest {
 
         String out = new String(studio.bytes("out.wav"), ISO_8859_1);
         assertThat(out).contains(more.substring(0, 14), more.substring(14));
-        assertThat(ByteBuffer.wrap(studio.bytes("out.wav")).order(ByteOrder.LITTLE_ENDIAN).getInt(4)).isEqualTo(out.length() - 8);
+        assertThat(ByteBuffer.wrap(studio.bytes("out.wav"))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getInt(4))
+                .isEqualTo(out.length() - 8);
         for (String name : List.of("out.wav", "out.flac")) {
             assertThat(studio.probe(name)).contains("time_reference=57600000\n", "=Été\n", "channel_layout=4.0\n");
         }
@@ -87,12 +95,16 @@ class AudioOutputTest {
 
     @Test
     void aFlacKeepsEachCommentAndItsPicture() throws IOException {
-        studio.run("metaflac --remove-all-tags --set-tag=Artist=A --set-tag=Artist=B --import-picture-from='4||back||cover.png' plain.flac");
+        studio.run(
+                "metaflac --remove-all-tags --set-tag=Artist=A --set-tag=Artist=B --import-picture-from='4||back||cover.png' plain.flac");
 
         studio.pass("plain.flac", "out.flac");
 
-        String list = "metaflac --list --block-type=VORBIS_COMMENT,PICTURE %s | grep -v 'block #\\|length\\|vendor\\|is last'";
-        assertThat(studio.run(list.formatted("out.flac")).text()).contains("Artist=B").isEqualTo(studio.run(list.formatted("plain.flac")).text());
+        String list =
+                "metaflac --list --block-type=VORBIS_COMMENT,PICTURE %s | grep -v 'block #\\|length\\|vendor\\|is last'";
+        assertThat(studio.run(list.formatted("out.flac")).text())
+                .contains("Artist=B")
+                .isEqualTo(studio.run(list.formatted("plain.flac")).text());
     }
 
     @ParameterizedTest
@@ -106,16 +118,22 @@ class AudioOutputTest {
 
     @ParameterizedTest
     @CsvSource({"in.opus, opus, 0, 24", "in.m4a, mp3, 0, 96", "in.mp3, m4a, 0, 96", "plain.wav, mp3, 48000, 48"})
-    void theBitRateIsTheInputsUnlessOneIsGiven(String name, String format, int asked, double kilobits) throws IOException {
+    void theBitRateIsTheInputsUnlessOneIsGiven(String name, String format, int asked, double kilobits)
+            throws IOException {
         studio.pass(name, "rate." + format, asked, 0);
 
-        String sizes = studio.run("ffprobe -v error -select_streams a -show_entries packet=size -of default=nk=1:nw=1 rate." + format).text();
-        assertThat(sizes.lines().mapToInt(Integer::parseInt).sum() * 8 / 1000.0).isCloseTo(kilobits, within(kilobits / 4));
+        String sizes = studio.run(
+                        "ffprobe -v error -select_streams a -show_entries packet=size -of default=nk=1:nw=1 rate."
+                                + format)
+                .text();
+        assertThat(sizes.lines().mapToInt(Integer::parseInt).sum() * 8 / 1000.0)
+                .isCloseTo(kilobits, within(kilobits / 4));
     }
 
     @Test
     void aBitRateThatTheEncoderRefusesIsAnError() {
-        assertThatThrownBy(() -> studio.pass("plain.wav", "no.ogg", 1_900_000, 0)).hasMessageContaining("libvorbis cannot encode");
+        assertThatThrownBy(() -> studio.pass("plain.wav", "no.ogg", 1_900_000, 0))
+                .hasMessageContaining("libvorbis cannot encode");
         assertThat(studio.file("no.ogg")).doesNotExist();
     }
 

@@ -78,7 +78,8 @@ class VideoOutputTest {
 
         studio.pass("gaps.mkv", "out.wav");
 
-        assertThat(onset(Sound.of(studio.file("out.wav")).samples()) / 48_000.0).isCloseTo(CLICK_SECONDS, within(0.002));
+        assertThat(onset(Sound.of(studio.file("out.wav")).samples()) / 48_000.0)
+                .isCloseTo(CLICK_SECONDS, within(0.002));
     }
 
     @ParameterizedTest
@@ -108,12 +109,22 @@ class VideoOutputTest {
 
     @Test
     void aTrackThatIsNotCleanedIsNamed() throws IOException {
-        studio.run("ff -i source.nut -map 0:v -map 0:a -map 0:a -c:v mpeg4 -c:a flac -ar:a:1 8000 -metadata:s:a:1 title=Guest two.mkv");
+        studio.run(
+                "ff -i source.nut -map 0:v -map 0:a -map 0:a -c:v mpeg4 -c:a flac -ar:a:1 8000 -metadata:s:a:1 title=Guest two.mkv");
 
-        assertThat(studio.pass("two.mkv", "out.wav")).singleElement().asString().contains("audio track 2 (Guest) is left out");
-        assertThat(studio.pass("two.mkv", "out.wav", 0, 2)).singleElement().asString().contains("audio track 1 is left out");
+        assertThat(studio.pass("two.mkv", "out.wav"))
+                .singleElement()
+                .asString()
+                .contains("audio track 2 (Guest) is left out");
+        assertThat(studio.pass("two.mkv", "out.wav", 0, 2))
+                .singleElement()
+                .asString()
+                .contains("audio track 1 is left out");
         assertThat(Sound.of(studio.file("out.wav")).format().sampleRate()).isEqualTo(8000);
-        assertThat(studio.pass("two.mkv", "one.mkv", 0, 1)).singleElement().asString().contains("track 2 (Guest) is copied as it is");
+        assertThat(studio.pass("two.mkv", "one.mkv", 0, 1))
+                .singleElement()
+                .asString()
+                .contains("track 2 (Guest) is copied as it is");
         assertThatThrownBy(() -> studio.pass("two.mkv", "out.wav", 0, 3)).hasMessageContaining("no audio track 3");
     }
 
@@ -137,11 +148,19 @@ class VideoOutputTest {
         Matcher picture = Pattern.compile("pts_time:(\\S+).*iskey").matcher(run.errors());
         assertThat(picture.find()).isTrue();
         return new Seen(
-                Double.parseDouble(frame.group(1)) + click / Double.parseDouble(frame.group(2)) - Double.parseDouble(picture.group(1)),
-                Files.readAllLines(studio.file("packets")).stream().filter(line -> !line.startsWith("#")).map(line -> line.split(",")[5]).toList());
+                Double.parseDouble(frame.group(1))
+                        + click / Double.parseDouble(frame.group(2))
+                        - Double.parseDouble(picture.group(1)),
+                Files.readAllLines(studio.file("packets")).stream()
+                        .filter(line -> !line.startsWith("#"))
+                        .map(line -> line.split(",")[5])
+                        .toList());
     }
 
     private static int onset(float[] samples) {
-        return IntStream.range(0, samples.length).filter(n -> Math.abs(samples[n]) > 0.25).findFirst().orElseThrow();
+        return IntStream.range(0, samples.length)
+                .filter(n -> Math.abs(samples[n]) > 0.25)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -137,7 +137,9 @@ class AudioFilesTest {
             try (PendingFile file = new PendingFile(folder.resolve(name))) {
                 AudioWriter writer = name.endsWith("wav")
                         ? WavWriter.toFile(file.channel(), format, frames, new Tags())
-                        : name.endsWith("aiff") ? new AiffWriter(file.channel(), format, new Tags()) : new FlacWriter(file.channel(), format, new Tags());
+                        : name.endsWith("aiff")
+                                ? new AiffWriter(file.channel(), format, new Tags())
+                                : new FlacWriter(file.channel(), format, new Tags());
                 writer.write(audio, 0, frames);
                 writer.finish();
                 file.commit();
@@ -155,11 +157,13 @@ class AudioFilesTest {
     void anAiffFromAPipeIsWhole(String writer) throws IOException {
         Programs.need("sox", "ffmpeg");
         wav();
-        Programs.shell(folder, "sox own.wav -t raw - | " + writer + " | cat >piped").succeeded();
+        Programs.shell(folder, "sox own.wav -t raw - | " + writer + " | cat >piped")
+                .succeeded();
 
         Sound piped = Sound.of(folder.resolve("piped"));
 
-        assertThat(piped.samples()).isEqualTo(Sound.of(folder.resolve("own.wav")).samples());
+        assertThat(piped.samples())
+                .isEqualTo(Sound.of(folder.resolve("own.wav")).samples());
         assertThat(piped.damage()).isEmpty();
     }
 

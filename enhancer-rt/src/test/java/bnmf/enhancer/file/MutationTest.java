@@ -1,4 +1,3 @@
-import java.lang.management.ManagementFactory;
 package bnmf.enhancer.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -14,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,14 +54,26 @@ class MutationTest {
                 ff -i s.wav -f lavfi -i color=s=16x16:d=0.2 -c:v mpeg4 -c:a aac video.mkv
                 lame --quiet --freeformat -b 50 s.wav free.mp3
                 """.formatted(Studio.MUSIC));
-        Files.write(studio.file("mpeg2.mp3"), Studio.join(studio.bytes("mpeg2.mp3"), Studio.ape("Album", "a"), Studio.id3v1("t")));
+        Files.write(
+                studio.file("mpeg2.mp3"),
+                Studio.join(studio.bytes("mpeg2.mp3"), Studio.ape("Album", "a"), Studio.id3v1("t")));
         studio.pass("flac.flac", "id3.wav");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "wav.wav", "rf64.wav", "id3.wav", "aiff.aiff", "flac.flac", "vorbis.ogg", "surround.ogg", "mpeg1.mp3", "mpeg2.mp3", "free.mp3"
-    })
+    @ValueSource(
+            strings = {
+                "wav.wav",
+                "rf64.wav",
+                "id3.wav",
+                "aiff.aiff",
+                "flac.flac",
+                "vorbis.ogg",
+                "surround.ogg",
+                "mpeg1.mp3",
+                "mpeg2.mp3",
+                "free.mp3"
+            })
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void ourParsersGiveSoundOrAClearError(String name) throws IOException {
         // What the pipe refuses would go to ffmpeg as a file, which takes too long for so many.
@@ -97,14 +109,18 @@ class MutationTest {
                 byte[] mutant = mutant(whole, new Random(seed * 0x9e3779b97f4a7c15L));
                 long allocated = threads.getCurrentThreadAllocatedBytes();
                 try {
-                    assertThat(use.samples(mutant)).as("seed " + seed).isLessThan(2 * wholeSamples + 400L * mutant.length);
+                    assertThat(use.samples(mutant))
+                            .as("seed " + seed)
+                            .isLessThan(2 * wholeSamples + 400L * mutant.length);
                     read++;
                 } catch (IOException e) {
                     assertThat(e).as("seed " + seed).hasMessageMatching("[^\\n]{10,}");
                 } catch (RuntimeException e) {
                     throw new AssertionError("seed " + seed, e);
                 }
-                assertThat(threads.getCurrentThreadAllocatedBytes() - allocated).as("seed " + seed).isLessThan(48 << 20);
+                assertThat(threads.getCurrentThreadAllocatedBytes() - allocated)
+                        .as("seed " + seed)
+                        .isLessThan(48 << 20);
             }
         } finally {
             System.setOut(out);
@@ -126,7 +142,12 @@ class MutationTest {
                 case 1 -> file = Studio.join(Arrays.copyOf(file, at), Arrays.copyOfRange(file, to, file.length));
                 case 2 -> file = Studio.join(Arrays.copyOf(file, to), Arrays.copyOfRange(file, at, file.length));
                 case 3 -> Arrays.fill(file, at, to, (byte) -random.nextInt(2));
-                case 4, 5 -> ByteBuffer.wrap(file).putInt(at, List.of(-1, 0, 0x7fffffff, 0xffffff7f, 0x80000000).get(random.nextInt(5)));
+                case 4, 5 ->
+                    ByteBuffer.wrap(file)
+                            .putInt(
+                                    at,
+                                    List.of(-1, 0, 0x7fffffff, 0xffffff7f, 0x80000000)
+                                            .get(random.nextInt(5)));
                 case 6, 7, 8 -> file[at] ^= (byte) (1 << random.nextInt(8));
                 default -> file[at] = (byte) random.nextInt();
             }

@@ -145,7 +145,10 @@ public final class Ffmpeg implements Closeable {
         if (wasKilled() || error.isEmpty()) {
             return (wasKilled() ? "it was stopped, with status " : "it ended with status ") + process.exitValue();
         }
-        String text = SOURCE_OR_LEVEL.matcher(error.get()).replaceFirst("").replaceAll("(subfile,\\S*)?file:.*(?=: )", "the file");
+        String text = SOURCE_OR_LEVEL
+                .matcher(error.get())
+                .replaceFirst("")
+                .replaceAll("(subfile,\\S*)?file:.*(?=: )", "the file");
         return text.substring(0, Math.min(text.length(), 200)).replaceFirst("[.\\s]+$", "");
     }
 

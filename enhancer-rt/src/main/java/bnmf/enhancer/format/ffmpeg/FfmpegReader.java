@@ -30,7 +30,11 @@ public final class FfmpegReader implements Decoder {
 
     private FfmpegReader(List<String> arguments, Predicate<String> ignored, Encoding encoding, Unpacker unpacker)
             throws IOException {
-        ffmpeg = Ffmpeg.start(arguments, ignored.negate().and(line -> Ffmpeg.isError(line) || COMPLAINT.matcher(line).find()));
+        ffmpeg = Ffmpeg.start(
+                arguments,
+                ignored.negate()
+                        .and(line ->
+                                Ffmpeg.isError(line) || COMPLAINT.matcher(line).find()));
         try {
             ByteSource pipe = ByteSource.of(ffmpeg.output());
             if (!pipe.has(12)) {
@@ -52,7 +56,11 @@ public final class FfmpegReader implements Decoder {
         if (media.demuxer().equals("ogg") && media.all(Track.Kind.SOUND).size() == 1) {
             return new OggChain(media, track);
         }
-        return plain(Ffmpeg.reading(media.file()), "0:" + track.index(), media::isAboutPicture, track.format().encoding());
+        return plain(
+                Ffmpeg.reading(media.file()),
+                "0:" + track.index(),
+                media::isAboutPicture,
+                track.format().encoding());
     }
 
     /** Starts on the first sound of a file of which nothing is known, because there is no ffprobe. */
@@ -61,7 +69,8 @@ public final class FfmpegReader implements Decoder {
     }
 
     /** Takes the samples as they come. */
-    static Decoder plain(List<String> input, String selection, Predicate<String> ignored, Encoding encoding) throws IOException {
+    static Decoder plain(List<String> input, String selection, Predicate<String> ignored, Encoding encoding)
+            throws IOException {
         List<String> arguments = decoding(input, selection, "-f wav");
         return new FfmpegReader(arguments, ignored, encoding, pipe -> WavHeader.open(pipe, new Tags()));
     }
@@ -80,7 +89,8 @@ public final class FfmpegReader implements Decoder {
 
     private static List<String> decoding(List<String> input, String selection, String container) {
         List<String> arguments = new ArrayList<>(input);
-        arguments.addAll(Ffmpeg.words("-map " + selection + " -map_metadata -1 -map_chapters -1 -c:a pcm_f32le " + container + " pipe:1"));
+        arguments.addAll(Ffmpeg.words(
+                "-map " + selection + " -map_metadata -1 -map_chapters -1 -c:a pcm_f32le " + container + " pipe:1"));
         return arguments;
     }
 

@@ -48,7 +48,8 @@ final class MatroskaPipe implements Closeable {
         this.pipe = pipe;
         ahead = read();
         Decoder.checkLimits(sampleRate, channels);
-        format = new PcmFormat(sampleRate, channels, Encoding.FLOAT_32, channels == probed.channels() ? probed.speakers() : 0);
+        format = new PcmFormat(
+                sampleRate, channels, Encoding.FLOAT_32, channels == probed.channels() ? probed.speakers() : 0);
     }
 
     PcmFormat format() {
@@ -96,7 +97,10 @@ final class MatroskaPipe implements Closeable {
         double seconds = (clusterMillis + block.getShort(1)) / 1e3 - OFFSET_SECONDS;
         int frames = (block.limit() - BLOCK_HEADER_BYTES) / Float.BYTES / channels;
         float[] samples = new float[frames * channels];
-        block.position(BLOCK_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(samples);
+        block.position(BLOCK_HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer()
+                .get(samples);
         return new Packet(samples, frames, Math.round(seconds * sampleRate));
     }
 

@@ -68,7 +68,11 @@ final class OggChain implements Decoder {
         List<String> input = Ffmpeg.readingOgg(media.file(), link.from(), link.to());
         return link.hasHoles()
                 ? FfmpegReader.timed(input, media, track, "0:a:0" + conversion)
-                : FfmpegReader.plain(input, "0:a:0" + conversion, media::isAboutPicture, track.format().encoding());
+                : FfmpegReader.plain(
+                        input,
+                        "0:a:0" + conversion,
+                        media::isAboutPicture,
+                        track.format().encoding());
     }
 
     private void findLinks() throws IOException {

@@ -21,9 +21,11 @@ public final class OpusStamps {
     /** Says whether ffmpeg writes them early. */
     public static synchronized boolean areEarly() throws IOException {
         if (early == null) {
-            String trial = "-f lavfi -i anullsrc=r=48000:cl=mono -t 0.1 -c:a libopus " + MatroskaPipe.ARGUMENTS + " pipe:1";
+            String trial =
+                    "-f lavfi -i anullsrc=r=48000:cl=mono -t 0.1 -c:a libopus " + MatroskaPipe.ARGUMENTS + " pipe:1";
             try (Ffmpeg ffmpeg = Ffmpeg.start(Ffmpeg.words(trial), Ffmpeg::isError);
-                    MatroskaPipe pipe = new MatroskaPipe(ByteSource.of(ffmpeg.output()), new PcmFormat(48_000, 1, Encoding.FLOAT_32))) {
+                    MatroskaPipe pipe = new MatroskaPipe(
+                            ByteSource.of(ffmpeg.output()), new PcmFormat(48_000, 1, Encoding.FLOAT_32))) {
                 MatroskaPipe.Packet first = pipe.next();
                 early = first != null && first.stamp() < -TOLERANCE_FRAMES;
             }

@@ -53,7 +53,8 @@ public final class Probe {
 
     /** Describes a file, or throws with ffprobe's reason for not reading it. */
     public static Media of(Path file) throws IOException {
-        try (Ffmpeg ffprobe = Ffmpeg.probe(file, "-of json=compact=1 -show_format -show_streams -show_chapters -show_entries program_tags")) {
+        try (Ffmpeg ffprobe = Ffmpeg.probe(
+                file, "-of json=compact=1 -show_format -show_streams -show_chapters -show_entries program_tags")) {
             byte[] report = ffprobe.output().readNBytes(MAX_REPORT_BYTES);
             if (report.length == MAX_REPORT_BYTES) {
                 throw new IOException("its tags and tracks take more than 4 MiB to list");
@@ -78,7 +79,9 @@ public final class Probe {
             if (demuxer.equals("ogg") && kind(owner) == Track.Kind.COVER) {
                 continue;
             }
-            texts(owner).forEach((name, value) -> tags.addIfAbsent(FieldName.from(FieldName.In.FFMPEG, name).orElse(name), value));
+            texts(owner)
+                    .forEach((name, value) -> tags.addIfAbsent(
+                            FieldName.from(FieldName.In.FFMPEG, name).orElse(name), value));
         }
         // A transport stream's title is the name of its service, for which ffmpeg has a placeholder.
         children(report, "programs").stream()
@@ -91,14 +94,17 @@ public final class Probe {
                     Math.round(1000 * Math.max(0, number(chapter, "end_time") - origin)),
                     text(child(chapter, "tags"), "title")));
         }
-        List<Track> tracks = streams.stream().map(stream -> track(stream, origin)).toList();
-        return new Media(file, demuxer, number(format, "probe_score") > GUESS, number(format, "duration"), tracks, tags);
+        List<Track> tracks =
+                streams.stream().map(stream -> track(stream, origin)).toList();
+        return new Media(
+                file, demuxer, number(format, "probe_score") > GUESS, number(format, "duration"), tracks, tags);
     }
 
     private static Track track(JsonObject stream, double origin) {
         String codec = text(stream, "codec_name");
         double bits = Math.max(number(stream, "bits_per_raw_sample"), number(stream, "bits_per_sample"));
-        boolean isDeep = Track.isLossless(codec) && (bits > 16 || (bits == 0 && !text(stream, "sample_fmt").matches("(u8|s16)p?")));
+        boolean isDeep = Track.isLossless(codec)
+                && (bits > 16 || (bits == 0 && !text(stream, "sample_fmt").matches("(u8|s16)p?")));
         PcmFormat format = new PcmFormat(
                 (int) number(stream, "sample_rate"),
                 (int) number(stream, "channels"),
@@ -127,9 +133,10 @@ public final class Probe {
     /** A broadcast may announce a track that never comes. It has no format, and counts as data. */
     private static Track.Kind kind(JsonObject stream) {
         return switch (text(stream, "codec_type")) {
-            case "video" -> number(child(stream, "disposition"), "attached_pic") > 0
-                    ? Track.Kind.COVER
-                    : number(stream, "width") > 0 ? Track.Kind.PICTURE : Track.Kind.DATA;
+            case "video" ->
+                number(child(stream, "disposition"), "attached_pic") > 0
+                        ? Track.Kind.COVER
+                        : number(stream, "width") > 0 ? Track.Kind.PICTURE : Track.Kind.DATA;
             case "audio" -> number(stream, "sample_rate") > 0 ? Track.Kind.SOUND : Track.Kind.DATA;
             case "subtitle" -> Track.Kind.SUBTITLE;
             case "attachment" -> Track.Kind.ATTACHMENT;
@@ -150,7 +157,9 @@ public final class Probe {
 
     private static List<JsonObject> children(JsonObject parent, String name) {
         return parent.has(name)
-                ? parent.get(name).getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList()
+                ? parent.get(name).getAsJsonArray().asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .toList()
                 : List.of();
     }
 

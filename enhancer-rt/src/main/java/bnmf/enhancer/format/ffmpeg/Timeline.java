@@ -74,7 +74,12 @@ final class Timeline extends BlockReader {
         } else if (error > framesIn(DRIFT_SECONDS) && frames > 0) {
             correction = 1;
             samples = Arrays.copyOf(samples, ++frames * format().channels());
-            System.arraycopy(samples, samples.length - 2 * format().channels(), samples, packet.samples().length, format().channels());
+            System.arraycopy(
+                    samples,
+                    samples.length - 2 * format().channels(),
+                    samples,
+                    packet.samples().length,
+                    format().channels());
         } else if (error < -framesIn(DRIFT_SECONDS) && frames > 0) {
             correction = -1;
         }

@@ -88,13 +88,15 @@ public final class FlacReader extends BlockReader {
         }
         if (start != expected) {
             long end = start + header.blockSize();
-            boolean isPossible = start > expected && (stream.frames() == UNKNOWN || isExcerpt || end <= stream.frames());
+            boolean isPossible =
+                    start > expected && (stream.frames() == UNKNOWN || isExcerpt || end <= stream.frames());
             if (isPossible && fillGap(start - expected, source.position())) {
                 noteDamage(DAMAGED_FRAMES);
             } else {
-                noteDamage(skippedBytes > 0
-                        ? "the file has damaged frames, which were left out"
-                        : "the file's frame numbers are wrong, so its frames were read as they come");
+                noteDamage(
+                        skippedBytes > 0
+                                ? "the file has damaged frames, which were left out"
+                                : "the file's frame numbers are wrong, so its frames were read as they come");
             }
         }
         expected = start + header.blockSize();

@@ -41,7 +41,7 @@ public final class FlacWriter implements AudioWriter {
         }
         this.file = file;
         out = Channels.newOutputStream(file);
-        
+
         format = source.with(
                 Encoding.signed(Math.min(3, source.encoding().linear().bytes())));
         encoder = new FrameEncoder(format.encoding().bits());

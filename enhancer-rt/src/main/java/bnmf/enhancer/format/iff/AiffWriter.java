@@ -30,7 +30,10 @@ public final class AiffWriter implements AudioWriter {
     public AiffWriter(FileChannel file, PcmFormat source, Tags tags) throws IOException {
         this.file = file;
         out = Channels.newOutputStream(file);
-        format = source.with(source.encoding() == Encoding.UNSIGNED_8 ? Encoding.SIGNED_8 : source.encoding().linear());
+        format = source.with(
+                source.encoding() == Encoding.UNSIGNED_8
+                        ? Encoding.SIGNED_8
+                        : source.encoding().linear());
         samples = new PcmWriter(out, format, ByteOrder.BIG_ENDIAN);
         tagChunks = ChunkTags.ofAiff(tags);
         byte[] header = header();
@@ -70,14 +73,18 @@ public final class AiffWriter implements AudioWriter {
             header.put(ascii("AIFF"));
         }
         header.put(ascii("COMM")).putInt(isFloat ? 24 : 18);
-        header.putShort((short) format.channels()).putInt((int) frames).putShort((short) format.encoding().bits());
+        header.putShort((short) format.channels()).putInt((int) frames).putShort((short)
+                format.encoding().bits());
         // The rate as an 80-bit float.
         int zeros = Long.numberOfLeadingZeros(format.sampleRate());
         header.putShort((short) (16383 + 63 - zeros)).putLong((long) format.sampleRate() << zeros);
         if (isFloat) {
             header.put(ascii("fl" + format.encoding().bits() + "\0\0"));
         }
-        return header.put(tagChunks).put(ascii("SSND")).putInt((int) (8 + dataBytes)).array();
+        return header.put(tagChunks)
+                .put(ascii("SSND"))
+                .putInt((int) (8 + dataBytes))
+                .array();
     }
 
     private static byte[] ascii(String text) {

@@ -23,7 +23,8 @@ import java.util.function.Predicate;
 final class ChunkTags {
     /** The format, padding, and peaks or checksums of the old samples. */
     private static final Set<String> NOT_KEPT = Set.of(
-            "fmt ", "data", "fact", "ds64", "COMM", "SSND", "FVER", "JUNK", "junk", "PAD ", "FLLR", "PEAK", "levl", "MD5 ");
+            "fmt ", "data", "fact", "ds64", "COMM", "SSND", "FVER", "JUNK", "junk", "PAD ", "FLLR", "PEAK", "levl",
+            "MD5 ");
 
     /** Where a broadcast WAV states the sample since midnight at which it starts. */
     private static final int TIME_REFERENCE_OFFSET = 338;
@@ -53,7 +54,9 @@ final class ChunkTags {
             Id3Reader.read(content.duplicate(), better);
             better.joinedFields().forEach(field -> tags.remove(field.name()));
             Id3Reader.read(content, tags);
-        } else if (id.equals("LIST") && content.limit() >= 4 && Bytes.id(content, 4).equals("INFO")) {
+        } else if (id.equals("LIST")
+                && content.limit() >= 4
+                && Bytes.id(content, 4).equals("INFO")) {
             readInfo(content.order(isRifx ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
         } else if (id.equals("bext") && !isRifx && content.limit() >= TIME_REFERENCE_OFFSET + Long.BYTES) {
             long samples = content.order(ByteOrder.LITTLE_ENDIAN).getLong(TIME_REFERENCE_OFFSET);
@@ -77,7 +80,8 @@ final class ChunkTags {
             info.writeBytes("INFO".getBytes(US_ASCII));
             for (Tags.Field field : tags.joinedFields()) {
                 FieldName.to(FieldName.In.WAV, field.name())
-                        .ifPresent(id -> info.writeBytes(Chunks.of(id, (field.value() + "\0").getBytes(UTF_8), ByteOrder.LITTLE_ENDIAN)));
+                        .ifPresent(id -> info.writeBytes(
+                                Chunks.of(id, (field.value() + "\0").getBytes(UTF_8), ByteOrder.LITTLE_ENDIAN)));
             }
             if (info.size() > 4) {
                 blocks.add(new Tags.Block(Tags.Home.WAV, "LIST", info.toByteArray()));
@@ -93,7 +97,8 @@ final class ChunkTags {
         if (blocks.isEmpty() && !tags.isEmpty()) {
             for (Tags.Field field : tags.joinedFields()) {
                 FieldName.to(FieldName.In.AIFF, field.name())
-                        .ifPresent(id -> blocks.add(new Tags.Block(Tags.Home.AIFF, id, field.value().getBytes(UTF_8))));
+                        .ifPresent(id -> blocks.add(
+                                new Tags.Block(Tags.Home.AIFF, id, field.value().getBytes(UTF_8))));
             }
             blocks.add(new Tags.Block(Tags.Home.AIFF, "ID3 ", Id3Writer.write(tags)));
         }
@@ -118,7 +123,10 @@ final class ChunkTags {
         try {
             while (list.remaining() >= 8) {
                 String id = Bytes.id(list, 4);
-                addText(FieldName.In.WAV, id.equals("ITRK") ? "IPRT" : id, ByteBuffer.wrap(Bytes.take(list, list.getInt())));
+                addText(
+                        FieldName.In.WAV,
+                        id.equals("ITRK") ? "IPRT" : id,
+                        ByteBuffer.wrap(Bytes.take(list, list.getInt())));
                 while (list.hasRemaining() && list.get(list.position()) == 0) {
                     list.get();
                 }

@@ -39,7 +39,10 @@ public final class WavWriter implements AudioWriter {
             throws IOException {
         this.out = out;
         this.file = file;
-        format = source.with(source.encoding() == Encoding.SIGNED_8 ? Encoding.UNSIGNED_8 : source.encoding().linear());
+        format = source.with(
+                source.encoding() == Encoding.SIGNED_8
+                        ? Encoding.UNSIGNED_8
+                        : source.encoding().linear());
         leadingTags = ChunkTags.beforeWav(tags);
         trailingTags = ChunkTags.afterWav(tags);
         samples = new PcmWriter(out, format);
@@ -48,7 +51,8 @@ public final class WavWriter implements AudioWriter {
     }
 
     /** Writes a file of at most the expected frames, or of any length if they are unknown. */
-    public static WavWriter toFile(FileChannel file, PcmFormat format, long expectedFrames, Tags tags) throws IOException {
+    public static WavWriter toFile(FileChannel file, PcmFormat format, long expectedFrames, Tags tags)
+            throws IOException {
         return new WavWriter(Channels.newOutputStream(file), file, format, expectedFrames, tags);
     }
 
@@ -85,7 +89,8 @@ public final class WavWriter implements AudioWriter {
 
     /** Returns the header for a length. Every length gives a header of the same size. */
     byte[] header(long length) {
-        boolean extensible = !format.hasPlainLayout() || (format.speakers() != 0 && format.encoding().bits() > 16);
+        boolean extensible = !format.hasPlainLayout()
+                || (format.speakers() != 0 && format.encoding().bits() > 16);
         int formatBytes = extensible ? 40 : format.encoding().isFloat() ? 18 : 16;
         int headerBytes = 28 + formatBytes + leadingTags.length + (roomForLargeSizes ? 8 + DS64_BYTES : 0);
         long dataBytes = length * format.frameBytes();
@@ -119,7 +124,10 @@ public final class WavWriter implements AudioWriter {
                     .putInt(codec)
                     .put(CODEC_SUFFIX);
         }
-        return header.put(leadingTags).put(ascii("data")).putInt(sized ? (int) dataBytes : -1).array();
+        return header.put(leadingTags)
+                .put(ascii("data"))
+                .putInt(sized ? (int) dataBytes : -1)
+                .array();
     }
 
     private static byte[] ascii(String text) {

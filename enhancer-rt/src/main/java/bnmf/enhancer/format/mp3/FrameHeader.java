@@ -58,7 +58,8 @@ record FrameHeader(int bits) {
 
     /** Returns the length of a frame that is not in free format. */
     int frameBytes() {
-        return samples() * 125 * (isMpeg1() ? MPEG_1_KILOBITS : MPEG_2_KILOBITS)[bits >> 12 & 15] / sampleRate() + padding();
+        return samples() * 125 * (isMpeg1() ? MPEG_1_KILOBITS : MPEG_2_KILOBITS)[bits >> 12 & 15] / sampleRate()
+                + padding();
     }
 
     boolean usesMidSide() {

@@ -98,7 +98,9 @@ final class Framer {
         for (int bytes = first.mainStart() + 2; bytes < MAX_FRAME_BYTES; bytes++) {
             int at = ahead + bytes + first.padding();
             FrameHeader second = FrameHeader.at(source, at);
-            if (second != null && second.matches(first) && first.matches(FrameHeader.at(source, at + bytes + second.padding()))) {
+            if (second != null
+                    && second.matches(first)
+                    && first.matches(FrameHeader.at(source, at + bytes + second.padding()))) {
                 freeFormatBytes = bytes;
                 return true;
             }

@@ -27,7 +27,8 @@ final class HybridFilter {
         }
         for (int n = 0; n < 2 * SLOTS; n++) {
             WINDOWS[0][n] = (float) Math.sin(Math.PI / 36 * (n + 0.5));
-            WINDOWS[1][n] = n < 18 ? WINDOWS[0][n] : n < 24 ? 1 : n < 30 ? (float) Math.sin(Math.PI / 12 * (n - 17.5)) : 0;
+            WINDOWS[1][n] =
+                    n < 18 ? WINDOWS[0][n] : n < 24 ? 1 : n < 30 ? (float) Math.sin(Math.PI / 12 * (n - 17.5)) : 0;
             WINDOWS[3][2 * SLOTS - 1 - n] = WINDOWS[1][n];
         }
         for (int n = 0; n < SLOTS; n++) {
@@ -35,7 +36,8 @@ final class HybridFilter {
         }
         for (int n = 0; n < 12; n++) {
             for (int k = 0; k < 6; k++) {
-                SHORT_BASIS[n][k] = (float) (Math.sin(Math.PI / 12 * (n + 0.5)) * Math.cos(Math.PI / 24 * (2 * n + 7) * (2 * k + 1)));
+                SHORT_BASIS[n][k] = (float)
+                        (Math.sin(Math.PI / 12 * (n + 0.5)) * Math.cos(Math.PI / 24 * (2 * n + 7) * (2 * k + 1)));
             }
         }
     }

@@ -33,7 +33,8 @@ record InfoFrame(long frames, long bytes, int lead, long length) {
         }
         ByteBuffer frame = ByteBuffer.wrap(Arrays.copyOf(source.look(frameBytes).array(), LONGEST));
         if (Bytes.id(frame.position(VBRI_OFFSET), 4).equals("VBRI")) {
-            return Optional.of(new InfoFrame(unsigned(frame.position(50)), unsigned(frame.position(46)), 0, Decoder.UNKNOWN));
+            return Optional.of(
+                    new InfoFrame(unsigned(frame.position(50)), unsigned(frame.position(46)), 0, Decoder.UNKNOWN));
         }
         String name = Bytes.id(frame.position(at), 4);
         if (!name.equals("Xing") && !name.equals("Info")) {

@@ -24,7 +24,8 @@ final class JointStereo {
                 belowSound[bands.window(band)] = true;
                 belowSound[Bands.LONG] = true;
             }
-            // The top band has no scale factor. It takes the position of the band below, or the middle if that has none.
+            // The top band has no scale factor. It takes the position of the band below, or the middle if that has
+            // none.
             int coded = band >= bands.count() - windows ? band - windows : band;
             boolean isMiddle = coded != band && !isSilent(right.lines, bands.start(coded), bands.start(coded + 1));
             if (!belowSound[bands.window(band)] && (isMiddle || right.factors.isPosition(coded))) {

@@ -101,7 +101,8 @@ final class Layer3Decoder {
     private void decodeGranule(FrameHeader header, int index) throws BadFrameException {
         Granule[] pair = granules[index];
         for (int channel = 0; channel < channels; channel++) {
-            pair[channel].readMainData(bits, header, channel == 1, index == 0 ? 0 : shared[channel], granules[0][channel]);
+            pair[channel].readMainData(
+                    bits, header, channel == 1, index == 0 ? 0 : shared[channel], granules[0][channel]);
         }
         if (channels == 2) {
             JointStereo.restore(header, pair[0], pair[1]);

@@ -26,7 +26,7 @@ public final class Mp3Reader extends BlockReader {
     private final Layer3Decoder decoder;
     private final InfoFrame firstInfo;
     private final int bitRate;
-    
+
     /** The first frame, until it is decoded. */
     private @Nullable FrameHeader unread;
 
@@ -50,7 +50,8 @@ public final class Mp3Reader extends BlockReader {
         decoder = new Layer3Decoder(first);
         firstInfo = InfoFrame.at(source, first, framer.length()).orElse(InfoFrame.NONE);
         long frameBytes = firstInfo.frames() > 0 ? firstInfo.bytes() / firstInfo.frames() : 0;
-        bitRate = (int) Math.min(640_000, 8 * (frameBytes > 0 ? frameBytes : framer.length()) * first.sampleRate() / first.samples());
+        bitRate = (int) Math.min(
+                640_000, 8 * (frameBytes > 0 ? frameBytes : framer.length()) * first.sampleRate() / first.samples());
     }
 
     /** Says whether a source that starts with something else soon goes on as MP3, as a piece cut out of a stream does. */
@@ -153,7 +154,9 @@ public final class Mp3Reader extends BlockReader {
         long missing = info.frames() - framesPassed;
         long junk = framer.junk();
         Framer ahead = new Framer(source);
-        for (FrameHeader next = ahead.next(); next != null && InfoFrame.at(source, next, ahead.length()).isEmpty(); next = ahead.next()) {
+        for (FrameHeader next = ahead.next();
+                next != null && InfoFrame.at(source, next, ahead.length()).isEmpty();
+                next = ahead.next()) {
             missing--;
             junk += ahead.junk();
         }

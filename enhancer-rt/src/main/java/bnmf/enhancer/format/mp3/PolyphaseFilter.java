@@ -41,7 +41,13 @@ final class PolyphaseFilter {
         }
         for (int phase = 0; phase < BANDS; phase++) {
             int distance = Math.abs(16 - phase);
-            filter(PHASES[phase], history[(BANDS - distance) % BANDS], history[distance], samples, offset + phase * stride, BANDS * stride);
+            filter(
+                    PHASES[phase],
+                    history[(BANDS - distance) % BANDS],
+                    history[distance],
+                    samples,
+                    offset + phase * stride,
+                    BANDS * stride);
         }
     }
 

@@ -72,6 +72,8 @@ final class ScaleFactors {
 
     /** Splits a number into four digits, of which the last three have these bases. */
     private static int[] digits(int number, int second, int third, int fourth) {
-        return new int[] {number / fourth / third / second, number / fourth / third % second, number / fourth % third, number % fourth};
+        return new int[] {
+            number / fourth / third / second, number / fourth / third % second, number / fourth % third, number % fourth
+        };
     }
 }

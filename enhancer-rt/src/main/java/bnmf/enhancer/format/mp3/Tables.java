@@ -64,7 +64,8 @@ final class Tables {
     private static List<String> words(String name) {
         try (InputStream in = Objects.requireNonNull(Tables.class.getResourceAsStream(name))) {
             String text = new String(in.readAllBytes(), US_ASCII);
-            StringTokenizer tokens = new StringTokenizer(text.substring(text.indexOf('\n', text.lastIndexOf('#'))), " :\r\n");
+            StringTokenizer tokens =
+                    new StringTokenizer(text.substring(text.indexOf('\n', text.lastIndexOf('#'))), " :\r\n");
             List<String> words = new ArrayList<>();
             while (tokens.hasMoreTokens()) {
                 words.add(tokens.nextToken());

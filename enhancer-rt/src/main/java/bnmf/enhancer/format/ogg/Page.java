@@ -89,6 +89,7 @@ public record Page(ByteBuffer bytes, long junk) {
         int body = HEADER_BYTES + segments();
         return isFirst()
                 && bytes.limit() >= body + signature.length()
-                && Bytes.id(bytes.slice(body, signature.length()), signature.length()).equals(signature);
+                && Bytes.id(bytes.slice(body, signature.length()), signature.length())
+                        .equals(signature);
     }
 }

@@ -35,6 +35,8 @@ public final class ApeTag {
     }
 
     private static String commonName(String name) {
-        return name.equals("YEAR") ? "DATE" : FieldName.from(FieldName.In.FFMPEG, name.replace(' ', '_')).orElse(name);
+        return name.equals("YEAR")
+                ? "DATE"
+                : FieldName.from(FieldName.In.FFMPEG, name.replace(' ', '_')).orElse(name);
     }
 }

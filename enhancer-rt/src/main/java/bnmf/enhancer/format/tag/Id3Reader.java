@@ -126,7 +126,8 @@ public final class Id3Reader {
             }
         }
         if (version > 2) {
-            tags.add(new Tags.Block(version == 3 ? Tags.Home.ID3_V3 : Tags.Home.ID3_V4, id, Bytes.rest(content.rewind())));
+            tags.add(new Tags.Block(
+                    version == 3 ? Tags.Home.ID3_V3 : Tags.Home.ID3_V4, id, Bytes.rest(content.rewind())));
         }
     }
 
@@ -138,7 +139,9 @@ public final class Id3Reader {
         String title = "";
         while (hasFrame(content, content.position())) {
             Frame part = frame(content);
-            title = part.id().equals("TIT2") ? text(part.content(), part.content().get()) : title;
+            title = part.id().equals("TIT2")
+                    ? text(part.content(), part.content().get())
+                    : title;
         }
         tags.add(new Tags.Chapter(start, end, title));
     }

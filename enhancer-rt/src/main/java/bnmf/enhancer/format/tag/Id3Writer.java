@@ -30,7 +30,9 @@ public final class Id3Writer {
                 .forEach(block -> writer.frames.writeBytes(writer.frame(block.id(), block.content())));
         Tags written = new Tags();
         Id3Reader.read(ByteBuffer.wrap(writer.tag()), written);
-        tags.joinedFields().stream().filter(field -> written.get(field.name()).isEmpty()).forEach(writer::add);
+        tags.joinedFields().stream()
+                .filter(field -> written.get(field.name()).isEmpty())
+                .forEach(writer::add);
         if (written.covers().isEmpty()) {
             tags.covers().forEach(writer::add);
         }
@@ -52,7 +54,8 @@ public final class Id3Writer {
             case "COMM", "USLT" -> join("und".getBytes(US_ASCII), text("\0"));
             default -> new byte[0];
         };
-        frames.writeBytes(frame(id.equals("TDRC") && version == 3 ? "TYER" : id, encoding(), lead, text(field.value())));
+        frames.writeBytes(
+                frame(id.equals("TDRC") && version == 3 ? "TYER" : id, encoding(), lead, text(field.value())));
     }
 
     private void add(Cover cover) {
@@ -68,7 +71,8 @@ public final class Id3Writer {
             String id = "ch" + n + "\0";
             contents.append(id);
             byte[] times = join(number((int) chapter.start()), number((int) chapter.end()), number(-1), number(-1));
-            frames.writeBytes(frame("CHAP", id.getBytes(US_ASCII), times, frame("TIT2", encoding(), text(chapter.title()))));
+            frames.writeBytes(
+                    frame("CHAP", id.getBytes(US_ASCII), times, frame("TIT2", encoding(), text(chapter.title()))));
         }
         frames.writeBytes(frame("CTOC", contents.toString().getBytes(ISO_8859_1)));
     }
@@ -93,7 +97,8 @@ public final class Id3Writer {
     }
 
     private static byte[] join(byte[]... parts) {
-        ByteBuffer whole = ByteBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+        ByteBuffer whole = ByteBuffer.allocate(
+                Arrays.stream(parts).mapToInt(part -> part.length).sum());
         Arrays.stream(parts).forEach(whole::put);
         return whole.array();
     }

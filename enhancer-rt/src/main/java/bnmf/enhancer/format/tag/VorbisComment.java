@@ -58,7 +58,8 @@ public final class VorbisComment {
             String name = Text.format("CHAPTER%03d", fields.size() / 2);
             long start = chapter.start();
             fields.add(new Tags.Field(
-                    name, Text.format("%02d:%02d:%06.3f", start / 3_600_000, start / 60_000 % 60, start % 60_000 / 1e3)));
+                    name,
+                    Text.format("%02d:%02d:%06.3f", start / 3_600_000, start / 60_000 % 60, start % 60_000 / 1e3)));
             fields.add(new Tags.Field(name + "NAME", chapter.title()));
         }
         return fields;
@@ -90,7 +91,8 @@ public final class VorbisComment {
                         long minutes = 60 * Long.parseLong(time.group(1)) + Long.parseLong(time.group(2));
                         long start = 60_000 * minutes + Math.round(1000 * Double.parseDouble(time.group(3)));
                         tags.remove(field.name());
-                        tags.add(new Tags.Chapter(start, 0, tags.remove(field.name() + "NAME").orElse("")));
+                        tags.add(new Tags.Chapter(
+                                start, 0, tags.remove(field.name() + "NAME").orElse("")));
                     }
                 });
     }
@@ -102,6 +104,7 @@ public final class VorbisComment {
     }
 
     private static void putNumber(ByteArrayOutputStream block, int number) {
-        block.writeBytes(ByteBuffer.allocate(4).putInt(Integer.reverseBytes(number)).array());
+        block.writeBytes(
+                ByteBuffer.allocate(4).putInt(Integer.reverseBytes(number)).array());
     }
 }

@@ -21,7 +21,9 @@ final class Codebook {
         dimensions = bits.lowFirst(16);
         entries = bits.lowFirst(24);
         BadFrameException.unless(size() <= room);
-        code = new HuffmanCode(bits.flag() ? orderedLengths(bits) : listedLengths(bits), IntStream.range(0, entries).toArray());
+        code = new HuffmanCode(
+                bits.flag() ? orderedLengths(bits) : listedLengths(bits),
+                IntStream.range(0, entries).toArray());
         int lookup = bits.lowFirst(4);
         BadFrameException.unless(lookup == 0 || (lookup <= 2 && dimensions > 0));
         vectors = lookup == 0 ? new float[0] : readVectors(bits, lookup == 1);
@@ -113,7 +115,8 @@ final class Codebook {
         for (int entry = 0; entry < entries; entry++) {
             int digits = entry;
             for (int at = entry * dimensions; at < (entry + 1) * dimensions; at++, digits /= count) {
-                all[at] = values[isLattice ? digits % count : at] + (accumulates && at % dimensions > 0 ? all[at - 1] : 0);
+                all[at] = values[isLattice ? digits % count : at]
+                        + (accumulates && at % dimensions > 0 ? all[at - 1] : 0);
             }
         }
         return all;

@@ -28,7 +28,11 @@ final class Floor {
 
     /** How a run of points is coded. The master's number has a digit for each, which chooses its book, if any. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Partition(int points, int choiceBits, @Nullable Codebook master, @Nullable Codebook[] books) {}
+    private record Partition(
+            int points,
+            int choiceBits,
+            @Nullable Codebook master,
+            @Nullable Codebook[] books) {}
 
     private final List<Partition> partitions = new ArrayList<>();
     private final int multiplier;
@@ -38,7 +42,8 @@ final class Floor {
     private final int[] highNeighbours;
 
     Floor(PacketBits bits, List<Codebook> books) throws BadFrameException {
-        int[] classes = IntStream.range(0, bits.lowFirst(5)).map(n -> bits.lowFirst(4)).toArray();
+        int[] classes =
+                IntStream.range(0, bits.lowFirst(5)).map(n -> bits.lowFirst(4)).toArray();
         List<Partition> kinds = new ArrayList<>();
         for (int n = Arrays.stream(classes).max().orElse(-1); n >= 0; n--) {
             kinds.add(readPartition(bits, books));
@@ -48,7 +53,8 @@ final class Floor {
         int positionBits = bits.lowFirst(4);
         positions = new int[2 + partitions.stream().mapToInt(Partition::points).sum()];
         Arrays.setAll(positions, n -> n < 2 ? n << positionBits : bits.lowFirst(positionBits));
-        BadFrameException.unless(positions.length <= MAX_POINTS && Arrays.stream(positions).distinct().count() == positions.length);
+        BadFrameException.unless(positions.length <= MAX_POINTS
+                && Arrays.stream(positions).distinct().count() == positions.length);
         inOrder = IntStream.range(0, positions.length)
                 .map(n -> positions[n] << 8 | n)
                 .sorted()
@@ -59,7 +65,8 @@ final class Floor {
         for (int n = 2; n < positions.length; n++) {
             highNeighbours[n] = 1;
             for (int earlier = 2; earlier < n; earlier++) {
-                if (positions[earlier] > positions[lowNeighbours[n]] && positions[earlier] < positions[highNeighbours[n]]) {
+                if (positions[earlier] > positions[lowNeighbours[n]]
+                        && positions[earlier] < positions[highNeighbours[n]]) {
                     (positions[earlier] < positions[n] ? lowNeighbours : highNeighbours)[n] = earlier;
                 }
             }
@@ -110,7 +117,8 @@ final class Floor {
         int high = highNeighbours[point];
         int lowHeight = heights[low] % UNUSED;
         int highHeight = heights[high] % UNUSED;
-        int predicted = lowHeight + (highHeight - lowHeight) * (positions[point] - positions[low]) / (positions[high] - positions[low]);
+        int predicted = lowHeight
+                + (highHeight - lowHeight) * (positions[point] - positions[low]) / (positions[high] - positions[low]);
         if (code == 0) {
             heights[point] = predicted + UNUSED;
             return;

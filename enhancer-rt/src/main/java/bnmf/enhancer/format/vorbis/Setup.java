@@ -58,7 +58,8 @@ final class Setup {
         bitRate = Math.max(0, fields.getInt(20));
         shortBlock = 1 << (fields.get(28) & 15);
         longBlock = 1 << (fields.get(28) >> 4 & 15);
-        BadFrameException.unless(fields.getInt(7) == 0 && shortBlock >= 64 && shortBlock <= longBlock && longBlock <= 8192);
+        BadFrameException.unless(
+                fields.getInt(7) == 0 && shortBlock >= 64 && shortBlock <= longBlock && longBlock <= 8192);
         Decoder.checkLimits(Integer.toUnsignedLong(sampleRate), channels);
 
         bits.load(setup, SIGNATURE_BYTES, setup.length, true);
@@ -120,7 +121,8 @@ final class Setup {
             couplings.add(new Coupling(magnitude, angle));
         }
         BadFrameException.unless(bits.lowFirst(2) == 0);
-        List<List<Integer>> members = Stream.<List<Integer>>generate(ArrayList::new).limit(count).toList();
+        List<List<Integer>> members =
+                Stream.<List<Integer>>generate(ArrayList::new).limit(count).toList();
         for (int channel = 0; channel < channels; channel++) {
             pick(members, count > 1 ? bits.lowFirst(4) : 0).add(channel);
         }

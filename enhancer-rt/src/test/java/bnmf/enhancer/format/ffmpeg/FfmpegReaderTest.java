@@ -1,4 +1,3 @@
-import java.util.function.IntUnaryOperator;
 package bnmf.enhancer.format.ffmpeg;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,6 +24,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,10 +63,13 @@ class FfmpegReaderTest {
             listener.configureBlocking(false);
             String playlist = "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n%s\n#EXT-X-ENDLIST\n";
             Files.writeString(studio.file("near.m3u8"), playlist.formatted("other.ts"));
-            Files.writeString(studio.file("far.m3u8"), playlist.formatted("http://127.0.0.1:" + listener.socket().getLocalPort() + "/a.ts"));
+            Files.writeString(
+                    studio.file("far.m3u8"),
+                    playlist.formatted("http://127.0.0.1:" + listener.socket().getLocalPort() + "/a.ts"));
             Files.writeString(studio.file("script.mp4"), "ffconcat version 1.0\nfile other.ts\n");
             // Unguarded, ffmpeg does follow them.
-            assertThat(studio.floats("ff -i script.mp4 -f f32le -; ff -i near.m3u8 -f f32le -")).hasSizeGreaterThan(4 * 44_100);
+            assertThat(studio.floats("ff -i script.mp4 -f f32le -; ff -i near.m3u8 -f f32le -"))
+                    .hasSizeGreaterThan(4 * 44_100);
 
             for (String name : List.of("near.m3u8", "far.m3u8", "script.mp4")) {
                 assertThatThrownBy(() -> AudioFiles.open(studio.file(name))).hasMessageContaining("not audio");
@@ -116,13 +119,17 @@ class FfmpegReaderTest {
         pipe.put(HexFormat.of().parseHex("9f8101b588")).putDouble(RATE);
         for (int packet = 0; packet < 100; packet++) {
             pipe.order(ByteOrder.BIG_ENDIAN).putShort((short) 0xe784).putInt(100_000 + stamps.applyAsInt(packet));
-            pipe.put((byte) 0xa3).putShort((short) (0x4000 | 4 + 4 * PACKET)).putInt(0x81000080).order(ByteOrder.LITTLE_ENDIAN);
+            pipe.put((byte) 0xa3)
+                    .putShort((short) (0x4000 | 4 + 4 * PACKET))
+                    .putInt(0x81000080)
+                    .order(ByteOrder.LITTLE_ENDIAN);
             for (int n = 1; n <= PACKET; n++) {
                 pipe.putFloat(packet * PACKET + n);
             }
         }
         PcmFormat format = new PcmFormat(RATE, 1, Encoding.FLOAT_32);
-        try (Timeline timeline = new Timeline(new MatroskaPipe(ByteSource.of(new ByteArrayInputStream(pipe.array())), format), 10_000)) {
+        try (Timeline timeline =
+                new Timeline(new MatroskaPipe(ByteSource.of(new ByteArrayInputStream(pipe.array())), format), 10_000)) {
             FloatBuffer all = FloatBuffer.allocate(20 * RATE);
             float[] block = new float[1000];
             for (int frames = timeline.read(block); frames > 0; frames = timeline.read(block)) {

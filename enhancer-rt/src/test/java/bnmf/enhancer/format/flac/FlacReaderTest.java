@@ -29,7 +29,8 @@ class FlacReaderTest {
     @BeforeEach
     void makeMusic(@TempDir Path folder) throws IOException {
         studio = new Studio(folder, "flac", "sox");
-        studio.run("sox -R -n -r 44100 -c 2 -b 16 in.wav synth 1 sine 200-4000 pinknoise vol 0.4; flac -s -b 1024 in.wav");
+        studio.run(
+                "sox -R -n -r 44100 -c 2 -b 16 in.wav synth 1 sine 200-4000 pinknoise vol 0.4; flac -s -b 1024 in.wav");
     }
 
     @ParameterizedTest
@@ -67,7 +68,8 @@ class FlacReaderTest {
     void id3TagsAroundItAreNoDamage() throws IOException {
         byte[] leading = Arrays.copyOf(new byte[] {'I', 'D', '3', 3, 0, 0, 0, 0, 0, 20}, 30);
 
-        Sound.of(Studio.join(leading, studio.bytes("in.flac"), Studio.id3v1("title"))).is(studio.floats(REFERENCE), 0);
+        Sound.of(Studio.join(leading, studio.bytes("in.flac"), Studio.id3v1("title")))
+                .is(studio.floats(REFERENCE), 0);
     }
 
     @ParameterizedTest
@@ -80,7 +82,8 @@ class FlacReaderTest {
 
     @Test
     void joinedFilesAreReadToTheEnd() throws IOException {
-        Sound.of(Studio.join(studio.bytes("in.flac"), studio.bytes("in.flac"))).is(studio.floats(REFERENCE + ";" + REFERENCE), 0);
+        Sound.of(Studio.join(studio.bytes("in.flac"), studio.bytes("in.flac")))
+                .is(studio.floats(REFERENCE + ";" + REFERENCE), 0);
     }
 
     @ParameterizedTest
@@ -93,28 +96,39 @@ class FlacReaderTest {
         Sound sound = Sound.of(bytes);
 
         assertThat(sound.samples()).hasSameSizeAs(whole);
-        assertThat(IntStream.range(0, whole.length).filter(n -> sound.samples()[n] != whole[n]).count()).isBetween(1L, 2048L);
+        assertThat(IntStream.range(0, whole.length)
+                        .filter(n -> sound.samples()[n] != whole[n])
+                        .count())
+                .isBetween(1L, 2048L);
         assertThat(sound.damage().orElseThrow()).contains("damaged frames");
     }
 
     @Test
     void aCutFileSaysSo() throws IOException {
-        assertThat(Sound.of(Arrays.copyOf(studio.bytes("in.flac"), 30_000)).damage().orElseThrow()).contains("cut short");
+        assertThat(Sound.of(Arrays.copyOf(studio.bytes("in.flac"), 30_000))
+                        .damage()
+                        .orElseThrow())
+                .contains("cut short");
     }
 
     /** Of a mono stream at 16 kHz, in blocks of 192 samples of 16 bits. */
     private static byte[] header(long samples) {
-        ByteBuffer header = ByteBuffer.allocate(42).put("fLaC".getBytes(US_ASCII)).putInt(0x80000022).putInt(192 << 16 | 192);
+        ByteBuffer header = ByteBuffer.allocate(42)
+                .put("fLaC".getBytes(US_ASCII))
+                .putInt(0x80000022)
+                .putInt(192 << 16 | 192);
         return header.putLong(18, 16_000L << 44 | 15L << 36 | samples).array();
     }
 
     private static byte[] frame(int number, String subframe) {
-        byte[] head = Studio.join(HexFormat.of().parseHex("fff81508"), Character.toString(number).getBytes(UTF_8));
+        byte[] head = Studio.join(
+                HexFormat.of().parseHex("fff81508"), Character.toString(number).getBytes(UTF_8));
         ByteBuffer frame = ByteBuffer.allocate(head.length + 3 + (subframe.length() + 7) / 8);
         frame.put(head).put((byte) Studio.checksum(head, 0, head.length, 0x07, 8));
         for (int at = 0; at < subframe.length(); at += 8) {
             frame.put((byte) Integer.parseInt((subframe + "0000000").substring(at, at + 8), 2));
         }
-        return frame.putShort((short) Studio.checksum(frame.array(), 0, frame.position(), 0x8005, 16)).array();
+        return frame.putShort((short) Studio.checksum(frame.array(), 0, frame.position(), 0x8005, 16))
+                .array();
     }
 }

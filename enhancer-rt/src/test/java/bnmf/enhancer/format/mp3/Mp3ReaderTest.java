@@ -33,10 +33,13 @@ class Mp3ReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "--resample 8", "--resample 11.025 -m m", "--resample 12", "--resample 16 -V2", "--resample 22.05", "--resample 24 -V0",
-        "--resample 32 -m m -p", "-b 320 -m s", "--resample 48 -V5", "-t -m f", "--freeformat -b 150", "--freeformat -b 600"
-    })
+    @ValueSource(
+            strings = {
+                "--resample 8", "--resample 11.025 -m m", "--resample 12", "--resample 16 -V2", "--resample 22.05",
+                        "--resample 24 -V0",
+                "--resample 32 -m m -p", "-b 320 -m s", "--resample 48 -V5", "-t -m f", "--freeformat -b 150",
+                        "--freeformat -b 600"
+            })
     void decodesWhatMpg123Decodes(String options) throws IOException {
         Sound.of(encode(options)).is(studio.floats(REFERENCE), ROUNDING);
     }
@@ -44,7 +47,8 @@ class Mp3ReaderTest {
     /** No encoder at hand writes intensity stereo, so it is switched on in a file whose right channel has no treble. */
     @Test
     void decodesIntensityStereo() throws IOException {
-        studio.run("ff -i in.wav -af 'pan=stereo|c0=c1|c1=0*c0' left.wav; lame --quiet -t -m s --resample 48 -b 128 left.wav in.mp3");
+        studio.run(
+                "ff -i in.wav -af 'pan=stereo|c0=c1|c1=0*c0' left.wav; lame --quiet -t -m s --resample 48 -b 128 left.wav in.mp3");
         byte[] mp3 = studio.bytes("in.mp3");
         for (int frame = 0; frame < mp3.length; frame += 384) {
             mp3[frame + 3] = 0x50;
@@ -74,7 +78,8 @@ class Mp3ReaderTest {
         float[] whole = studio.floats(REFERENCE);
         Files.write(
                 studio.file("hole.mp3"),
-                Studio.join(Arrays.copyOf(mp3, 4000), new byte[3000 - removed], Arrays.copyOfRange(mp3, 7000, mp3.length)));
+                Studio.join(
+                        Arrays.copyOf(mp3, 4000), new byte[3000 - removed], Arrays.copyOfRange(mp3, 7000, mp3.length)));
 
         Sound sound = Sound.of(studio.file("hole.mp3"));
 
@@ -101,7 +106,8 @@ class Mp3ReaderTest {
     @ParameterizedTest
     @ValueSource(strings = {"-b 128", "-t"})
     void aCutFileSaysSo(String options) throws IOException {
-        assertThat(Sound.of(Arrays.copyOf(encode(options), 9000)).damage().orElseThrow()).contains("cut short");
+        assertThat(Sound.of(Arrays.copyOf(encode(options), 9000)).damage().orElseThrow())
+                .contains("cut short");
     }
 
     private static byte[] encode(String options) throws IOException {
