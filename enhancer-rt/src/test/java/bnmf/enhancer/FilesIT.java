@@ -1,5 +1,7 @@
 package bnmf.enhancer;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -251,3 +253,4 @@ class FilesIT {
                 .samples();
     }
 }
+

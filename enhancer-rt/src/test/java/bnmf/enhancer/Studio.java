@@ -28,7 +28,7 @@ public final class Studio {
 
     private static final Engines ENGINES = new Engines(
             Kernels.plain(),
-            Settings.builder().method(Method.ONLINE).maxAttenuationDb(0).build(),
+            Settings.builder().method(Method.ONLINE).maxAttenuation(0).build(),
             false);
 
     private final Path folder;
@@ -49,7 +49,7 @@ public final class Studio {
 
     /** Runs a script, which is read from a file so that its text needs no locale. */
     public Programs.Run run(String script) throws IOException {
-        Files.writeString(file("script"), "set -eo pipefail\nff() { ffmpeg -nostdin -y -v error \"$@\"; }\n" + script);
+        Files.writeString(file("script"), "set -eo pipefail\nff() { timeout -s KILL 60 ffmpeg -nostdin -y -v error \"$@\"; }\n" + script);
         return Programs.shell(folder, "bash script").succeeded();
     }
 

@@ -133,7 +133,8 @@ class AudioFilesTest {
                 Signals.tone(frames * channels, 300, 44_100, 1.2), Signals.noise(frames * channels, 0.01, 1));
         ByteBuffer expected = ByteBuffer.allocate(audio.length * encoding.bytes());
         encoding.encode(audio, 0, audio.length, expected);
-        for (String name : List.of("out.wav", "out.aiff", "out.flac")) {
+        // sox reads no empty AIFF, not even its own.
+        for (String name : frames == 0 ? List.of("out.wav", "out.flac") : List.of("out.wav", "out.aiff", "out.flac")) {
             try (PendingFile file = new PendingFile(folder.resolve(name))) {
                 AudioWriter writer = name.endsWith("wav")
                         ? WavWriter.toFile(file.channel(), format, frames, new Tags())

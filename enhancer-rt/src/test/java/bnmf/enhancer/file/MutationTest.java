@@ -40,7 +40,7 @@ class MutationTest {
         studio = new Studio(folder, "lame");
         studio.run("""
                 printf ';FFMETADATA1\\ntitle=Café\\ncomment=c\\nx=y\\n[CHAPTER]\\nTIMEBASE=1/10\\nSTART=0\\nEND=1\\ntitle=One\\n' >tags
-                ff %s -f lavfi -i color=s=2x2 -t 0.15 -ar 16000 s.wav -frames:v 1 c.png
+                ff %s -f lavfi -i color=s=2x2:d=0.1 -t 0.15 -ar 16000 s.wav -frames:v 1 c.png
                 cover='-map 0 -map 2 -c:v copy -disposition:v attached_pic'
                 ff -i s.wav -i tags -i c.png -map 0 -map_metadata 1 -t 0.02 -write_bext 1 wav.wav \\
                   -map 0 -t 0.02 -rf64 always -c:a pcm_s24le rf64.wav \\

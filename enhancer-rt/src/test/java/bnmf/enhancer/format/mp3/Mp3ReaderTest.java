@@ -44,7 +44,7 @@ class Mp3ReaderTest {
         Sound.of(encode(options)).is(studio.floats(REFERENCE), ROUNDING);
     }
 
-    /** No encoder at hand writes intensity stereo, so it is switched on in a file whose right channel has no treble. */
+    /** No encoder at hand writes intensity stereo, so it is switched on in a file whose right channel is silent. */
     @Test
     void decodesIntensityStereo() throws IOException {
         studio.run(
@@ -55,7 +55,7 @@ class Mp3ReaderTest {
         }
         Files.write(studio.file("in.mp3"), mp3);
 
-        Sound.of(mp3).is(studio.floats(REFERENCE), ROUNDING);
+        Sound.of(mp3).is(studio.floats("ff -i in.mp3 -f f32le -"), ROUNDING);
     }
 
     @ParameterizedTest
