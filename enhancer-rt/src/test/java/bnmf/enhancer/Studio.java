@@ -26,8 +26,7 @@ public final class Studio {
     public static final String MUSIC = "-f lavfi -i 'aevalsrc=0.2*sin(9000*t*t+900*t)+0.5*lt(mod(t\\,0.3)\\,0.002)"
             + "|0.2*sin(2000*t)+0.1*random(0)-0.05:s=44100:d=1'";
 
-    private static final Engines ENGINES = new Engines(
-            Kernels.plain(),
+    private static final Engines ENGINES = new Engines(seconds -> Kernels.plain(),
             Settings.builder().method(Method.ONLINE).maxAttenuation(0).build(),
             false);
 

@@ -42,12 +42,15 @@ public final class AllCores {
         }
     }
 
-    /** Waits for a result. An unchecked exception is thrown as it is. */
-    public static <R> R await(CompletableFuture<R> result) {
+    /** Waits for a result. An unchecked exception or an error is thrown as it is. */
+ public static <R> R await(CompletableFuture<R> result) {
         try {
             return result.join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            if (e.getCause() instanceof Error error) {
+throw error;
+}
+throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 }

@@ -54,13 +54,8 @@ final class Cleaning {
                 comparison = done == 0 ? drawn : comparison;
                 AudioWriter writer = writers.next(reader);
                 double before = done;
-                engines.forFormat(reader.format())
-                        .copy(
-                                reader,
-                                source,
-                                writer,
-                                drawn,
-                                () -> progress.accept((before + reader.progress()) / sounds.size()));
+                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), writer, drawn)
+.run(input.isFile(), share -> progress.accept((before + share) / sounds.size()));
                 reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
                 if (writer.clipped() > 0) {
                     warnings.accept(target + ": " + writer.clipped() + " samples were clipped at full scale");

@@ -1,5 +1,6 @@
 package bnmf.enhancer.batch;
 
+import java.util.function.DoubleFunction;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
@@ -7,22 +8,27 @@ import java.util.Optional;
 
 /** Keeps each thread's last engine for its next file, because building one takes megabytes and milliseconds. */
 public final class Engines {
-    private final Kernels kernels;
+    private final DoubleFunction<Kernels> kernels;
     private final Settings settings;
     private final boolean separateChannels;
     private final ThreadLocal<Optional<Built>> last = ThreadLocal.withInitial(Optional::empty);
 
-    /** Creates a source of engines. With separate channels, each one gets gains of its own. */
-    public Engines(Kernels kernels, Settings settings, boolean separateChannels) {
+    /**
+ * Creates a source of engines.
+ *
+ * @param kernels chooses them by a sound's length in seconds
+ * @param separateChannels whether each channel gets gains of its own
+ */
+public Engines(DoubleFunction<Kernels> kernels, Settings settings, boolean separateChannels) {
         this.kernels = kernels;
         this.settings = settings;
         this.separateChannels = separateChannels;
     }
 
-    StreamDenoiser forFormat(PcmFormat format) {
+    StreamDenoiser forSound(PcmFormat format, double seconds) {
         Built built = last.get()
                 .filter(kept -> kept.format().equals(format))
-                .orElseGet(() -> new Built(format, new StreamDenoiser(kernels, settings, format, separateChannels)));
+                .orElseGet(() -> new Built(format, new StreamDenoiser(kernels.apply(seconds), settings, format, separateChannels)));
         last.set(Optional.of(built));
         return built.stream();
     }

@@ -1,5 +1,6 @@
 package bnmf.enhancer.cli;
 
+import java.util.function.DoubleFunction;
 import bnmf.enhancer.batch.Choices;
 import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.batch.Engines;
@@ -30,8 +31,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "denoise", description = "Enhance a file, a folder or a pipe.")
 final class DenoiseCommand implements Callable<Integer> {
-    /** Five minutes of 16-bit samples at 16 kHz. */
-    private static final int SHORT_FILE_BYTES = 10_000_000;
+    private static final int SHORT_FILE_SECONDS = 180;
 
     private static final Map<String, Encoding> RAW_ENCODINGS = Map.of(
             "u8",
@@ -110,7 +110,7 @@ final class DenoiseCommand implements Callable<Integer> {
         Settings settings = engine.configuration().settings();
         boolean fromFolder = !input.equals(Denoiser.PIPE) && Files.isDirectory(input);
         Choices choices = new Choices(rawFormat(), force, keepFormat, bitRate(), track(), picture(fromFolder));
-        Denoiser denoiser = new Denoiser(new Engines(kernels(), settings, separateChannels), choices, Terminal::warn);
+        Denoiser denoiser = new Denoiser(new Engines(kernels(fromFolder), settings, separateChannels), choices, Terminal::warn);
         if (fromFolder) {
             return denoiseFolder(denoiser);
         }
@@ -123,10 +123,13 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     /** The twins give the same result, and a short file is done before the vector twin would be compiled. */
-    private Kernels kernels() {
-        boolean isShort = Files.isRegularFile(input) && input.toFile().length() < SHORT_FILE_BYTES;
-        return isShort && !Terminal.isVerbose() ? Kernels.plain() : Runner.kernels();
-    }
+    private static DoubleFunction<Kernels> kernels(boolean fromFolder) {
+if (fromFolder || Terminal.isVerbose()) {
+Kernels fastest = Runner.kernels();
+return seconds -> fastest;
+}
+return seconds -> seconds > 0 && seconds < SHORT_FILE_SECONDS ? Kernels.plain() : Runner.kernels();
+}
 
     private int denoiseFolder(Denoiser denoiser) {
         if (raw) {

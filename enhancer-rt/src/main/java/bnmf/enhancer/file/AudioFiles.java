@@ -132,7 +132,7 @@ public final class AudioFiles {
             Tags none = new Tags();
             none.lose(
                     "ffprobe is not on the PATH, so only its first sound is read, with no tags, picture or time line");
-            return new SingleInput("", "", FfmpegReader.openUnprobed(file), none, frames -> 0);
+            return new SingleInput("", "", FfmpegReader.openUnprobed(file), none, null);
         } catch (IOException e) {
             if (format == null) {
                 throw new IOException(UNKNOWN_FORMAT, e);

@@ -22,7 +22,13 @@ public interface Input extends Closeable {
     /** Returns the bits a second that the headers of a lossy sound state, or 0. */
     int statedBitRate(int sound);
 
-    /** Starts a sound. Each can be read once. */
+    /** Returns about how long it is, or 0 if there is no telling. */
+double seconds();
+
+/** Says whether it is all there, unlike a pipe. */
+boolean isFile();
+
+/** Starts a sound. Each can be read once. */
     AudioReader open(int sound) throws IOException;
 
     Tags tags() throws IOException;

@@ -45,7 +45,17 @@ final class ProbedInput implements Input {
     }
 
     @Override
-    public AudioReader open(int sound) throws IOException {
+public double seconds() {
+return media.seconds();
+}
+
+@Override
+public boolean isFile() {
+return true;
+}
+
+@Override
+public AudioReader open(int sound) throws IOException {
         Decoder decoder = FfmpegReader.open(media, sounds.get(sound));
         return new AudioReader(
                 decoder, frames -> frames / media.seconds() / decoder.format().sampleRate());

@@ -19,6 +19,14 @@ public enum Encoding {
 
     private static final float CLIPPED = 1.00001f;
 
+/** The samples that one call of a loop converts. The launcher's JVM compiles a loop only between its calls. */
+private static final int RUN = 1024;
+
+/** Floats near this one are a 16-bit step apart. Adding it rounds a sample, and leaves the integer in the low bits. */
+private static final float ROUNDER = 0x1.8p8f;
+
+private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
     private final int bytes;
 
     Encoding(int bytes) {
@@ -55,23 +63,13 @@ public enum Encoding {
 
     /** Reads {@code count} samples, in the buffer's byte order. */
     public void decode(ByteBuffer from, float[] to, int count) {
-        if (this == SIGNED_16) {
-            decode16(from, to, count);
-            return;
-        }
-        for (int n = 0; n < count; n++) {
-            to[n] = switch (this) {
-                case UNSIGNED_8 -> (Byte.toUnsignedInt(from.get()) - 128) * 0x1p-7f;
-                case SIGNED_8 -> from.get() * 0x1p-7f;
-                case SIGNED_24 -> get24(from) * 0x1p-23f;
-                case SIGNED_24_IN_32 -> (from.getInt() << 8) * 0x1p-31f;
-                case SIGNED_32 -> from.getInt() * 0x1p-31f;
-                case FLOAT_32 -> from.getFloat();
-                case FLOAT_64 -> (float) from.getDouble();
-                case A_LAW -> expandALaw(from.get()) * 0x1p-15f;
-                case MU_LAW -> expandMuLaw(from.get()) * 0x1p-15f;
-                default -> throw new IllegalStateException(this + " has a loop of its own");
-            };
+        for (int done = 0; done < count; done += RUN) {
+            int end = Math.min(count, done + RUN);
+            if (this == SIGNED_16) {
+                decode16(from, to, done, end);
+            } else {
+                decodeAny(from, to, done, end);
+            }
         }
     }
 
@@ -87,10 +85,58 @@ public enum Encoding {
     /** Writes samples in either order, and returns how many were clipped. */
     public int encode(float[] from, int offset, int count, ByteBuffer to, ByteOrder order) {
         to.order(order);
-        if (this == SIGNED_16) {
-            return encode16(from, offset, count, to);
+        int clipped = 0;
+        for (int start = offset; start < offset + count; start += RUN) {
+            int end = Math.min(offset + count, start + RUN);
+            clipped += this == SIGNED_16 ? encode16(from, start, end, to) : encodeAny(from, start, end, to);
         }
-        for (int n = offset; n < offset + count; n++) {
+        return clipped;
+    }
+
+    /** Nearly all audio has 16 bits, and a loop for them alone is several times as fast. */
+    private static void decode16(ByteBuffer from, float[] to, int start, int end) {
+        int origin = from.position() - 2 * start;
+        for (int n = start; n < end; n++) {
+            to[n] = Float.intBitsToFloat(ROUNDER_BITS + from.getShort(origin + 2 * n)) - ROUNDER;
+        }
+        from.position(origin + 2 * end);
+    }
+
+    private int encode16(float[] from, int start, int end, ByteBuffer to) {
+        int origin = to.position() - 2 * start;
+        int clipped = 0;
+        for (int n = start; n < end; n++) {
+            int rounded = Float.floatToRawIntBits(from[n] + ROUNDER) - ROUNDER_BITS;
+            if (rounded != (short) rounded) {
+                rounded = quantise(from[n]);
+                clipped += isClipped(from[n]) ? 1 : 0;
+            }
+            to.putShort(origin + 2 * n, (short) rounded);
+        }
+        to.position(origin + 2 * end);
+        return clipped;
+    }
+
+    private void decodeAny(ByteBuffer from, float[] to, int start, int end) {
+        for (int n = start; n < end; n++) {
+            to[n] = switch (this) {
+                case UNSIGNED_8 -> (Byte.toUnsignedInt(from.get()) - 128) * 0x1p-7f;
+                case SIGNED_8 -> from.get() * 0x1p-7f;
+                case SIGNED_24 -> get24(from) * 0x1p-23f;
+                case SIGNED_24_IN_32 -> (from.getInt() << 8) * 0x1p-31f;
+                case SIGNED_32 -> from.getInt() * 0x1p-31f;
+                case FLOAT_32 -> from.getFloat();
+                case FLOAT_64 -> (float) from.getDouble();
+                case A_LAW -> expandALaw(from.get()) * 0x1p-15f;
+                case MU_LAW -> expandMuLaw(from.get()) * 0x1p-15f;
+                default -> throw new IllegalStateException(this + " has a loop of its own");
+            };
+        }
+    }
+
+    private int encodeAny(float[] from, int start, int end, ByteBuffer to) {
+        int clipped = 0;
+        for (int n = start; n < end; n++) {
             switch (this) {
                 case UNSIGNED_8 -> to.put((byte) (quantise(from[n]) + 128));
                 case SIGNED_8 -> to.put((byte) quantise(from[n]));
@@ -100,8 +146,9 @@ public enum Encoding {
                 case FLOAT_64 -> to.putDouble(from[n]);
                 default -> throw new IllegalStateException(this + " is only read");
             }
+            clipped += isClipped(from[n]) ? 1 : 0;
         }
-        return countClipped(from, offset, count);
+        return clipped;
     }
 
     /** Returns the nearest integer of this many bits, saturating. */
@@ -111,38 +158,9 @@ public enum Encoding {
         return (int) (rounded >= fullScale ? fullScale - 1 : rounded < -fullScale ? -fullScale : rounded);
     }
 
-    /** Counts the samples that lie past full scale by more than rounding. */
-    public int countClipped(float[] samples, int offset, int count) {
-        int clipped = 0;
-        for (int n = offset; n < offset + count && !isFloat(); n++) {
-            clipped += Math.abs(samples[n]) > CLIPPED ? 1 : 0;
-        }
-        return clipped;
-    }
-
-    /** Nearly all audio has 16 bits, and a loop for them alone is several times as fast. */
-    private static void decode16(ByteBuffer from, float[] to, int count) {
-        int start = from.position();
-        for (int n = 0; n < count; n++) {
-            to[n] = from.getShort(start + 2 * n) * 0x1p-15f;
-        }
-        from.position(start + 2 * count);
-    }
-
-    private static int encode16(float[] from, int offset, int count, ByteBuffer to) {
-        int start = to.position();
-        int clipped = 0;
-        for (int n = 0; n < count; n++) {
-            float sample = from[offset + n];
-            int rounded = (int) Math.rint(sample * 0x1p15f);
-            if (rounded != (short) rounded) {
-                rounded = rounded < 0 ? Short.MIN_VALUE : Short.MAX_VALUE;
-                clipped += Math.abs(sample) > CLIPPED ? 1 : 0;
-            }
-            to.putShort(start + 2 * n, (short) rounded);
-        }
-        to.position(start + 2 * count);
-        return clipped;
+    /** Says whether a sample lies past an integer's full scale by more than rounding. */
+    private boolean isClipped(float sample) {
+        return Math.abs(sample) > CLIPPED && !isFloat();
     }
 
     private static void put24(ByteBuffer to, int sample) {

@@ -1,5 +1,7 @@
 package bnmf.enhancer.batch;
 
+import bnmf.enhancer.Enhancer;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Signals;
@@ -39,14 +41,27 @@ class DenoiserTest {
         }
     }
 
-    private Path run(Denoiser denoiser, String name) {
+    /** The lengths lie around the end of a block, and beyond all the blocks that go round. */
+@ParameterizedTest
+@ValueSource(ints = {0, 1, 65_536 - 512, 65_536, 65_537, 420_000})
+void threeThreadsGiveTheBitsThatTheLibraryGives(int length) {
+Settings settings = Settings.builder().method(Method.ONLINE).build();
+float[] noisy = Signals.sum(Signals.voice(length, 48_000), Signals.noise(length, 0.02, length));
+new Recording(noisy, 48_000).write(folder.resolve("in.wav"), Encoding.FLOAT_32);
+
+Recording out = Recording.read(run(denoiser(settings), "out.wav"), damage -> assertThat(damage).isNull());
+
+assertThat(out.samples()).isEqualTo(Enhancer.create(settings, 48_000, 1).enhance(noisy));
+}
+
+private Path run(Denoiser denoiser, String name) {
         denoiser.run(folder.resolve("in.wav"), folder.resolve(name), share -> {});
         return folder.resolve(name);
     }
 
     private static Denoiser denoiser(Settings settings) {
         return new Denoiser(
-                new Engines(Kernels.plain(), settings, false),
+                new Engines(seconds -> Kernels.plain(), settings, false),
                 new Choices(null, true, false, 0, 0, null),
                 warning -> {});
     }

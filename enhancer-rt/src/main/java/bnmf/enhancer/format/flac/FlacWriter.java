@@ -30,10 +30,13 @@ public final class FlacWriter implements AudioWriter {
     private final PcmFormat format;
     private final FrameEncoder encoder;
     private final MessageDigest digest;
-    private final PcmWriter digested;
-    private final int[][] block;
-    private int filled;
-    private long frames;
+    
+/** The next frame's samples, in the form of which FLAC takes its checksum. */
+private final ByteBuffer block;
+
+private int filled;
+private long frames;
+private long clipped;
 
     public FlacWriter(FileChannel file, PcmFormat source, Tags tags) throws IOException {
         if (source.channels() > MAX_CHANNELS) {
@@ -44,26 +47,25 @@ public final class FlacWriter implements AudioWriter {
 
         format = source.with(
                 Encoding.signed(Math.min(3, source.encoding().linear().bytes())));
-        encoder = new FrameEncoder(format.encoding().bits());
+        encoder = new FrameEncoder(format);
         try {
             digest = MessageDigest.getInstance("MD5");
         } catch (NoSuchAlgorithmException e) {
             throw new IOException("this Java has no MD5, which FLAC needs; write a .wav file", e);
         }
-        digested = new PcmWriter(new DigestOutputStream(OutputStream.nullOutputStream(), digest), format);
-        block = new int[format.channels()][FrameEncoder.BLOCK_SIZE];
+        block = ByteBuffer.allocate(FrameEncoder.BLOCK_SIZE * format.frameBytes() + Integer.BYTES);
         writeHeader();
         writeTags(tags);
     }
 
     @Override
     public void write(float[] samples, int offset, int count) throws IOException {
-        digested.write(samples, offset, count);
-        for (int n = 0; n < count; n++) {
-            for (int channel = 0; channel < block.length; channel++) {
-                block[channel][filled] = format.encoding().quantise(samples[offset + n * block.length + channel]);
-            }
-            if (++filled == FrameEncoder.BLOCK_SIZE) {
+        for (int done = 0; done < count; ) {
+int taken = Math.min(count - done, FrameEncoder.BLOCK_SIZE - filled);
+clipped += format.encoding().encode(samples, offset + done * format.channels(), taken * format.channels(), block);
+done += taken;
+filled += taken;
+if (filled == FrameEncoder.BLOCK_SIZE) {
                 writeBlock();
             }
         }
@@ -80,11 +82,12 @@ public final class FlacWriter implements AudioWriter {
 
     @Override
     public long clipped() {
-        return digested.clipped();
+        return clipped;
     }
 
     private void writeBlock() throws IOException {
-        out.write(encoder.encode(frames / FrameEncoder.BLOCK_SIZE, block, filled, format.sampleRate()));
+        digest.update(block.array(), 0, block.position());
+encoder.encode(block.clear(), filled, out);
         frames += filled;
         filled = 0;
     }

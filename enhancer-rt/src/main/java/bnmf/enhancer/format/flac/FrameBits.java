@@ -1,5 +1,6 @@
 package bnmf.enhancer.format.flac;
 
+import java.nio.ByteBuffer;
 import bnmf.enhancer.format.BadFrameException;
 import bnmf.enhancer.format.ByteSource;
 import java.io.IOException;
@@ -78,23 +79,42 @@ final class FrameBits {
 
     /** Reads Rice codes: a quotient in unary, a remainder in binary, and the sign folded into the lowest bit. */
     void rice(int parameter, long[] values, int from, int to) throws IOException, BadFrameException {
-        for (int n = from; n < to; n++) {
-            if (count < Integer.SIZE && loaded < source.available()) {
-                load();
-            }
-            int zeros = Long.numberOfLeadingZeros(cache);
-            int length = zeros + 1 + parameter;
-            long folded;
-            if (length <= count) {
-                // The bits that are taken start with the one that ends the quotient.
-                folded = (cache >>> -length) + ((zeros - 1L) << parameter);
-                cache <<= length;
-                count -= length;
-            } else {
-                folded = (long) unary() << parameter | unsigned(parameter);
-            }
-            values[n] = folded >>> 1 ^ -(folded & 1);
+        for (int n = riceAtHand(parameter, values, from, to); n < to; n = riceAtHand(parameter, values, n + 1, to)) {
+            values[n] = unfold((long) unary() << parameter | unsigned(parameter));
         }
+    }
+
+    /** Reads codes for as long as they are short and their bytes have arrived, and returns the index at which it stopped. */
+    private int riceAtHand(int parameter, long[] values, int from, int to) {
+        ByteBuffer bytes = ByteBuffer.wrap(source.array());
+        int at = source.offset() + loaded;
+        int end = source.offset() + Math.min(source.available(), limit) - Long.BYTES;
+        long word = cache;
+        int held = count;
+        int n = from;
+        for (; n < to && at <= end; n++) {
+            // This also loads a part of the next byte, which does no harm, as it is loaded again to the same place.
+            word |= bytes.getLong(at) >>> held;
+            at += (63 - held) >> 3;
+            held |= 56;
+            int zeros = Long.numberOfLeadingZeros(word);
+            int length = zeros + 1 + parameter;
+            if (length > held) {
+                break;
+            }
+            // The bits that are taken start with the one that ends the quotient.
+            values[n] = unfold((word >>> -length) + ((zeros - 1L) << parameter));
+            word <<= length;
+            held -= length;
+        }
+        cache = word & ~(-1L >>> held);
+        count = held;
+        loaded = at - source.offset();
+        return n;
+    }
+
+    private static long unfold(long folded) {
+        return folded >>> 1 ^ -(folded & 1);
     }
 
     /** Waits for one byte, and takes as many as are at hand and fit. */

@@ -8,17 +8,20 @@ import java.util.Arrays;
 
 /** Decodes frames of FLAC (RFC 9639, section 9). Samples are longs, because a side channel may have 33 bits. */
 final class FrameDecoder {
-    private static final int MAX_HEADER_BYTES = 16;
-    private static final int LEFT_SIDE = 8;
-    private static final int SIDE_RIGHT = 9;
+    static final int MAX_HEADER_BYTES = 16;
+static final int LEFT_SIDE = 8;
+static final int SIDE_RIGHT = 9;
+
     private static final int MID_SIDE = 10;
     private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
     private static final int[] RATES = {
         0, 88_200, 176_400, 192_000, 8000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000
     };
 
-    /** The fixed predictors, with the oldest sample's coefficient first. */
-    private static final long[][] FIXED = {{}, {1}, {-1, 2}, {1, -3, 3}, {-1, 4, -6, 4}};
+    private static final int MAX_ORDER = 32;
+
+/** The fixed predictors, with the newest sample's coefficient first. */
+private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     /**
      * A frame's header.
@@ -144,29 +147,41 @@ final class FrameDecoder {
         int order = isFixed ? type - 8 : type - 31;
         BadFrameException.unless(order <= size);
         verbatim(values, 0, order, width);
-        long[] coefficients = isFixed ? FIXED[order] : new long[order];
+        long[] coefficients = isFixed ? Arrays.copyOf(FIXED[order], MAX_ORDER) : new long[MAX_ORDER];
         int shift = 0;
         if (!isFixed) {
             int precision = bits.unsigned(4) + 1;
             shift = (int) bits.signed(5);
             BadFrameException.unless(precision < 16 && shift >= 0);
-            for (int n = order - 1; n >= 0; n--) {
+            for (int n = 0; n < order; n++) {
                 coefficients[n] = bits.signed(precision);
             }
         }
         residual(values, size, order);
-        for (int n = order; n < size; n++) {
-            values[n] += prediction(coefficients, values, n - order) >> shift;
-        }
-    }
+        for (int n = order; n < Math.min(size, MAX_ORDER); n++) {
+values[n] += prediction(coefficients, order, values, n) >> shift;
+}
+addPredictions(coefficients, order, shift, values, size);
+}
 
-    private static long prediction(long[] coefficients, long[] values, int oldest) {
-        long sum = 0;
-        for (int n = 0; n < coefficients.length; n++) {
-            sum += coefficients[n] * values[oldest + n];
-        }
-        return sum;
-    }
+/** Takes the usual orders up to a constant with zeros, so that the compiler unrolls their sums. */
+private static void addPredictions(long[] coefficients, int order, int shift, long[] values, int size) {
+for (int n = MAX_ORDER; n < size; n++) {
+long sum = order <= 4 ? prediction(coefficients, 4, values, n)
+: order <= 8 ? prediction(coefficients, 8, values, n)
+: order <= 12 ? prediction(coefficients, 12, values, n) : prediction(coefficients, order, values, n);
+values[n] += sum >> shift;
+}
+}
+
+/** Adds the newest sample last, because the rest need not wait for it. */
+private static long prediction(long[] coefficients, int order, long[] values, int at) {
+long sum = 0;
+for (int age = order; age > 0; age--) {
+sum += coefficients[age - 1] * values[at - age];
+}
+return sum;
+}
 
     private void residual(long[] values, int size, int order) throws IOException, BadFrameException {
         int parameterBits = 4 + bits.unsigned(2);

@@ -1,123 +1,102 @@
 package bnmf.enhancer.format.flac;
 
+import java.util.Arrays;
+import java.nio.ByteBuffer;
 import bnmf.enhancer.format.Crc;
-import java.io.ByteArrayOutputStream;
-
-/** Encodes frames of FLAC (RFC 9639) with independent channels, fixed predictors and Rice codes. */
+import java.io.IOException;
+import java.io.OutputStream;
+import bnmf.enhancer.pcm.PcmFormat;
+/** Encodes frames of FLAC (RFC 9639, section 9), with fixed predictors and Rice codes. */
 final class FrameEncoder {
     static final int BLOCK_SIZE = 4096;
 
-    private static final int MAX_ORDER = 3;
-    private static final int MAX_PARTITION_ORDER = 4;
-    private static final int MAX_RICE_PARAMETER = 30;
+    private final PcmFormat format;
+    private final Subframe[] channels;
 
-    private final int bits;
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final int[][] differences = new int[MAX_ORDER + 1][BLOCK_SIZE];
-    private long pending;
-    private int pendingBits;
+    /** Left less right, which can stand in for either. */
+    private final Subframe side;
+
+    private final BitPacker frame;
+    private long number;
 
     /** Creates an encoder for samples of 8, 16 or 24 bits. */
-    FrameEncoder(int bits) {
-        this.bits = bits;
+    FrameEncoder(PcmFormat format) {
+        this.format = format;
+        channels = new Subframe[format.channels()];
+        Arrays.setAll(channels, channel -> new Subframe(format.encoding().bits()));
+        side = new Subframe(format.encoding().bits() + 1);
+        frame = new BitPacker(FrameDecoder.MAX_HEADER_BYTES + channels.length * BLOCK_SIZE * Subframe.MAX_SAMPLE_BYTES);
     }
 
-    /** Returns the frame with this number, which holds the first {@code count} samples of each channel. */
-    byte[] encode(long number, int[][] channels, int count, int sampleRate) {
-        bytes.reset();
-        put(0xfff8, 16);
+    /** Writes the next frame, from interleaved little-endian samples. Their buffer must go on for three more bytes. */
+    void encode(ByteBuffer samples, int count, OutputStream out) throws IOException {
+        long[] costs = new long[channels.length];
+        for (int channel = 0; channel < channels.length; channel++) {
+            unpack(samples, channel, count);
+            costs[channel] = channels[channel].analyse(count);
+        }
+        Subframe[] coded = channels.clone();
+        int assignment = channels.length - 1;
+        if (channels.length == 2) {
+            subtract(channels[0].samples, channels[1].samples, side.samples);
+            int dearer = costs[0] > costs[1] ? 0 : 1;
+            if (side.analyse(count) < costs[dearer]) {
+                coded[dearer] = side;
+                assignment = dearer == 0 ? FrameDecoder.SIDE_RIGHT : FrameDecoder.LEFT_SIDE;
+            }
+        }
+        putHeader(assignment, count);
+        for (Subframe subframe : coded) {
+            subframe.writeTo(frame);
+        }
+        frame.putChecksum(Crc.FLAC_FRAME, 16);
+        frame.writeTo(out);
+        number++;
+    }
+
+    private void unpack(ByteBuffer samples, int channel, int count) {
+        int[] values = channels[channel].samples;
+        int spare = Integer.SIZE - format.encoding().bits();
+        int stride = format.frameBytes();
+        for (int n = 0, at = channel * format.encoding().bytes(); n < count; n++, at += stride) {
+            values[n] = samples.getInt(at) << spare >> spare;
+        }
+    }
+
+    private static void subtract(int[] left, int[] right, int[] difference) {
+        for (int n = 0; n < BLOCK_SIZE; n++) {
+            difference[n] = left[n] - right[n];
+        }
+    }
+
+    private void putHeader(int assignment, int count) {
+        int rate = format.sampleRate();
+        int bits = format.encoding().bits();
+        frame.clear();
+        frame.put(0xfff8, 16);
         // The block size follows in 16 bits. So does the rate, in hertz or tens of hertz, where it fits.
-        int rateCode = sampleRate < 1 << 16 ? 0b1101 : sampleRate % 10 == 0 ? 0b1110 : 0;
-        put(0b0111_0000 | rateCode, 8);
-        put(channels.length - 1, 4);
-        put(bits == 8 ? 0b0010 : bits == 16 ? 0b1000 : 0b1100, 4);
-        putCodedNumber(number);
-        put(count - 1, 16);
+        int rateCode = rate < 1 << 16 ? 0b1101 : rate % 10 == 0 ? 0b1110 : 0;
+        frame.put(0b0111_0000 | rateCode, 8);
+        frame.put(assignment, 4);
+        frame.put(bits == 8 ? 0b0010 : bits == 16 ? 0b1000 : 0b1100, 4);
+        putNumber();
+        frame.put(count - 1, 16);
         if (rateCode != 0) {
-            put(rateCode == 0b1101 ? sampleRate : sampleRate / 10, 16);
+            frame.put(rateCode == 0b1101 ? rate : rate / 10, 16);
         }
-        put(checksum(Crc.FLAC_HEADER), 8);
-        for (int[] channel : channels) {
-            putSubframe(channel, count);
-        }
-        put(0, -pendingBits & 7);
-        put(checksum(Crc.FLAC_FRAME), 16);
-        return bytes.toByteArray();
+        frame.putChecksum(Crc.FLAC_HEADER, 8);
     }
 
-    private void putSubframe(int[] samples, int count) {
-        int order = bestOrder(samples, count);
-        put((0b001000 | order) << 1, 8);
-        for (int n = 0; n < order; n++) {
-            put(samples[n], bits);
-        }
-        int[] residual = differences[order];
-        int partitionOrder = count == BLOCK_SIZE ? MAX_PARTITION_ORDER : 0;
-        // Five-bit Rice parameters are only for deep samples, because old decoders lack them.
-        boolean wide = bits > 16;
-        put(wide ? 1 : 0, 2);
-        put(partitionOrder, 4);
-        int length = count >> partitionOrder;
-        for (int start = 0; start < count; start += length) {
-            int from = Math.max(start, order);
-            long mean = absoluteSum(residual, from, start + length) / (start + length - from);
-            int parameter = Math.min(Long.SIZE - Long.numberOfLeadingZeros(mean), wide ? MAX_RICE_PARAMETER : 14);
-            put(parameter, wide ? 5 : 4);
-            for (int n = from; n < start + length; n++) {
-                int folded = residual[n] << 1 ^ residual[n] >> 31;
-                for (int zeros = folded >>> parameter; zeros > 0; zeros -= Math.min(zeros, 32)) {
-                    put(0, Math.min(zeros, 32));
-                }
-                put(1, 1);
-                put(folded, parameter);
-            }
-        }
-    }
-
-    /** A fixed predictor's residual is the signal's difference of that order. */
-    private int bestOrder(int[] samples, int count) {
-        System.arraycopy(samples, 0, differences[0], 0, count);
-        int best = 0;
-        for (int order = 1; order <= MAX_ORDER && order < count; order++) {
-            for (int n = order; n < count; n++) {
-                differences[order][n] = differences[order - 1][n] - differences[order - 1][n - 1];
-            }
-            if (absoluteSum(differences[order], order, count) < absoluteSum(differences[best], order, count)) {
-                best = order;
-            }
-        }
-        return best;
-    }
-
-    private static long absoluteSum(int[] values, int from, int to) {
-        long sum = 0;
-        for (int n = from; n < to; n++) {
-            sum += Math.abs(values[n]);
-        }
-        return sum;
-    }
-
-    /** Writes a number as UTF-8 writes a code point. */
-    private void putCodedNumber(long number) {
+    /** Writes the frame's number as UTF-8 writes a code point. */
+    private void putNumber() {
         if (number < 0x80) {
-            put(number, 8);
+            frame.put(number, 8);
             return;
         }
         int following = (Long.SIZE - Long.numberOfLeadingZeros(number) - 2) / 5;
-        put((0xff80 >> following) | (number >> (6 * following)), 8);
+        frame.put((0xff80 >> following) | (number >> (6 * following)), 8);
         for (int n = following - 1; n >= 0; n--) {
-            put(0x80 | ((number >> (6 * n)) & 0x3f), 8);
+            frame.put(0x80 | ((number >> (6 * n)) & 0x3f), 8);
         }
-    }
-
-    private void put(long value, int width) {
-        pending = pending << width | (value & (1L << width) - 1);
-        for (pendingBits += width; pendingBits >= 8; pendingBits -= 8) {
-            bytes.write((int) (pending >> (pendingBits - 8)));
-        }
-    }
-
-    private int checksum(Crc crc) {
-        return crc.of(bytes.toByteArray(), 0, bytes.size());
     }
 }
