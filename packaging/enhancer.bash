@@ -5,6 +5,8 @@ _enhancer() {
     choices='live demo denoise classify train devices check-config virtual-mic prepare --help --version'
   elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --method ]]; then
     choices='auto online hmm supervised'
+  elif [[ $command == denoise && ${COMP_WORDS[COMP_CWORD - 1]} == --format ]]; then
+    choices='wav flac aiff mp3 ogg opus m4a mp4 mov mkv webm'
   elif [[ $word == -* && $command =~ ^(live|demo|denoise|classify|train|virtual-mic)$ ]]; then
     choices=$("$1" "${command/virtual-mic/live}" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
   elif [[ $command == train ]] && ((COMP_CWORD == 2)); then
