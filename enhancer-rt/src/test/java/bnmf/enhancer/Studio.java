@@ -26,7 +26,8 @@ public final class Studio {
     public static final String MUSIC = "-f lavfi -i 'aevalsrc=0.2*sin(9000*t*t+900*t)+0.5*lt(mod(t\\,0.3)\\,0.002)"
             + "|0.2*sin(2000*t)+0.1*random(0)-0.05:s=44100:d=1'";
 
-    private static final Engines ENGINES = new Engines(seconds -> Kernels.plain(),
+    private static final Engines ENGINES = new Engines(
+            seconds -> Kernels.plain(),
             Settings.builder().method(Method.ONLINE).maxAttenuation(0).build(),
             false);
 
@@ -48,7 +49,9 @@ public final class Studio {
 
     /** Runs a script, which is read from a file so that its text needs no locale. */
     public Programs.Run run(String script) throws IOException {
-        Files.writeString(file("script"), "set -eo pipefail\nff() { timeout -s KILL 60 ffmpeg -nostdin -y -v error \"$@\"; }\n" + script);
+        Files.writeString(
+                file("script"),
+                "set -eo pipefail\nff() { timeout -s KILL 60 ffmpeg -nostdin -y -v error \"$@\"; }\n" + script);
         return Programs.shell(folder, "bash script").succeeded();
     }
 

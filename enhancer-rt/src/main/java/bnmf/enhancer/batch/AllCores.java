@@ -43,14 +43,14 @@ public final class AllCores {
     }
 
     /** Waits for a result. An unchecked exception or an error is thrown as it is. */
- public static <R> R await(CompletableFuture<R> result) {
+    public static <R> R await(CompletableFuture<R> result) {
         try {
             return result.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
-throw error;
-}
-throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 }

@@ -55,7 +55,7 @@ final class Cleaning {
                 AudioWriter writer = writers.next(reader);
                 double before = done;
                 new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), writer, drawn)
-.run(input.isFile(), share -> progress.accept((before + share) / sounds.size()));
+                        .run(input.isFile(), share -> progress.accept((before + share) / sounds.size()));
                 reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
                 if (writer.clipped() > 0) {
                     warnings.accept(target + ": " + writer.clipped() + " samples were clipped at full scale");

@@ -1,15 +1,16 @@
 package bnmf.enhancer.batch;
 
-import java.util.concurrent.ArrayBlockingQueue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.Deque;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.io.UncheckedIOException;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+
 /**
  * Passes a few reusable parcels round a ring of stages, each on a thread of its own. Every stage sees every parcel, in
  * order, so the result is that of running the stages in turn. The parcels bound the memory and how far a stage gets ahead.
@@ -55,10 +56,13 @@ final class Conveyor<T> {
         workers.push(start(source, back, belts.get(0)));
         for (int n = 0; n < stages.size(); n++) {
             Stage<T> stage = stages.get(n);
-            workers.push(start(parcel -> {
-                stage.take(parcel);
-                return true;
-            }, belts.get(n), belts.get(n + 1)));
+            workers.push(start(
+                    parcel -> {
+                        stage.take(parcel);
+                        return true;
+                    },
+                    belts.get(n),
+                    belts.get(n + 1)));
         }
         workers.forEach(worker -> worker.exceptionally(failure -> null).join());
         try {
@@ -73,7 +77,9 @@ final class Conveyor<T> {
     private CompletableFuture<?> start(Source<T> work, BlockingQueue<Optional<T>> from, BlockingQueue<Optional<T>> to) {
         Runnable worker = () -> {
             try {
-                for (Optional<T> parcel = from.take(); parcel.isPresent() && work.fill(parcel.get()); parcel = from.take()) {
+                for (Optional<T> parcel = from.take();
+                        parcel.isPresent() && work.fill(parcel.get());
+                        parcel = from.take()) {
                     to.add(parcel);
                 }
             } catch (IOException e) {

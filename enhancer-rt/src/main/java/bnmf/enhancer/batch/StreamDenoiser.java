@@ -1,12 +1,13 @@
 package bnmf.enhancer.batch;
 
-import java.util.Arrays;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
-import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.stft.FrameLayout;
+import java.util.Arrays;
+
 /** The engine for streams of one format: one for all channels, or one for each. */
 final class StreamDenoiser {
     private final BlockAdapter[] parts;

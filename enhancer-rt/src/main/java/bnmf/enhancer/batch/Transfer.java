@@ -1,15 +1,16 @@
 package bnmf.enhancer.batch;
 
-import java.util.Arrays;
+import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioReader;
 import bnmf.enhancer.format.AudioWriter;
 import bnmf.enhancer.picture.Comparison;
-import java.util.function.DoubleConsumer;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import bnmf.enhancer.fault.UserError;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One sound's way from its reader through the engine to its writer, with the engine's delay taken out. A file is decoded,
  * enhanced and encoded on three threads. A pipe has one, and each block is written as soon as it is read.
@@ -59,7 +60,9 @@ final class Transfer {
                 List.of(block -> engine.process(block.samples, block.frames), block -> encode(block, progress)));
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
-            conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels)).limit(FILE_BLOCKS).toList());
+            conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))
+                    .limit(FILE_BLOCKS)
+                    .toList());
         } else {
             conveyor.runInTurn(new Block(READ_FRAMES, channels));
         }

@@ -1,6 +1,5 @@
 package bnmf.enhancer.cli;
 
-import java.util.function.DoubleFunction;
 import bnmf.enhancer.batch.Choices;
 import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.batch.Engines;
@@ -21,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +110,8 @@ final class DenoiseCommand implements Callable<Integer> {
         Settings settings = engine.configuration().settings();
         boolean fromFolder = !input.equals(Denoiser.PIPE) && Files.isDirectory(input);
         Choices choices = new Choices(rawFormat(), force, keepFormat, bitRate(), track(), picture(fromFolder));
-        Denoiser denoiser = new Denoiser(new Engines(kernels(fromFolder), settings, separateChannels), choices, Terminal::warn);
+        Denoiser denoiser =
+                new Denoiser(new Engines(kernels(fromFolder), settings, separateChannels), choices, Terminal::warn);
         if (fromFolder) {
             return denoiseFolder(denoiser);
         }
@@ -124,12 +125,12 @@ final class DenoiseCommand implements Callable<Integer> {
 
     /** The twins give the same result, and a short file is done before the vector twin would be compiled. */
     private static DoubleFunction<Kernels> kernels(boolean fromFolder) {
-if (fromFolder || Terminal.isVerbose()) {
-Kernels fastest = Runner.kernels();
-return seconds -> fastest;
-}
-return seconds -> seconds > 0 && seconds < SHORT_FILE_SECONDS ? Kernels.plain() : Runner.kernels();
-}
+        if (fromFolder || Terminal.isVerbose()) {
+            Kernels fastest = Runner.kernels();
+            return seconds -> fastest;
+        }
+        return seconds -> seconds > 0 && seconds < SHORT_FILE_SECONDS ? Kernels.plain() : Runner.kernels();
+    }
 
     private int denoiseFolder(Denoiser denoiser) {
         if (raw) {

@@ -23,12 +23,12 @@ public interface Input extends Closeable {
     int statedBitRate(int sound);
 
     /** Returns about how long it is, or 0 if there is no telling. */
-double seconds();
+    double seconds();
 
-/** Says whether it is all there, unlike a pipe. */
-boolean isFile();
+    /** Says whether it is all there, unlike a pipe. */
+    boolean isFile();
 
-/** Starts a sound. Each can be read once. */
+    /** Starts a sound. Each can be read once. */
     AudioReader open(int sound) throws IOException;
 
     Tags tags() throws IOException;

@@ -45,17 +45,17 @@ final class ProbedInput implements Input {
     }
 
     @Override
-public double seconds() {
-return media.seconds();
-}
+    public double seconds() {
+        return media.seconds();
+    }
 
-@Override
-public boolean isFile() {
-return true;
-}
+    @Override
+    public boolean isFile() {
+        return true;
+    }
 
-@Override
-public AudioReader open(int sound) throws IOException {
+    @Override
+    public AudioReader open(int sound) throws IOException {
         Decoder decoder = FfmpegReader.open(media, sounds.get(sound));
         return new AudioReader(
                 decoder, frames -> frames / media.seconds() / decoder.format().sampleRate());

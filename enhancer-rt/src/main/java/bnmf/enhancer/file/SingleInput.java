@@ -1,6 +1,5 @@
 package bnmf.enhancer.file;
 
-import org.jspecify.annotations.Nullable;
 import bnmf.enhancer.format.ByteSource;
 import bnmf.enhancer.format.Decoder;
 import bnmf.enhancer.format.ffmpeg.Media;
@@ -8,14 +7,19 @@ import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input with one sound, whose decoder has started.
  *
  * @param source what the decoder reads, or null if it reads a file through ffmpeg
  */
-record SingleInput(String container, String codec, Decoder decoder, Tags tags, @Nullable ByteSource source) implements Input {
+record SingleInput(
+        String container,
+        String codec,
+        Decoder decoder,
+        Tags tags,
+        @Nullable ByteSource source) implements Input {
 
     @Override
     public String codec(int sound) {
@@ -33,22 +37,23 @@ record SingleInput(String container, String codec, Decoder decoder, Tags tags, @
     }
 
     @Override
-public double seconds() {
-PcmFormat format = decoder.format();
-double bytesASecond = decoder.bitRate() > 0 ? decoder.bitRate() / 8.0 : format.sampleRate() * format.frameBytes();
-double bySize = source == null ? 0 : Math.max(0, source.size()) / bytesASecond;
-return decoder.frames() > 0 ? (double) decoder.frames() / format.sampleRate() : bySize;
-}
+    public double seconds() {
+        PcmFormat format = decoder.format();
+        double bytesASecond =
+                decoder.bitRate() > 0 ? decoder.bitRate() / 8.0 : format.sampleRate() * format.frameBytes();
+        double bySize = source == null ? 0 : Math.max(0, source.size()) / bytesASecond;
+        return decoder.frames() > 0 ? (double) decoder.frames() / format.sampleRate() : bySize;
+    }
 
-@Override
-public boolean isFile() {
-return source == null || source.canSeek();
-}
+    @Override
+    public boolean isFile() {
+        return source == null || source.canSeek();
+    }
 
-@Override
-public AudioReader open(int sound) {
-return new AudioReader(decoder, this::share);
-}
+    @Override
+    public AudioReader open(int sound) {
+        return new AudioReader(decoder, this::share);
+    }
 
     @Override
     public Optional<Media> media() {
@@ -58,12 +63,12 @@ return new AudioReader(decoder, this::share);
     @Override
     public void close() throws IOException {
         decoder.close();
-}
+    }
 
-private double share(long frames) {
-if (decoder.frames() > 0) {
-return (double) frames / decoder.frames();
-}
-return source == null ? 0 : (double) source.position() / source.size();
-}
+    private double share(long frames) {
+        if (decoder.frames() > 0) {
+            return (double) frames / decoder.frames();
+        }
+        return source == null ? 0 : (double) source.position() / source.size();
+    }
 }

@@ -19,13 +19,13 @@ public enum Encoding {
 
     private static final float CLIPPED = 1.00001f;
 
-/** The samples that one call of a loop converts. The launcher's JVM compiles a loop only between its calls. */
-private static final int RUN = 1024;
+    /** The samples that one call of a loop converts. The launcher's JVM compiles a loop only between its calls. */
+    private static final int RUN = 1024;
 
-/** Floats near this one are a 16-bit step apart. Adding it rounds a sample, and leaves the integer in the low bits. */
-private static final float ROUNDER = 0x1.8p8f;
+    /** Floats near this one are a 16-bit step apart. Adding it rounds a sample, and leaves the integer in the low bits. */
+    private static final float ROUNDER = 0x1.8p8f;
 
-private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
     private final int bytes;
 

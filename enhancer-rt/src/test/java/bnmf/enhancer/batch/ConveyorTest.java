@@ -1,18 +1,20 @@
 package bnmf.enhancer.batch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ConveyorTest {
     private static final int PARCELS = 4;
 
@@ -23,24 +25,25 @@ class ConveyorTest {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
         new Conveyor<int[]>(
-                parcel -> {
-                    threads.add(Thread.currentThread());
-                    assertThat(filled[0] - received.size()).isLessThan(PARCELS);
-                    parcel[0] = filled[0]++;
-                    return parcel[0] < 500;
-                },
-                List.of(
                         parcel -> {
                             threads.add(Thread.currentThread());
-                            parcel[0] *= 3;
+                            assertThat(filled[0] - received.size()).isLessThan(PARCELS);
+                            parcel[0] = filled[0]++;
+                            return parcel[0] < 500;
                         },
-                        parcel -> {
-                            threads.add(Thread.currentThread());
-                            received.add(parcel[0]);
-                        }))
+                        List.of(
+                                parcel -> {
+                                    threads.add(Thread.currentThread());
+                                    parcel[0] *= 3;
+                                },
+                                parcel -> {
+                                    threads.add(Thread.currentThread());
+                                    received.add(parcel[0]);
+                                }))
                 .runSideBySide(parcels());
 
-        assertThat(received).isEqualTo(IntStream.range(0, 500).mapToObj(n -> 3 * n).toList());
+        assertThat(received)
+                .isEqualTo(IntStream.range(0, 500).mapToObj(n -> 3 * n).toList());
         assertThat(threads).hasSize(3);
     }
 
@@ -61,7 +64,9 @@ class ConveyorTest {
                     finished[0]++;
                 }));
 
-        assertThatThrownBy(() -> conveyor.runSideBySide(parcels())).isInstanceOf(IOException.class).hasMessage(expected);
+        assertThatThrownBy(() -> conveyor.runSideBySide(parcels()))
+                .isInstanceOf(IOException.class)
+                .hasMessage(expected);
         assertThat(finished[0]).isEqualTo(9);
     }
 

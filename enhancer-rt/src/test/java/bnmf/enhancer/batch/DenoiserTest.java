@@ -1,9 +1,8 @@
 package bnmf.enhancer.batch;
 
-import bnmf.enhancer.Enhancer;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.kernel.Kernels;
@@ -15,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DenoiserTest {
     @TempDir
@@ -42,19 +42,20 @@ class DenoiserTest {
     }
 
     /** The lengths lie around the end of a block, and beyond all the blocks that go round. */
-@ParameterizedTest
-@ValueSource(ints = {0, 1, 65_536 - 512, 65_536, 65_537, 420_000})
-void threeThreadsGiveTheBitsThatTheLibraryGives(int length) {
-Settings settings = Settings.builder().method(Method.ONLINE).build();
-float[] noisy = Signals.sum(Signals.voice(length, 48_000), Signals.noise(length, 0.02, length));
-new Recording(noisy, 48_000).write(folder.resolve("in.wav"), Encoding.FLOAT_32);
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 65_536 - 512, 65_536, 65_537, 420_000})
+    void threeThreadsGiveTheBitsThatTheLibraryGives(int length) {
+        Settings settings = Settings.builder().method(Method.ONLINE).build();
+        float[] noisy = Signals.sum(Signals.voice(length, 48_000), Signals.noise(length, 0.02, length));
+        new Recording(noisy, 48_000).write(folder.resolve("in.wav"), Encoding.FLOAT_32);
 
-Recording out = Recording.read(run(denoiser(settings), "out.wav"), damage -> assertThat(damage).isNull());
+        Recording out = Recording.read(
+                run(denoiser(settings), "out.wav"), damage -> assertThat(damage).isNull());
 
-assertThat(out.samples()).isEqualTo(Enhancer.create(settings, 48_000, 1).enhance(noisy));
-}
+        assertThat(out.samples()).isEqualTo(Enhancer.create(settings, 48_000, 1).enhance(noisy));
+    }
 
-private Path run(Denoiser denoiser, String name) {
+    private Path run(Denoiser denoiser, String name) {
         denoiser.run(folder.resolve("in.wav"), folder.resolve(name), share -> {});
         return folder.resolve(name);
     }

@@ -1,10 +1,10 @@
 package bnmf.enhancer.pcm;
 
-import java.util.Random;
-import bnmf.enhancer.Signals;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bnmf.enhancer.Signals;
 import java.nio.ByteBuffer;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class EncodingTest {
@@ -21,18 +21,23 @@ class EncodingTest {
         assertThat(back).containsExactly(0, 0x1p-14f, -0.25f, top, -1, top, -1, top);
         assertThat(clipped).isEqualTo(3);
         assertThat(bytes.remaining()).isZero();
-}
+    }
 
-@Test
-void anyFloatBecomesTheNearestSixteenBitsAndThoseComeBackExactly() {
-Random random = new Random(3);
-float[] samples = Signals.of(100_000, n -> n % 2 == 0 ? Float.intBitsToFloat(random.nextInt()) : random.nextInt(-70_000, 70_000) * 0x1p-16f);
-ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length);
-float[] back = new float[samples.length];
+    @Test
+    void anyFloatBecomesTheNearestSixteenBitsAndThoseComeBackExactly() {
+        Random random = new Random(3);
+        float[] samples = Signals.of(
+                100_000,
+                n -> n % 2 == 0 ? Float.intBitsToFloat(random.nextInt()) : random.nextInt(-70_000, 70_000) * 0x1p-16f);
+        ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length);
+        float[] back = new float[samples.length];
 
-Encoding.SIGNED_16.encode(samples, 0, samples.length, bytes);
-Encoding.SIGNED_16.decode(bytes.flip(), back, back.length);
+        Encoding.SIGNED_16.encode(samples, 0, samples.length, bytes);
+        Encoding.SIGNED_16.decode(bytes.flip(), back, back.length);
 
-assertThat(back).isEqualTo(Signals.of(back.length, n -> (int) Math.max(-32_768, Math.min(32_767, Math.rint(samples[n] * 32_768.0))) / 32_768f));
-}
+        assertThat(back)
+                .isEqualTo(Signals.of(
+                        back.length,
+                        n -> (int) Math.max(-32_768, Math.min(32_767, Math.rint(samples[n] * 32_768.0))) / 32_768f));
+    }
 }

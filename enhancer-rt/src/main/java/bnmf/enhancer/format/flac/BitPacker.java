@@ -1,9 +1,10 @@
 package bnmf.enhancer.format.flac;
 
-import java.nio.ByteBuffer;
 import bnmf.enhancer.format.Crc;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+
 /** Collects the bits of a frame, highest first. */
 final class BitPacker {
     /** The most bits that can be put at once, beside those of an unfinished byte. */

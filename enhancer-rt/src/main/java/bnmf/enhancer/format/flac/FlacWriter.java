@@ -2,7 +2,6 @@ package bnmf.enhancer.format.flac;
 
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.format.AudioWriter;
-import bnmf.enhancer.format.PcmWriter;
 import bnmf.enhancer.format.tag.Cover;
 import bnmf.enhancer.format.tag.Tags;
 import bnmf.enhancer.format.tag.VorbisComment;
@@ -14,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
@@ -30,13 +28,13 @@ public final class FlacWriter implements AudioWriter {
     private final PcmFormat format;
     private final FrameEncoder encoder;
     private final MessageDigest digest;
-    
-/** The next frame's samples, in the form of which FLAC takes its checksum. */
-private final ByteBuffer block;
 
-private int filled;
-private long frames;
-private long clipped;
+    /** The next frame's samples, in the form of which FLAC takes its checksum. */
+    private final ByteBuffer block;
+
+    private int filled;
+    private long frames;
+    private long clipped;
 
     public FlacWriter(FileChannel file, PcmFormat source, Tags tags) throws IOException {
         if (source.channels() > MAX_CHANNELS) {
@@ -61,11 +59,12 @@ private long clipped;
     @Override
     public void write(float[] samples, int offset, int count) throws IOException {
         for (int done = 0; done < count; ) {
-int taken = Math.min(count - done, FrameEncoder.BLOCK_SIZE - filled);
-clipped += format.encoding().encode(samples, offset + done * format.channels(), taken * format.channels(), block);
-done += taken;
-filled += taken;
-if (filled == FrameEncoder.BLOCK_SIZE) {
+            int taken = Math.min(count - done, FrameEncoder.BLOCK_SIZE - filled);
+            clipped += format.encoding()
+                    .encode(samples, offset + done * format.channels(), taken * format.channels(), block);
+            done += taken;
+            filled += taken;
+            if (filled == FrameEncoder.BLOCK_SIZE) {
                 writeBlock();
             }
         }
@@ -87,7 +86,7 @@ if (filled == FrameEncoder.BLOCK_SIZE) {
 
     private void writeBlock() throws IOException {
         digest.update(block.array(), 0, block.position());
-encoder.encode(block.clear(), filled, out);
+        encoder.encode(block.clear(), filled, out);
         frames += filled;
         filled = 0;
     }

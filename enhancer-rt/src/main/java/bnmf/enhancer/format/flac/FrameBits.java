@@ -1,9 +1,9 @@
 package bnmf.enhancer.format.flac;
 
-import java.nio.ByteBuffer;
 import bnmf.enhancer.format.BadFrameException;
 import bnmf.enhancer.format.ByteSource;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /** Reads the bits of a frame that lies ahead in a source, highest first, without consuming it. */
 final class FrameBits {

@@ -9,8 +9,8 @@ import java.util.Arrays;
 /** Decodes frames of FLAC (RFC 9639, section 9). Samples are longs, because a side channel may have 33 bits. */
 final class FrameDecoder {
     static final int MAX_HEADER_BYTES = 16;
-static final int LEFT_SIDE = 8;
-static final int SIDE_RIGHT = 9;
+    static final int LEFT_SIDE = 8;
+    static final int SIDE_RIGHT = 9;
 
     private static final int MID_SIDE = 10;
     private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
@@ -20,8 +20,8 @@ static final int SIDE_RIGHT = 9;
 
     private static final int MAX_ORDER = 32;
 
-/** The fixed predictors, with the newest sample's coefficient first. */
-private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
+    /** The fixed predictors, with the newest sample's coefficient first. */
+    private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     /**
      * A frame's header.
@@ -159,29 +159,33 @@ private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, 
         }
         residual(values, size, order);
         for (int n = order; n < Math.min(size, MAX_ORDER); n++) {
-values[n] += prediction(coefficients, order, values, n) >> shift;
-}
-addPredictions(coefficients, order, shift, values, size);
-}
+            values[n] += prediction(coefficients, order, values, n) >> shift;
+        }
+        addPredictions(coefficients, order, shift, values, size);
+    }
 
-/** Takes the usual orders up to a constant with zeros, so that the compiler unrolls their sums. */
-private static void addPredictions(long[] coefficients, int order, int shift, long[] values, int size) {
-for (int n = MAX_ORDER; n < size; n++) {
-long sum = order <= 4 ? prediction(coefficients, 4, values, n)
-: order <= 8 ? prediction(coefficients, 8, values, n)
-: order <= 12 ? prediction(coefficients, 12, values, n) : prediction(coefficients, order, values, n);
-values[n] += sum >> shift;
-}
-}
+    /** Takes the usual orders up to a constant with zeros, so that the compiler unrolls their sums. */
+    private static void addPredictions(long[] coefficients, int order, int shift, long[] values, int size) {
+        for (int n = MAX_ORDER; n < size; n++) {
+            long sum = order <= 4
+                    ? prediction(coefficients, 4, values, n)
+                    : order <= 8
+                            ? prediction(coefficients, 8, values, n)
+                            : order <= 12
+                                    ? prediction(coefficients, 12, values, n)
+                                    : prediction(coefficients, order, values, n);
+            values[n] += sum >> shift;
+        }
+    }
 
-/** Adds the newest sample last, because the rest need not wait for it. */
-private static long prediction(long[] coefficients, int order, long[] values, int at) {
-long sum = 0;
-for (int age = order; age > 0; age--) {
-sum += coefficients[age - 1] * values[at - age];
-}
-return sum;
-}
+    /** Adds the newest sample last, because the rest need not wait for it. */
+    private static long prediction(long[] coefficients, int order, long[] values, int at) {
+        long sum = 0;
+        for (int age = order; age > 0; age--) {
+            sum += coefficients[age - 1] * values[at - age];
+        }
+        return sum;
+    }
 
     private void residual(long[] values, int size, int order) throws IOException, BadFrameException {
         int parameterBits = 4 + bits.unsigned(2);

@@ -1,11 +1,12 @@
 package bnmf.enhancer.format.flac;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import bnmf.enhancer.format.Crc;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.io.OutputStream;
-import bnmf.enhancer.pcm.PcmFormat;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
 /** Encodes frames of FLAC (RFC 9639, section 9), with fixed predictors and Rice codes. */
 final class FrameEncoder {
     static final int BLOCK_SIZE = 4096;

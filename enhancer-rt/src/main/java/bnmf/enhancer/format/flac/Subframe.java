@@ -1,6 +1,7 @@
 package bnmf.enhancer.format.flac;
 
 import java.util.Arrays;
+
 /** One channel of a frame that is being encoded: its samples, and the fixed predictor that suits them best. */
 final class Subframe {
     /** The most that a sample's code can take, as the mean over a partition. */

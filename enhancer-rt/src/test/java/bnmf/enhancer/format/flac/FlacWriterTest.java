@@ -1,23 +1,25 @@
 package bnmf.enhancer.format.flac;
 
-import java.util.Arrays;
-import bnmf.enhancer.format.AudioWriter;
-import java.nio.ByteBuffer;
-import org.junit.jupiter.params.provider.CsvSource;
-import bnmf.enhancer.pcm.Encoding;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.file.PendingFile;
-import bnmf.enhancer.Programs;
-import java.util.Random;
-import bnmf.enhancer.Signals;
-import bnmf.enhancer.format.tag.Tags;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.Programs;
+import bnmf.enhancer.Signals;
+import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.format.AudioWriter;
+import bnmf.enhancer.format.tag.Tags;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.PcmFormat;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FlacWriterTest {
     @TempDir
     Path folder;
@@ -31,7 +33,9 @@ class FlacWriterTest {
         for (int start = 0; start < audio.length; start += FrameEncoder.BLOCK_SIZE * channels) {
             for (int channel = 0; channel < channels; channel++) {
                 int kind = random.nextInt(7);
-                for (int n = 0, at = start + channel; n < FrameEncoder.BLOCK_SIZE && at < audio.length; n++, at += channels) {
+                for (int n = 0, at = start + channel;
+                        n < FrameEncoder.BLOCK_SIZE && at < audio.length;
+                        n++, at += channels) {
                     audio[at] = sample(kind, n, audio[Math.max(0, at - 1)], random);
                 }
             }
@@ -41,7 +45,9 @@ class FlacWriterTest {
 
         Path file = write(new PcmFormat(44_100, channels, encoding), audio);
 
-        byte[] decoded = Programs.run("flac", "-sdc", "--force-raw-format", "--endian=little", "--sign=signed", file).succeeded().output();
+        byte[] decoded = Programs.run("flac", "-sdc", "--force-raw-format", "--endian=little", "--sign=signed", file)
+                .succeeded()
+                .output();
         assertThat(Arrays.mismatch(decoded, expected.array())).isEqualTo(-1);
     }
 
@@ -50,7 +56,8 @@ class FlacWriterTest {
         float[] mono = Signals.sum(Signals.tone(20_000, 300, 44_100, 0.5), Signals.noise(20_000, 0.001, 1));
 
         long one = Files.size(write(new PcmFormat(44_100, 1, Encoding.SIGNED_16), mono));
-        long both = Files.size(write(new PcmFormat(44_100, 2, Encoding.SIGNED_16), Signals.of(40_000, n -> mono[n / 2])));
+        long both =
+                Files.size(write(new PcmFormat(44_100, 2, Encoding.SIGNED_16), Signals.of(40_000, n -> mono[n / 2])));
 
         assertThat(one).isLessThan(20_000 * 10 / 8);
         assertThat(both).isLessThan(one + 100);
