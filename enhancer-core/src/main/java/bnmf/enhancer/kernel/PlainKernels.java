@@ -14,14 +14,7 @@ final class PlainKernels implements Kernels {
 
     @Override
     public Linear linear(short[] values, int from, int rows, int inputs, int outputs) {
-        if (rows > 1 || outputs % WIDEST_VECTOR != 0) {
-            return new PlainLinear(values, from, rows, inputs, outputs);
-        }
-        PlainMatrix matrix = new PlainMatrix(inputs, outputs);
-        for (int i = 0; i < inputs; i++) {
-            matrix.setRow(i, Bfloat16.widen(values, from + i * outputs, outputs));
-        }
-        return matrix;
+        return new PlainLinear(values, from, rows, inputs, outputs);
     }
 
     @Override

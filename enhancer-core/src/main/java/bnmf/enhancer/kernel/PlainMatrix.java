@@ -3,7 +3,7 @@ package bnmf.enhancer.kernel;
 import java.util.Arrays;
 
 /** A matrix with an array for each row. Its product indexes all arrays alike, which lets the JIT compiler vectorise it. */
-final class PlainMatrix implements Matrix.Mutable, Linear {
+final class PlainMatrix implements Matrix.Mutable {
     private final float[][] rows;
 
     PlainMatrix(int rows, int columns) {
@@ -30,11 +30,6 @@ final class PlainMatrix implements Matrix.Mutable, Linear {
     @Override
     public void combine(float[] weights, float[] out) {
         Arrays.fill(out, 0f);
-        addProduct(weights, out);
-    }
-
-    @Override
-    public void addProduct(float[] weights, float[] out) {
         int i = 0;
         for (; i + 1 < rows.length; i += 2) {
             float[] first = rows[i];

@@ -47,7 +47,7 @@ final class VectorKernels implements Kernels {
         }
         return rows % VectorLinear.TILE_ROWS == 0 && outputs % WIDEST_VECTOR == 0
                 ? new VectorLinear(values, from, rows, inputs, outputs)
-                : Kernels.plain().linear(values, from, rows, inputs, outputs);
+                : new PlainLinear(values, from, rows, inputs, outputs);
     }
 
     @Override

@@ -115,7 +115,7 @@ public final class WholeProcess implements AutoCloseable {
             AudioWriter writer = WavWriter.toFile(
                     pending.channel(), new PcmFormat(form.rate, form.channels, Encoding.SIGNED_16), frames, new Tags());
             for (long left = frames; left > 0; left -= period) {
-                writer.write(samples, 0, (int) Math.min(left, period) * form.channels);
+                writer.write(samples, 0, (int) Math.min(left, period));
             }
             writer.finish();
             pending.commit();
