@@ -2,8 +2,10 @@ package bnmf.enhancer;
 
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.settings.Settings;
 import java.util.List;
 import java.util.Objects;
@@ -33,9 +35,7 @@ public final class Enhancer {
     private boolean ended;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
-        if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
-            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
-        }
+        checkSampleRate(sampleRate);
         if (channels < 1 || channels > MAX_CHANNELS) {
             throw new IllegalArgumentException("there must be 1 to 64 channels, not " + channels);
         }
@@ -114,7 +114,26 @@ public final class Enhancer {
         return result;
     }
 
-    /** Returns the names of the noise types: those of the noise models, or just "learned" for the online method. */
+    /** Returns what this stream has taught the enhancer of its room. It may be asked after {@link #flush}. It allocates. */
+    public Room room() {
+        LearnedNoise learned = new LearnedNoise();
+        learned.copyFrom(engine);
+        return learned.toRoom();
+    }
+
+    /**
+     * Takes up what this or another enhancer has learned, at any rate. The next block starts from the noise that was
+     * sounding, and the method auto knows the others within a few frames of their return. From then on it keeps the
+     * noises that it remembers over {@link #flush}, {@link #enhance} and long digital silence, which else clear them.
+     */
+    public void restore(Room room) {
+        engine.model().restore(room);
+    }
+
+    /**
+     * Returns the names of the noise types: babble, traffic, machines, water, wind and other; or those of the user's own
+     * noise models; or just "learned" for the online method.
+     */
     public List<String> noiseTypes() {
         return engine.classifier().names();
     }
@@ -127,5 +146,11 @@ public final class Enhancer {
             probabilities[type] = classifier.probability(type);
         }
         return probabilities;
+    }
+
+    static void checkSampleRate(int sampleRate) {
+        if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
+            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.demo.DemoSample;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
@@ -100,6 +101,7 @@ class LiveIT {
         assertThat(log).contains("my.toml:1: methd").contains("1 device losses, 0 faults");
         assertThat(ModelFile.read(folder.resolve("state/learned-noise.bnmf")).kind())
                 .isEqualTo(Kind.NOISE);
+        assertThat(Room.read(folder.resolve("state/room.bnmf")).noises()).isNotEmpty();
     }
 
     private String underVirtualAudio(int rate, String script) throws IOException {

@@ -1,14 +1,24 @@
 package bnmf.enhancer.engine;
 
 import bnmf.enhancer.bnmf.Activations;
+import bnmf.enhancer.bnmf.MeanSpectrum;
+import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Sums;
+import bnmf.enhancer.memory.NoiseMemory;
+import bnmf.enhancer.memory.Repertoire;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
-/** A copy of what the online state has learned. Filling it allocates only when the number of vectors has changed. */
+/**
+ * A copy of what an engine has learned: the online state's noise, and those that it remembers. Filling it allocates only
+ * when their sizes have changed.
+ */
 public final class LearnedNoise {
     private static final float SMALLEST = 1e-11f;
 
@@ -17,6 +27,8 @@ public final class LearnedNoise {
 
     private float[][] basis = new float[0][];
     private float[] activations = new float[0];
+    private float[][] remembered = new float[0][];
+    private float[] familiarities = new float[0];
 
     /** Returns the noise as a model whose mean activations give its level, unless nothing was learned yet. */
     public Optional<SourceModel> toModel(String name) {
@@ -30,11 +42,50 @@ public final class LearnedNoise {
         return Optional.of(new SourceModel(Kind.NOISE, name, Spectra.SAMPLE_RATE, basis, shapes, activations, SHAPE));
     }
 
-    /** Copies an engine's online noise, if there is such a state and it has learned any. */
+    /** Returns the online state's noise and the remembered ones, as far as there are any. */
+    public Room toRoom() {
+        List<Room.Noise> noises = new ArrayList<>();
+        toModel(BnmfHmm.LEARNED_NOISE)
+                .map(model -> new Room.Noise(Arrays.copyOf(MeanSpectrum.of(model), Spectra.BINS), 0))
+                .ifPresent(noises::add);
+        for (int place = 0; place < remembered.length; place++) {
+            if (familiarities[place] > 0) {
+                noises.add(new Room.Noise(remembered[place], familiarities[place]));
+            }
+        }
+        return new Room(noises);
+    }
+
+    /** Holds a room's remembered noises until an engine has some to replace them with. */
+    public void copyFrom(Room room) {
+        List<Room.Noise> noises = room.noises();
+        remembered = noises.stream().map(Room.Noise::magnitudes).toArray(float[][]::new);
+        familiarities = new float[noises.size()];
+        for (int place = 0; place < familiarities.length; place++) {
+            familiarities[place] = noises.get(place).familiarity();
+        }
+    }
+
+    /** Copies what an engine has learned. What its method does not learn stays as it is here. */
     public void copyFrom(Engine engine) {
         Activations noise = engine.model().learnedNoise();
         if (noise != null) {
             copyFrom(noise);
+        }
+        NoiseMemory memory = engine.model().memory();
+        if (memory != null) {
+            copyFrom(memory.repertoire());
+        }
+    }
+
+    private void copyFrom(Repertoire repertoire) {
+        if (familiarities.length != repertoire.places()) {
+            remembered = new float[repertoire.places()][Spectra.BINS];
+            familiarities = new float[repertoire.places()];
+        }
+        for (int place = 0; place < familiarities.length; place++) {
+            System.arraycopy(repertoire.spectrum(place), 0, remembered[place], 0, Spectra.BINS);
+            familiarities[place] = repertoire.familiarity(place);
         }
     }
 

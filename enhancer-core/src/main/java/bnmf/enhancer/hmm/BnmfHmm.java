@@ -4,10 +4,12 @@ import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;
+import bnmf.enhancer.bnmf.MeanSpectrum;
 import bnmf.enhancer.bnmf.Mixture;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.memory.NoiseMemory;
 import bnmf.enhancer.memory.Verdict;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.online.OnlineNoise;
 import bnmf.enhancer.settings.Method;
@@ -67,15 +69,13 @@ public final class BnmfHmm {
         // Beside the online state the broad built-in types never lead, so they are not worth their inference.
         List<SourceModel> trained = auto && !settings.hasOwnNoiseModels() ? List.of() : settings.noiseModels();
         int places = auto ? (int) settings.get(Parameter.MEMORY_NOISES) : 0;
-        List<float[]> given = trained.stream().map(BnmfHmm::meanSpectrum).toList();
+        List<float[]> given = trained.stream().map(MeanSpectrum::of).toList();
         memory = places > 0 ? new NoiseMemory(kernels, heardBins, places, given) : null;
         frame = new Observation(settings, heardBins, memory);
         Basis speech = Basis.of(kernels, settings.speechModel(), heardBins);
         List<NoiseState> list = new ArrayList<>();
-        List<String> names = new ArrayList<>();
         for (SourceModel model : trained) {
             list.add(NoiseState.trained(kernels, settings, speech, model));
-            names.add(model.name());
         }
         trainedStates = list.size();
         if (settings.method() == Method.AUTO || settings.method() == Method.ONLINE) {
@@ -85,12 +85,8 @@ public final class BnmfHmm {
             onlineNoise = null;
         }
         states = list.toArray(new NoiseState[0]);
-        float switchProbability = settings.get(Parameter.HMM_SWITCH_PROBABILITY);
-        filter = new ForwardFilter(states.length, switchProbability);
-        classifier = new NoiseClassifier(
-                names.isEmpty() ? List.of(LEARNED_NOISE) : names,
-                switchProbability,
-                settings.get(Parameter.HMM_CLASSIFIER_SMOOTHING));
+        filter = new ForwardFilter(states.length, settings.get(Parameter.HMM_SWITCH_PROBABILITY));
+        classifier = NoiseClassifier.of(kernels, settings);
         iterations = (int) settings.get(Parameter.INFERENCE_ITERATIONS);
         tolerance = settings.get(Parameter.INFERENCE_TOLERANCE);
         likelihoodWeight = settings.get(Parameter.HMM_LIKELIHOOD_WEIGHT);
@@ -119,7 +115,9 @@ public final class BnmfHmm {
         if (states.length > 1 && !leaderOnly) {
             measureLikelihoods();
             filter.step(logLikelihoods);
-            classifier.step(logLikelihoods);
+        }
+        if (!leaderOnly) {
+            classifier.step(frame, logLikelihoods);
         }
         weighStates();
     }
@@ -170,10 +168,22 @@ public final class BnmfHmm {
 
     /** Before the first frame, takes up a noise that was learned earlier, so that the first word is not taken for it. */
     public void resume(SourceModel learned) {
-        frame.resume(meanSpectrum(learned));
+        frame.resume(MeanSpectrum.of(learned));
     }
 
-    /** Returns to a cold start. The remembered noises go too, unless the memory was told to outlast this. */
+    /** Takes up a room: the noise that was sounding there, as {@link #resume} does, and those that may return. */
+    public void restore(Room room) {
+        for (Room.Noise noise : room.noises()) {
+            if (noise.familiarity() == 0) {
+                frame.resume(Arrays.copyOf(noise.magnitudes(), PADDED_BINS));
+            }
+        }
+        if (memory != null) {
+            memory.restore(room);
+        }
+    }
+
+    /** Returns to a cold start. The remembered noises go too, unless a room was restored. */
     public void reset() {
         frame.reset();
         filter.reset();
@@ -189,18 +199,6 @@ public final class BnmfHmm {
         }
         lastVerdict = Verdict.SAME;
         turn = 0;
-    }
-
-    private static float[] meanSpectrum(SourceModel model) {
-        float[] spectrum = Spectra.create();
-        float[] activations = model.activationMean();
-        for (int i = 0; i < activations.length; i++) {
-            float[] vector = model.basisMean(i);
-            for (int k = 0; k < Spectra.BINS; k++) {
-                spectrum[k] += activations[i] * vector[k];
-            }
-        }
-        return spectrum;
     }
 
     /** Lets the online state learn from the frame, or start again from the floor if the noise is another. */

@@ -16,6 +16,7 @@ final class Observation {
     private final NoiseFloor noiseFloor;
     private final @Nullable NoiseMemory memory;
     private final PoissonScale poissonScale;
+    private float @Nullable [] resumed;
     private float scale;
     private float total;
     private long index = -1;
@@ -30,6 +31,10 @@ final class Observation {
     /** Becomes the next frame. */
     void advance(float[] frame) {
         index++;
+        if (resumed != null) {
+            noiseFloor.resume(resumed);
+            resumed = null;
+        }
         noiseFloor.update(frame);
         if (memory != null) {
             memory.step(frame, noiseFloor.spectrum());
@@ -59,8 +64,14 @@ final class Observation {
         return index;
     }
 
+    /** Returns the floor as the tracker alone has it. The caller must not change it. */
+    float[] trackedFloor() {
+        return noiseFloor.spectrum();
+    }
+
+    /** Lets the next frame find this noise as the floor, even if a {@link #reset} comes first. */
     void resume(float[] noise) {
-        noiseFloor.resume(noise);
+        resumed = noise;
     }
 
     void reset() {

@@ -5,8 +5,10 @@ import static bnmf.enhancer.memory.BandLikelihood.TABLES;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.level.BandLevels;
 import bnmf.enhancer.level.NoiseFloor;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.stft.Spectra;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class NoiseMemory {
     /** Scores are capped, so several may be about level. Then the leader stays, and the floor does not flicker. */
     private static final float LEADER_MARGIN = 3;
 
+    private final int heardBins;
     private final BandLevels bands;
     private final Repertoire repertoire;
     private final NoiseFloor recentFloor = new NoiseFloor(NEWCOMER_FRAMES, NEWCOMER_SMOOTHING, NEWCOMER_BIAS);
@@ -54,6 +57,7 @@ public final class NoiseMemory {
      * @param given the mean spectra of noises that are known from the start, at any level
      */
     public NoiseMemory(Kernels kernels, int heardBins, int places, List<float[]> given) {
+        this.heardBins = heardBins;
         bands = new BandLevels(kernels, heardBins);
         repertoire = new Repertoire(bands, places);
         stretch = new Stretch(bands);
@@ -105,18 +109,21 @@ public final class NoiseMemory {
         return verdict;
     }
 
-    /** Says whether a known noise leads, which it does from its return until the tracked floor has caught up. */
-    public boolean isRecalling() {
-        return leader != null && leader != newcomer;
-    }
-
     /** Returns the remembered noises. */
     public Repertoire repertoire() {
         return repertoire;
     }
 
-    /** Keeps the remembered noises over every later {@link #reset}: a microphone that was muted is in the same room. */
-    public void outlastResets() {
+    /**
+     * Replaces the remembered noises with those of a room. From then on they outlast {@link #reset}: a microphone that
+     * was muted is still in that room.
+     */
+    public void restore(Room room) {
+        dismissAll();
+        repertoire.clear();
+        for (Room.Noise noise : room.noises()) {
+            repertoire.restore(Arrays.copyOf(noise.magnitudes(), Spectra.PADDED_BINS), noise.familiarity());
+        }
         outlastsResets = true;
     }
 
@@ -126,14 +133,18 @@ public final class NoiseMemory {
         voicing.reset();
         stretch.reset();
         change.reset();
+        dismissAll();
+        if (!outlastsResets) {
+            repertoire.clear();
+        }
+    }
+
+    private void dismissAll() {
         newcomer.reset();
         for (Contender contender : known) {
             contender.reset();
         }
         leader = null;
-        if (!outlastsResets) {
-            repertoire.clear();
-        }
     }
 
     /** A known noise goes before a newcomer, of which less is known. */
@@ -176,7 +187,7 @@ public final class NoiseMemory {
     private void liftFloor(Contender state) {
         float gain = NOISE_SHARE_OF_GAPS * (float) StrictMath.exp(state.level());
         float[] spectrum = state.noise().spectrum;
-        for (int k = 0; k < Spectra.BINS; k++) {
+        for (int k = 0; k < heardBins; k++) {
             floor[k] = Math.max(floor[k], gain * spectrum[k]);
         }
         bands.measure(floor, floorOutline);

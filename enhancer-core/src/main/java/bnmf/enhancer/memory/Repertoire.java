@@ -42,17 +42,8 @@ public final class Repertoire {
         return noises[place].familiarity;
     }
 
-    /** Returns the number of noises that are remembered. */
-    public int size() {
-        int size = 0;
-        for (KnownNoise noise : noises) {
-            size += noise.isEmpty() ? 0 : 1;
-        }
-        return size;
-    }
-
-    /** Before the first frame, takes up a noise of an earlier run, unless all places hold more familiar ones. */
-    public void restore(float[] spectrum, float familiarity) {
+    /** Takes up a noise of an earlier run, unless all places hold more familiar ones. */
+    void restore(float[] spectrum, float familiarity) {
         KnownNoise place = leastFamiliar();
         if (familiarity > place.familiarity) {
             place.set(spectrum, bands);

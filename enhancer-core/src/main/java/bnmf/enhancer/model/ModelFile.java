@@ -99,9 +99,7 @@ public final class ModelFile {
         if (content.getInt() != REFINER) {
             throw new IllegalArgumentException("it does not hold a refiner");
         }
-        if (content.getInt() != Spectra.SAMPLE_RATE || content.getInt() != Spectra.FRAME_SIZE) {
-            throw new IllegalArgumentException("it is not for 16000 Hz and frames of 512");
-        }
+        checkGrid(content);
         short[] weights = new short[content.remaining() / Short.BYTES];
         content.asShortBuffer().get(weights);
         content.position(content.position() + weights.length * Short.BYTES);
@@ -140,13 +138,19 @@ public final class ModelFile {
                 activationShape);
     }
 
-    private static void put(ByteBuffer file, float[] values) {
+    static void checkGrid(ByteBuffer content) {
+        if (content.getInt() != Spectra.SAMPLE_RATE || content.getInt() != Spectra.FRAME_SIZE) {
+            throw new IllegalArgumentException("it is not for 16000 Hz and frames of 512");
+        }
+    }
+
+    static void put(ByteBuffer file, float[] values) {
         for (float value : values) {
             file.putFloat(value);
         }
     }
 
-    private static float[] take(ByteBuffer content, int count) {
+    static float[] take(ByteBuffer content, int count) {
         if (count > content.remaining() / Float.BYTES) {
             throw new BufferUnderflowException();
         }

@@ -29,12 +29,19 @@ public final class Spectra {
 
     /** Returns the magnitude spectrum of each whole frame of a signal. */
     public static float[][] magnitudesOf(float[] signal) {
-        Stft stft = new Stft(FrameLayout.MODEL, Stft.SQUARE_ROOT_HANN);
-        float[] frame = new float[FRAME_SIZE];
-        float[][] magnitudes = new float[Math.max(0, signal.length / HOP - 1)][PADDED_BINS];
+        return magnitudesOf(signal, SAMPLE_RATE);
+    }
+
+    /** The same for a signal at any rate, on the models' bins. */
+    public static float[][] magnitudesOf(float[] signal, int sampleRate) {
+        FrameLayout layout = new FrameLayout(sampleRate, false);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        float[][] frame = new float[1][layout.frameSize()];
+        float[][] magnitudes = new float[Math.max(0, signal.length / layout.hop() - 1)][];
         for (int t = 0; t < magnitudes.length; t++) {
-            System.arraycopy(signal, t * HOP, frame, 0, FRAME_SIZE);
-            stft.analyse(frame, magnitudes[t]);
+            System.arraycopy(signal, t * layout.hop(), frame[0], 0, layout.frameSize());
+            filterbank.analyse(frame);
+            magnitudes[t] = filterbank.magnitudes().bins().clone();
         }
         return magnitudes;
     }

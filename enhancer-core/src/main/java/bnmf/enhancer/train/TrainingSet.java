@@ -34,7 +34,12 @@ public final class TrainingSet {
 
     /** Adds a recording at 16 kHz, scaled to unit level so that loud recordings do not outweigh quiet ones. */
     public void add(float[] recording) {
-        float[][] spectra = Spectra.magnitudesOf(recording);
+        add(recording, Spectra.SAMPLE_RATE);
+    }
+
+    /** The same at any rate, which is heard as the engine hears it. */
+    public void add(float[] recording, int sampleRate) {
+        float[][] spectra = Spectra.magnitudesOf(recording, sampleRate);
         double power = 0;
         for (float[] spectrum : spectra) {
             double framePower = power(spectrum);

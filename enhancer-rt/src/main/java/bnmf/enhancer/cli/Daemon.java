@@ -55,6 +55,7 @@ final class Daemon implements AutoCloseable {
         pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.cushionMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);
+            state.recallRoom().ifPresent(pipeline.engines()::restore);
         }
         server = access == null
                 ? null
@@ -104,6 +105,7 @@ final class Daemon implements AutoCloseable {
     private void store() {
         if (state != null) {
             pipeline.engines().learnedNoise(BnmfHmm.LEARNED_NOISE).ifPresent(state::remember);
+            state.remember(pipeline.engines().room());
         }
     }
 }

@@ -3,6 +3,7 @@ package bnmf.enhancer.pipeline;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -60,6 +61,16 @@ public final class EngineKeeper {
         remembered = noise;
     }
 
+    /** Returns what has been learned of the room, in this run and before. */
+    public Room room() {
+        return mailbox.collectRoom();
+    }
+
+    /** Gives the first engine the noises that an earlier run remembered. */
+    public synchronized void restore(Room room) {
+        mailbox.stock(room);
+    }
+
     /** Returns the engine for a device that has just been opened: the last one, if the rate is the same. */
     synchronized LiveEngine engineFor(int sampleRate) {
         if (live == null || live.layout().sampleRate() != sampleRate) {
@@ -70,6 +81,7 @@ public final class EngineKeeper {
 
     private Engine build(int sampleRate) {
         Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
+        engine.model().restore(room());
         remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
         if (remembered != null) {
             engine.model().resume(remembered);

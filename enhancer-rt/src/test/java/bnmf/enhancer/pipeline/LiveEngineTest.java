@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -15,6 +17,7 @@ import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -96,6 +99,23 @@ class LiveEngineTest {
         new BlockAdapter(next, 1).process(Signals.noise(8 * HOP, 0.001, 2), 0, new float[8 * HOP], 0, 8 * HOP);
 
         assertThat(next.noise()[32]).as("the noise expected at 1 kHz").isGreaterThan(10 * next.noise()[100]);
+    }
+
+    @Test
+    void rememberedNoisesOutlastMutingAMethodWithoutMemoryAndANewRate() {
+        float[] magnitudes = Signals.of(257, k -> 0.5 / (k + 1));
+        keeper.restore(new Room(List.of(new Room.Noise(magnitudes, 30))));
+        LiveEngine live = keeper.engineFor(RATE);
+        run(live, Signals.noise(200 * HOP, 0.01, 1));
+        run(live, new float[250 * HOP]);
+        keeper.change(controls ->
+                Controls.of(Settings.builder().method(Method.ONLINE).build()));
+        run(live, Signals.noise(100 * HOP, 0.01, 1));
+        keeper.change(controls -> DEFAULTS);
+        LearnedNoise handedOn = new LearnedNoise();
+        handedOn.copyFrom(keeper.engineFor(48_000).current());
+
+        assertThat(handedOn.toRoom().noises()).hasSize(2).anyMatch(noise -> Arrays.equals(noise.magnitudes(), magnitudes));
     }
 
     @Test

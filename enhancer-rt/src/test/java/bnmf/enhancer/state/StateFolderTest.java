@@ -2,7 +2,9 @@ package bnmf.enhancer.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bnmf.enhancer.Signals;
 import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
@@ -24,6 +26,35 @@ class StateFolderTest {
 
         assertThat(ModelFile.toBytes(new StateFolder(folder).recall().orElseThrow()))
                 .isEqualTo(ModelFile.toBytes(NOISE));
+    }
+
+    @Test
+    void theRoomSurvivesARestartAndARunThatHeardNothing() {
+        Room room = new Room(List.of(new Room.Noise(Signals.of(257, k -> k), 3)));
+        new StateFolder(folder).remember(room);
+        new StateFolder(folder).remember(Room.EMPTY);
+
+        assertThat(new StateFolder(folder).recallRoom().orElseThrow().toBytes()).isEqualTo(room.toBytes());
+    }
+
+    @Test
+    void aFolderOfTheFirstReleaseOpensWhole() throws IOException {
+        Path stored = Path.of("src/test/resources/bnmf/enhancer/state/learned-noise.bnmf");
+        Files.copy(stored, folder.resolve(stored.getFileName()));
+        StateFolder state = new StateFolder(folder);
+
+        assertThat(state.recallRoom()).isEmpty();
+        assertThat(ModelFile.toBytes(state.recall().orElseThrow())).isEqualTo(Files.readAllBytes(stored));
+    }
+
+    @Test
+    void aDamagedRoomIsSetAsideAndCostsNothingElse() throws IOException {
+        StateFolder state = new StateFolder(folder);
+        state.remember(NOISE);
+        Files.writeString(folder.resolve("room.bnmf"), "BNMF");
+
+        assertThat(state.recallRoom()).isEmpty();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("learned-noise.bnmf", "room-1.damaged");
     }
 
     @Test

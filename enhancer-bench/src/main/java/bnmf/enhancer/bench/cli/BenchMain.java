@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
             PaperCommand.class,
             HopCommand.class,
             ModelsCommand.class,
+            TypesCommand.class,
             RefinerCommand.class
         })
 public final class BenchMain {

@@ -6,39 +6,24 @@ import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.train.Trainer;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 @Command(name = "models", description = "Make the built-in speech and noise models.")
 final class ModelsCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DATA_DIR", description = "The training data, as docs/models.md describes it.")
-    Path data;
-
-    @Option(
-            names = {"-o", "--output-folder"},
-            required = true,
-            paramLabel = "DIR",
-            description = "Where the models go.")
-    Path folder;
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            description = "The same seed gives the same models (default: ${DEFAULT-VALUE}).")
-    long seed = 1;
+    @Mixin
+    RecipeOptions options;
 
     @Override
     public Integer call() {
-        BuiltInRecipe recipe = new BuiltInRecipe(data, seed);
-        PendingFile.checkWritable(folder.resolve("speech.bnmf"));
+        BuiltInRecipe recipe = new BuiltInRecipe(options.data, options.seed);
+        PendingFile.checkWritable(options.folder.resolve("speech.bnmf"));
         try (Progress progress =
                 new Progress("Training", (long) BuiltInRecipe.NAMES.size() * Trainer.USUAL_ITERATIONS)) {
             AllCores.map(BuiltInRecipe.NAMES, name -> recipe.train(name, bound -> progress.step()))
                     .forEach(model ->
-                            PendingFile.write(folder.resolve(model.name() + ".bnmf"), ModelFile.toBytes(model)));
+                            PendingFile.write(options.folder.resolve(model.name() + ".bnmf"), ModelFile.toBytes(model)));
         }
         return 0;
     }

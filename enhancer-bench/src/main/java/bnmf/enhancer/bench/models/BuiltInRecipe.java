@@ -5,7 +5,6 @@ import bnmf.enhancer.bench.synth.Drones;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Terminal;
-import bnmf.enhancer.config.TextFile;
 import bnmf.enhancer.file.AudioFolder;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.model.SourceModel;
@@ -31,9 +30,6 @@ public final class BuiltInRecipe {
     private static final int NOISE_FRAMES = 8000;
     private static final int CLIP = Waves.samples(6);
 
-    /** Under this ratio of speech to background, in decibels, a recording is audibly noisy. */
-    private static final double CLEAN_DB = 35;
-
     private final Path data;
     private final long seed;
     private final List<float[]> speech;
@@ -42,12 +38,7 @@ public final class BuiltInRecipe {
     public BuiltInRecipe(Path data, long seed) {
         this.data = data;
         this.seed = seed;
-        speech = TextFile.read(data.resolve("speech/files.tsv"))
-                .lines()
-                .map(line -> line.split("\t", -1))
-                .filter(row -> row[0].startsWith("librispeech/") && Double.parseDouble(row[3]) >= CLEAN_DB)
-                .map(row -> read(data.resolve("speech").resolve(row[0])))
-                .toList();
+        speech = CleanSpeech.read(data);
     }
 
     /** Trains the model with one of the {@link #NAMES}. */
