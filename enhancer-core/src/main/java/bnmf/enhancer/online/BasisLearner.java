@@ -154,8 +154,7 @@ final class BasisLearner {
             start(basis, Sums.total(frame) + TINY);
         }
         if (!isNew[t] || round > 0) {
-            fits[t].copyTo(mixture);
-            mixture.rebaseNoise(basis);
+            fits[t].copyTo(mixture, basis);
         }
         if (round < klIterations) {
             mixture.noise().fitAlone(frame, scratch);
