@@ -50,10 +50,9 @@ public final class Mixture {
         }
     }
 
-    /** Takes up a new noise basis, and activations that were set from outside, without inferring anew. */
-    public void rebase(Basis noiseBasis) {
-        noise.setBasis(noiseBasis);
-        speech.explain();
+    /** Moves the noise to another basis, or takes up a change of its basis or activations, without inferring anew. */
+    public void rebaseNoise(Basis basis) {
+        noise.setBasis(basis);
         noise.explain();
     }
 

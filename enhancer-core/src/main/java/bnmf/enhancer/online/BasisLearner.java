@@ -73,7 +73,7 @@ final class BasisLearner {
                 new Activations(kernels, speech, settings.get(Parameter.SPEECH_SHAPE)),
                 new Activations(kernels, noise, ACTIVATION_SHAPE));
         fits = new FrameFit[(int) settings.get(Parameter.LEARNER_MAIN_FRAMES)];
-        Arrays.setAll(fits, t -> new FrameFit(mixture));
+        Arrays.setAll(fits, t -> new FrameFit(mixture, iterations + klIterations > 1));
         isNew = new boolean[fits.length];
         priorMean = new float[noise.vectors()][PADDED_BINS];
         ratioSums = new float[noise.vectors()][PADDED_BINS];
