@@ -166,7 +166,7 @@ final class MuxCommand {
             case WEBM -> track.codec().equals("webvtt") ? "copy" : isText ? "webvtt" : "";
             default -> isSameKind(media) ? "copy" : "";
         };
-        if (codec.isEmpty() || track.codec().equals("eia_608") && isMatroska()) {
+        if (codec.isEmpty() || (track.codec().equals("eia_608") && isMatroska())) {
             leaveOut(track, "subtitle");
         } else {
             copy(addOriginal(media), track, codec);

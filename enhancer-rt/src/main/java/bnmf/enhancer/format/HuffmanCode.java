@@ -35,8 +35,8 @@ public final class HuffmanCode {
                 int entry = values[symbol] << LENGTH_BITS | length;
                 words[used++] = word << ENTRY_BITS | entry;
                 if (length <= QUICK_BITS) {
-                    int first = (int) (word >> Integer.SIZE - QUICK_BITS);
-                    Arrays.fill(quick, first, first + (1 << QUICK_BITS - length), entry);
+                    int first = (int) (word >> (Integer.SIZE - QUICK_BITS));
+                    Arrays.fill(quick, first, first + (1 << (QUICK_BITS - length)), entry);
                 }
             }
         }
@@ -47,7 +47,7 @@ public final class HuffmanCode {
     /** Reads a codeword and returns its value. Bits that are no codeword count as the nearest one below. */
     public int read(PacketBits bits) {
         int next = bits.peek();
-        int entry = quick[next >>> Integer.SIZE - QUICK_BITS];
+        int entry = quick[next >>> (Integer.SIZE - QUICK_BITS)];
         if (entry == 0) {
             entry = search(next);
         }
@@ -73,7 +73,7 @@ public final class HuffmanCode {
         long word = free[depth];
         free[depth] = -1;
         while (++depth <= length) {
-            free[depth] = word + (1L << Integer.SIZE - depth);
+            free[depth] = word + (1L << (Integer.SIZE - depth));
         }
         return word;
     }

@@ -45,7 +45,7 @@ public final class PacketBits {
     /** Returns the next 32 bits, the first on top. */
     public int peek() {
         int word = Math.min(position >>> 5, lastWord);
-        return (int) (((long) words[word] << 32 | (words[word + 1] & 0xffffffffL)) >>> 32 - (position & 31));
+        return (int) (((long) words[word] << 32 | (words[word + 1] & 0xffffffffL)) >>> (32 - (position & 31)));
     }
 
     public boolean flag() {
@@ -54,13 +54,13 @@ public final class PacketBits {
 
     /** Reads a number of up to 32 bits that starts with its highest. */
     public int highFirst(int width) {
-        int value = (int) ((peek() & 0xffffffffL) >>> 32 - width);
+        int value = (int) ((peek() & 0xffffffffL) >>> (32 - width));
         position += width;
         return value;
     }
 
     /** Reads a number of up to 32 bits that starts with its lowest. */
     public int lowFirst(int width) {
-        return Integer.reverse(highFirst(width) << 32 - width);
+        return Integer.reverse(highFirst(width) << (32 - width));
     }
 }

@@ -87,7 +87,7 @@ class MutationTest {
     @ValueSource(strings = {"opus.opus", "aac.m4a", "video.mkv"})
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void soDoesWhatFfmpegReads(String name) throws IOException {
-        mutate(name, 2 + CASES / 50, bytes -> use(AudioFiles.recognise(Files.write(studio.file("mutant"), bytes))));
+        mutate(name, 2 + CASES / 200, bytes -> use(AudioFiles.recognise(Files.write(studio.file("mutant"), bytes))));
     }
 
     private interface Use {

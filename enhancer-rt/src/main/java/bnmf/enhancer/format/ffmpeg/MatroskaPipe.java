@@ -73,7 +73,7 @@ final class MatroskaPipe implements Closeable {
         while (pipe.has(2)) {
             int id = (int) number(width());
             int width = width();
-            long size = number(width) & (1L << 7 * width) - 1;
+            long size = number(width) & (1L << (7 * width)) - 1;
             switch (id) {
                 case SEGMENT, TRACKS, TRACK_ENTRY, AUDIO, CLUSTER, BLOCK_GROUP -> {
                     // What these contain comes next.

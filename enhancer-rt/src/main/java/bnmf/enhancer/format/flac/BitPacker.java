@@ -50,7 +50,7 @@ final class BitPacker {
             // The quotient's zeros are the leading zeros of a wider number.
             int width = (folded >>> parameter) + 1 + parameter;
             for (; width > WIDEST; width -= Byte.SIZE) {
-                bytes.put(at++, (byte) (word << Byte.SIZE - held));
+                bytes.put(at++, (byte) (word << (Byte.SIZE - held)));
                 word = 0;
             }
             word = word << width | stop | (folded & stop - 1);

@@ -125,7 +125,7 @@ final class FrameBits {
         int at = source.offset() + loaded;
         int taken = Math.min((56 - count) / Byte.SIZE, source.available() - loaded);
         for (int n = 0; n < taken; n++) {
-            cache |= (bytes[at + n] & 0xffL) << 56 - count;
+            cache |= (bytes[at + n] & 0xffL) << (56 - count);
             count += Byte.SIZE;
         }
         loaded += taken;

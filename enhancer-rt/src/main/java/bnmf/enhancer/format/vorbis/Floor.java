@@ -143,7 +143,7 @@ final class Floor {
         for (int x = fromX, y = fromY, error = 0, end = Math.min(toX, size); x < end; x++) {
             spectrum[x] *= AMPLITUDES[y];
             error += rest;
-            int carry = run - 1 - error >> 31;
+            int carry = (run - 1 - error) >> 31;
             error -= run & carry;
             y += step + (sign & carry);
         }
