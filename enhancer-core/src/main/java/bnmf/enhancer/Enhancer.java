@@ -156,7 +156,8 @@ public final class Enhancer {
         checkRange(inputOffset, bytes, input.length);
         checkRange(outputOffset, bytes, output.length);
         if (bytes % (Short.BYTES * channels) != 0) {
-            throw new IllegalArgumentException(bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
+            throw new IllegalArgumentException(
+                    bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
         }
         int count = bytes / Short.BYTES;
         begin(count);
@@ -172,7 +173,8 @@ public final class Enhancer {
 
     private static void checkRange(int offset, int count, int length) {
         if (offset < 0 || count < 0 || count > length - offset) {
-            throw new IllegalArgumentException(count + " values from offset " + offset + " are not in an array of " + length);
+            throw new IllegalArgumentException(
+                    count + " values from offset " + offset + " are not in an array of " + length);
         }
     }
 

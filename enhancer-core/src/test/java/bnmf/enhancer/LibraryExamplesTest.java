@@ -25,7 +25,8 @@ class LibraryExamplesTest {
 
     @Test
     void theReadmeExampleRuns() throws Exception {
-        Path source = Files.writeString(folder.resolve("Example.java"), examples("README.md").get(0));
+        Path source = Files.writeString(
+                folder.resolve("Example.java"), examples("README.md").get(0));
 
         assertThat(java("-cp", CLASS_PATH, source.toString())).containsExactly("512 samples late");
     }
@@ -33,11 +34,20 @@ class LibraryExamplesTest {
     @Test
     void theManualsExamplesPrintWhatTheySay() throws Exception {
         List<String> examples = examples("docs/library.md");
-        String imports = Stream.of("java.io", "java.nio.file", "java.util", "java.util.stream", "javax.sound.sampled",
-                        "bnmf.enhancer", "bnmf.enhancer.model", "bnmf.enhancer.sampled", "bnmf.enhancer.settings")
+        String imports = Stream.of(
+                        "java.io",
+                        "java.nio.file",
+                        "java.util",
+                        "java.util.stream",
+                        "javax.sound.sampled",
+                        "bnmf.enhancer",
+                        "bnmf.enhancer.model",
+                        "bnmf.enhancer.sampled",
+                        "bnmf.enhancer.settings")
                 .collect(joining(".*; import ", "import ", ".*;"));
         String main = examples.stream()
-                .collect(joining("} {", "class Manual { public static void main(String[] a) throws Exception { {", "} } }"));
+                .collect(joining(
+                        "} {", "class Manual { public static void main(String[] a) throws Exception { {", "} } }"));
         Path source = Files.writeString(folder.resolve("Manual.java"), imports + main);
 
         assertThat(java("-cp", CLASS_PATH, source.toString()))
@@ -52,8 +62,14 @@ class LibraryExamplesTest {
             Files.copy(compiled, folder.resolve("FirstUser.class"));
         }
 
-        assertThat(java("--limit-modules", "java.base,jdk.unsupported", "-cp", folder + File.pathSeparator + CLASS_PATH, "FirstUser"))
-                .containsExactly("delay 512, lowered by over 10 dB", "babble first, of 5 models", "280320 weights", "caught");
+        assertThat(java(
+                        "--limit-modules",
+                        "java.base,jdk.unsupported",
+                        "-cp",
+                        folder + File.pathSeparator + CLASS_PATH,
+                        "FirstUser"))
+                .containsExactly(
+                        "delay 512, lowered by over 10 dB", "babble first, of 5 models", "280320 weights", "caught");
     }
 
     private static List<String> examples(String page) throws IOException {
@@ -61,14 +77,21 @@ class LibraryExamplesTest {
     }
 
     private static List<String> found(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     private List<String> java(String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(arguments));
         command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
         Path errors = folder.resolve("errors");
-        Process run = new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile()).start();
+        Process run = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(errors.toFile())
+                .start();
         String output = new String(run.getInputStream().readAllBytes(), UTF_8);
         assertThat(run.waitFor()).as(Files.readString(errors)).isZero();
         return output.lines().toList();

@@ -21,7 +21,11 @@ class ModelTrainerTest {
     void aToneIsLearnedAtItsFrequencyWhateverTheRate(int rate) {
         float[] hum = Signals.sum(Signals.tone(rate, 1000, rate, 0.1), Signals.noise(rate, 0.001, 1));
         hum[rate / 2] = Float.NaN;
-        SourceModel model = ModelTrainer.ofNoise("hum").vectors(1).iterations(40).add(hum, rate).train();
+        SourceModel model = ModelTrainer.ofNoise("hum")
+                .vectors(1)
+                .iterations(40)
+                .add(hum, rate)
+                .train();
         float[] vector = model.basisMean(0);
 
         assertThat(model.name()).isEqualTo("hum");
@@ -33,8 +37,12 @@ class ModelTrainerTest {
     void aModelOfTheVoiceCleansIt() {
         float[] voice = Signals.voice(2 * RATE, RATE);
         float[] noisy = Signals.sum(voice, Signals.noise(voice.length, 0.02, 1));
-        ModelTrainer trainer = ModelTrainer.ofSpeech().vectors(12).iterations(20).add(voice, RATE);
-        Settings settings = Settings.builder().method(Method.ONLINE).speechModel(trainer.train()).build();
+        ModelTrainer trainer =
+                ModelTrainer.ofSpeech().vectors(12).iterations(20).add(voice, RATE);
+        Settings settings = Settings.builder()
+                .method(Method.ONLINE)
+                .speechModel(trainer.train())
+                .build();
 
         assertThat(Signals.snr(voice, Enhancer.create(settings, RATE, 1).enhance(noisy)))
                 .isGreaterThan(Signals.snr(voice, noisy) + 6);
@@ -50,8 +58,14 @@ class ModelTrainerTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> trainer.add(new float[1], 4_000))
                 .withMessageContaining("not 4000");
-        assertThatIllegalArgumentException().isThrownBy(() -> trainer.vectors(2000)).withMessageContaining("not 2000");
-        assertThatIllegalArgumentException().isThrownBy(() -> trainer.iterations(-3)).withMessageContaining("-3");
-        assertThatIllegalArgumentException().isThrownBy(() -> ModelTrainer.ofNoise(" ")).withMessageContaining("name");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> trainer.vectors(2000))
+                .withMessageContaining("not 2000");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> trainer.iterations(-3))
+                .withMessageContaining("-3");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ModelTrainer.ofNoise(" "))
+                .withMessageContaining("name");
     }
 }

@@ -21,9 +21,19 @@ class RunningEnhancerTest {
     private static final int RATE = 16_000;
 
     @ParameterizedTest
-    @CsvSource({"AUTO, true, false", "AUTO, true, true", "AUTO, false, false", "ONLINE, false, true", "HMM, false, false"})
+    @CsvSource({
+        "AUTO, true, false",
+        "AUTO, true, true",
+        "AUTO, false, false",
+        "ONLINE, false, true",
+        "HMM, false, false"
+    })
     void theSpeechProbabilityBelongsToTheBlockJustReturned(Method method, boolean refine, boolean lowLatency) {
-        Settings settings = Settings.builder().method(method).refine(refine).lowLatency(lowLatency).build();
+        Settings settings = Settings.builder()
+                .method(method)
+                .refine(refine)
+                .lowLatency(lowLatency)
+                .build();
         Enhancer enhancer = Enhancer.create(settings, RATE, 1);
         float[] voice = Signals.voice(8 * RATE, RATE);
         float[] clean = Signals.of(voice.length, n -> n / RATE % 2 == 1 ? voice[n] : 0);
@@ -66,13 +76,19 @@ class RunningEnhancerTest {
         changed.process(output, 0, output, 0, 3 * RATE);
         CompletableFuture.runAsync(() -> changed.setMaxAttenuation(20)).join();
         changed.process(output, 3 * RATE, output, 3 * RATE, RATE);
-        float[] bends = Signals.of(2 * RATE, n -> output[n + 2 * RATE] - 2 * output[n + 2 * RATE - 1] + output[n + 2 * RATE - 2]);
+        float[] bends = Signals.of(
+                2 * RATE, n -> output[n + 2 * RATE] - 2 * output[n + 2 * RATE - 1] + output[n + 2 * RATE - 2]);
         int settled = 3 * RATE + RATE / 8;
 
-        assertThat(Arrays.copyOfRange(output, settled, 4 * RATE)).isEqualTo(Arrays.copyOfRange(expected, settled, 4 * RATE));
-        assertThat(Signals.level(output, 2 * RATE, 3 * RATE) - Signals.level(output, settled, 4 * RATE)).isGreaterThan(12);
+        assertThat(Arrays.copyOfRange(output, settled, 4 * RATE))
+                .isEqualTo(Arrays.copyOfRange(expected, settled, 4 * RATE));
+        assertThat(Signals.level(output, 2 * RATE, 3 * RATE) - Signals.level(output, settled, 4 * RATE))
+                .isGreaterThan(12);
         // A click would bend the wave more sharply than the tone itself does.
-        assertThat(IntStream.range(0, bends.length).mapToDouble(n -> Math.abs(bends[n])).max().orElseThrow())
+        assertThat(IntStream.range(0, bends.length)
+                        .mapToDouble(n -> Math.abs(bends[n]))
+                        .max()
+                        .orElseThrow())
                 .isLessThan(1.5 * 0.3 * Math.pow(2 * Math.PI * 100 / RATE, 2));
     }
 
@@ -92,9 +108,14 @@ class RunningEnhancerTest {
         List<float[]> alone = inputs.stream()
                 .map(input -> Enhancer.create(Settings.defaults(), 44_100, 1).enhance(input))
                 .toList();
-        List<Enhancer> enhancers = inputs.stream().map(input -> Enhancer.create(Settings.defaults(), 44_100, 1)).toList();
+        List<Enhancer> enhancers = inputs.stream()
+                .map(input -> Enhancer.create(Settings.defaults(), 44_100, 1))
+                .toList();
 
-        assertThat(IntStream.range(0, 6).parallel().mapToObj(n -> enhancers.get(n).enhance(inputs.get(n))).toList())
+        assertThat(IntStream.range(0, 6)
+                        .parallel()
+                        .mapToObj(n -> enhancers.get(n).enhance(inputs.get(n)))
+                        .toList())
                 .containsExactlyElementsOf(alone);
     }
 
@@ -107,7 +128,8 @@ class RunningEnhancerTest {
         float[] input = Signals.noise(rate, 0.1, 1);
         float[] output = new float[rate];
 
-        assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, rate))).isZero();
+        assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, rate)))
+                .isZero();
         assertThat(threads.getTotalStartedThreadCount()).isEqualTo(started);
     }
 }

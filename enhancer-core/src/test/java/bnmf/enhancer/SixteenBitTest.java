@@ -18,7 +18,8 @@ class SixteenBitTest {
     private static final int LENGTH = 18_000;
 
     /** So loud that it is clipped, and its enhanced form passes full scale. */
-    private static final short[] LOUD = rounded(Signals.sum(Signals.voice(LENGTH, RATE), Signals.noise(LENGTH, 0.005, 1)), 20);
+    private static final short[] LOUD =
+            rounded(Signals.sum(Signals.voice(LENGTH, RATE), Signals.noise(LENGTH, 0.005, 1)), 20);
 
     @Property(tries = 9, seed = "1")
     void shortsAndBytesInAnyBlocksAreTheFloatsRoundedAndSaturated(
@@ -71,8 +72,12 @@ class SixteenBitTest {
     void unfitBlocksAreNamed() {
         Enhancer stereo = enhancer(2);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> stereo.process(new short[7])).withMessageContaining("7 values");
-        assertThatIllegalArgumentException().isThrownBy(() -> stereo.process(new byte[6])).withMessageContaining("6 bytes");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> stereo.process(new short[7]))
+                .withMessageContaining("7 values");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> stereo.process(new byte[6]))
+                .withMessageContaining("6 bytes");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> stereo.process(new short[8], 0, new short[8], 6, 4))
                 .withMessageContaining("offset 6");

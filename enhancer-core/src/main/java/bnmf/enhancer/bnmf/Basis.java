@@ -1,16 +1,15 @@
 package bnmf.enhancer.bnmf;
 
-import bnmf.enhancer.share.Shared;
-import java.util.List;
-import bnmf.enhancer.stft.Spectra;
-
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Matrix;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.share.Shared;
+import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The posterior of a basis matrix B, as inference needs it: its mean E[B] and its geometric mean exp(E[log B]). The

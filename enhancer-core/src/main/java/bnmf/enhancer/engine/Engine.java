@@ -7,13 +7,13 @@ import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
-import bnmf.enhancer.stft.Filterbank;
-import bnmf.enhancer.stft.FullSpectrum;
-import bnmf.enhancer.stft.Subbands;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
+import bnmf.enhancer.stft.Subbands;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,8 @@ public final class Engine {
             Function<Filterbank, Refiner> refiners) {
         layout = new FrameLayout(sampleRate, settings.lowLatency());
         filterbank = new Filterbank(layout, channels, settings.get(Parameter.WINDOW_EXPONENT));
-        estimator = new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
+        estimator =
+                new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
         refiner = settings.refines() ? refiners.apply(filterbank) : null;
         floor = new GainFloor(layout);
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
@@ -116,7 +117,9 @@ public final class Engine {
             return 0;
         }
         float learned = refiner == null || skipsRefiner ? Float.NaN : refiner.speechProbability();
-        return Float.isNaN(learned) ? SpeechPresence.probability(magnitudes(), estimator.gains().bins(), noise()) : learned;
+        return Float.isNaN(learned)
+                ? SpeechPresence.probability(magnitudes(), estimator.gains().bins(), noise())
+                : learned;
     }
 
     /** Sheds work, or takes it back, from the next frame. */

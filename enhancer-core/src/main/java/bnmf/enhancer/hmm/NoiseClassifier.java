@@ -40,7 +40,8 @@ public final class NoiseClassifier {
         if (settings.method() == Method.ONLINE) {
             evidence = new StateEvidence(List.of(BnmfHmm.LEARNED_NOISE), switching);
         } else if (settings.hasOwnNoiseModels()) {
-            evidence = new StateEvidence(settings.noiseModels().stream().map(SourceModel::name).toList(), switching);
+            evidence = new StateEvidence(
+                    settings.noiseModels().stream().map(SourceModel::name).toList(), switching);
         } else {
             evidence = new TextureEvidence(kernels);
         }

@@ -137,9 +137,12 @@ final class VectorLinear implements Linear {
         for (int i = 0; i < inputs; i++) {
             FloatVector weight = FloatVector.fromArray(SPECIES, weights, i * outputs + column);
             sum0 = sum0.add(FloatVector.broadcast(SPECIES, input[from + i]).mul(weight));
-            sum1 = sum1.add(FloatVector.broadcast(SPECIES, input[from + inputs + i]).mul(weight));
-            sum2 = sum2.add(FloatVector.broadcast(SPECIES, input[from + 2 * inputs + i]).mul(weight));
-            sum3 = sum3.add(FloatVector.broadcast(SPECIES, input[from + 3 * inputs + i]).mul(weight));
+            sum1 = sum1.add(
+                    FloatVector.broadcast(SPECIES, input[from + inputs + i]).mul(weight));
+            sum2 = sum2.add(
+                    FloatVector.broadcast(SPECIES, input[from + 2 * inputs + i]).mul(weight));
+            sum3 = sum3.add(
+                    FloatVector.broadcast(SPECIES, input[from + 3 * inputs + i]).mul(weight));
         }
         sum0.intoArray(out, at);
         sum1.intoArray(out, at + outputs);

@@ -56,8 +56,9 @@ final class Envelope {
         }
         int version = littleEndian(header).getInt(SIGNATURE.length);
         if (version < 1 || version > newestVersion) {
-            throw new ModelException("the model has format version " + version + " and this release reads up to version "
-                    + newestVersion + "; it is damaged or needs a later release");
+            throw new ModelException(
+                    "the model has format version " + version + " and this release reads up to version " + newestVersion
+                            + "; it is damaged or needs a later release");
         }
         int length = littleEndian(header).getInt(SIGNATURE.length + Integer.BYTES);
         if (length < 0 || length > MAX_CONTENT_BYTES) {

@@ -24,7 +24,8 @@ public final class RefinerModel {
         Optional<Shape> shape = Shape.of(this.weights);
         version = shape.isPresent() ? 2 : 1;
         int first = shape.isPresent() ? Shape.HEADER : 0;
-        int expected = first + shape.map(sizes -> new Architecture(sizes).weights()).orElse(FIRST_VERSION_WEIGHTS);
+        int expected =
+                first + shape.map(sizes -> new Architecture(sizes).weights()).orElse(FIRST_VERSION_WEIGHTS);
         if (weights.length != expected) {
             throw new IllegalArgumentException("a refiner has " + expected + " weights, not " + weights.length);
         }

@@ -19,6 +19,7 @@ public enum NoiseType {
     OTHER;
 
     /** The types as the user sees them. */
-    public static final List<String> NAMES =
-            Arrays.stream(values()).map(type -> type.name().toLowerCase(Locale.ROOT)).toList();
+    public static final List<String> NAMES = Arrays.stream(values())
+            .map(type -> type.name().toLowerCase(Locale.ROOT))
+            .toList();
 }

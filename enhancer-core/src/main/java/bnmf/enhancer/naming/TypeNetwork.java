@@ -90,11 +90,16 @@ public final class TypeNetwork {
 
         private static TypeNetwork load() {
             try (InputStream in = TypeNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + FILE)) {
-                if (in == null || !ByteBuffer.wrap(in.readNBytes(HEADER_BYTES)).equals(header(HEADER_BYTES).flip())) {
+                if (in == null
+                        || !ByteBuffer.wrap(in.readNBytes(HEADER_BYTES))
+                                .equals(header(HEADER_BYTES).flip())) {
                     throw new IllegalStateException("the jar lacks a " + FILE + " that fits; see docs/noise.md");
                 }
                 float[] weights = new float[WEIGHTS];
-                ByteBuffer.wrap(in.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(weights);
+                ByteBuffer.wrap(in.readAllBytes())
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asFloatBuffer()
+                        .get(weights);
                 return new TypeNetwork(weights);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

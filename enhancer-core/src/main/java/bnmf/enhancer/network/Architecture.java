@@ -131,7 +131,8 @@ public final class Architecture {
     public int multiplyAdds() {
         return layers.stream()
                 .filter(layer -> layer.operation() == Layer.Operation.DENSE)
-                .mapToInt(layer -> layer.rows() * (matrixAt(layer, layer.sources().size()) - matrixAt(layer, 0)))
+                .mapToInt(
+                        layer -> layer.rows() * (matrixAt(layer, layer.sources().size()) - matrixAt(layer, 0)))
                 .sum();
     }
 

@@ -1,8 +1,7 @@
 package bnmf.enhancer.network;
 
-import java.util.Arrays;
-
 import bnmf.enhancer.kernel.Kernels;
+import java.util.Arrays;
 import java.util.List;
 
 /**

@@ -20,7 +20,8 @@ final class Homes {
             int layer = index;
             homes[layer] = IntStream.range(0, neededUntil[layer] == FOR_GOOD ? 0 : layer)
                     .filter(other -> homes[other] == other && takenUntil[other] < layer)
-                    .filter(other -> layers.get(other).size() == layers.get(layer).size())
+                    .filter(other ->
+                            layers.get(other).size() == layers.get(layer).size())
                     .findFirst()
                     .orElse(layer);
             takenUntil[homes[layer]] = neededUntil[layer];

@@ -1,11 +1,11 @@
 package bnmf.enhancer.online;
 
-import bnmf.enhancer.share.Shared;
-import java.util.List;
-
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 import static bnmf.enhancer.stft.Spectra.TINY;
+
+import bnmf.enhancer.share.Shared;
+import java.util.List;
 
 /**
  * Splits one spectrum into basis vectors that each stress a band and that add up to the whole. Vectors that all looked

@@ -1,15 +1,14 @@
 package bnmf.enhancer.refine;
 
-import bnmf.enhancer.share.Shared;
-import java.util.List;
-import bnmf.enhancer.model.RefinerModel;
-
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Network;
+import bnmf.enhancer.share.Shared;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Subbands;
+import java.util.List;
 
 /**
  * The refiner: a gain for each of the {@link Subbands}, from a network. Most of it runs every 16 ms. In low-latency mode

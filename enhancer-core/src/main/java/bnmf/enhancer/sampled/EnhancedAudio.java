@@ -29,7 +29,8 @@ public final class EnhancedAudio {
         // Java Sound converts A-law and mu-law only to and from 16 bits, and those are quickest too.
         boolean isWide = isFloat || format.getSampleSizeInBits() > Short.SIZE;
         AudioFormat working = workingFormat(format, isWide);
-        if (!AudioSystem.isConversionSupported(working, format) || !AudioSystem.isConversionSupported(format, working)) {
+        if (!AudioSystem.isConversionSupported(working, format)
+                || !AudioSystem.isConversionSupported(format, working)) {
             throw new IllegalArgumentException("the audio must be PCM, A-law or mu-law, not " + format);
         }
         EnhancedBytes bytes = new EnhancedBytes(AudioSystem.getAudioInputStream(working, noisy), enhancer, !isFloat);

@@ -1,11 +1,10 @@
 package bnmf.enhancer.stft;
 
-import bnmf.enhancer.share.Shared;
-import java.util.List;
-
 import static bnmf.enhancer.stft.Spectra.BINS;
 
+import bnmf.enhancer.share.Shared;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,6 @@ package bnmf.enhancer.stft;
 
 import bnmf.enhancer.share.Shared;
 import java.util.List;
-
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**

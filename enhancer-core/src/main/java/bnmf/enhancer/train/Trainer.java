@@ -28,8 +28,8 @@ public record Trainer(int vectors, int iterations, long seed) {
     /** Checks the sizes. */
     public Trainer {
         if (vectors < 1 || vectors > SourceModel.MAX_VECTORS || iterations < 1) {
-            throw new IllegalArgumentException(
-                    "training needs 1 to " + SourceModel.MAX_VECTORS + " vectors and at least one iteration, not " + vectors + " and " + iterations);
+            throw new IllegalArgumentException("training needs 1 to " + SourceModel.MAX_VECTORS
+                    + " vectors and at least one iteration, not " + vectors + " and " + iterations);
         }
     }
 

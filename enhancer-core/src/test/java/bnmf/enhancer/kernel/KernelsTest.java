@@ -69,9 +69,13 @@ class KernelsTest {
         IntStream.range(0, wide.length).forEach(n -> values[n] = Bfloat16.narrow(wide[n]));
         float[] table = Signals.noise(rows * inputs, 1, ~seed);
         float[] start = Signals.noise(rows * outputs, 1, seed + 1);
-        float[] exact = Signals.of(start.length, k -> start[k] + IntStream.range(0, inputs)
-                .mapToDouble(i -> (double) Bfloat16.widen(values[from + i * outputs + k % outputs]) * table[k / outputs * inputs + i])
-                .sum());
+        float[] exact = Signals.of(
+                start.length,
+                k -> start[k]
+                        + IntStream.range(0, inputs)
+                                .mapToDouble(i -> (double) Bfloat16.widen(values[from + i * outputs + k % outputs])
+                                        * table[k / outputs * inputs + i])
+                                .sum());
 
         assertThat(inBoth(start.length, (kernels, out) -> {
                     System.arraycopy(start, 0, out, 0, start.length);

@@ -44,7 +44,8 @@ class NoiseMemoryTest {
     void aKnownMachineIsRemovedSoonerThanANewOneAtAnyNearLevel(
             @ForAll @IntRange(min = 200, max = 3000) int hertz, @ForAll @IntRange(min = -4, max = 4) int decibels) {
         float[] machine = machine(VOICE.length, hertz, hertz);
-        float[] changed = Signals.of(machine.length, n -> machine[n] * Math.pow(10, decibels / 20.0 * (n / (6 * RATE))));
+        float[] changed =
+                Signals.of(machine.length, n -> machine[n] * Math.pow(10, decibels / 20.0 * (n / (6 * RATE))));
 
         assertThat(snr(enhancer(PLAIN), scene(changed, t -> t < 5 || t >= 8), 8, 8.8))
                 .isGreaterThan(snr(enhancer(PLAIN), scene(changed, t -> t >= 8), 8, 8.8) + 2);
@@ -58,7 +59,8 @@ class NoiseMemoryTest {
                 .add(machine(2 * RATE, 700, 3), RATE)
                 .train();
 
-        assertKnowsTheMachine(enhancer(PLAIN.toBuilder().noiseModels(List.of(model)).build()));
+        assertKnowsTheMachine(
+                enhancer(PLAIN.toBuilder().noiseModels(List.of(model)).build()));
     }
 
     @Test
@@ -92,8 +94,9 @@ class NoiseMemoryTest {
         // The same density at each rate: 0.01 over the 8 kHz of the models.
         enhancer.enhance(Signals.noise(5 * rate, 0.01 * Math.sqrt((double) rate / RATE), 5));
 
-        assertThat(remembered(enhancer)).singleElement().satisfies(noise -> assertThat(level(noise))
-                .isCloseTo(-41, within(2.5)));
+        assertThat(remembered(enhancer))
+                .singleElement()
+                .satisfies(noise -> assertThat(level(noise)).isCloseTo(-41, within(2.5)));
     }
 
     @ParameterizedTest
@@ -122,7 +125,8 @@ class NoiseMemoryTest {
 
     @Test
     void theMostFamiliarNoiseKeepsItsPlaceWhenThereAreTooFew() {
-        Enhancer enhancer = enhancer(PLAIN.toBuilder().set(Parameter.MEMORY_NOISES, 2).build());
+        Enhancer enhancer =
+                enhancer(PLAIN.toBuilder().set(Parameter.MEMORY_NOISES, 2).build());
         enhancer.process(MACHINE.clone());
         for (int hertz : new int[] {200, 5000, 1800}) {
             enhancer.process(machine(4 * RATE, hertz, hertz));

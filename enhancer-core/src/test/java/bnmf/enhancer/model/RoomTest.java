@@ -37,8 +37,8 @@ class RoomTest {
     }
 
     @Property(tries = 100, seed = "1")
-    void aFileThatIsChangedOrCutAnywhereIsRefused(@ForAll @IntRange(max = 2095) int at, @ForAll @IntRange(max = 7) int bit)
-            throws IOException {
+    void aFileThatIsChangedOrCutAnywhereIsRefused(
+            @ForAll @IntRange(max = 2095) int at, @ForAll @IntRange(max = 7) int bit) throws IOException {
         byte[] file = Files.readAllBytes(VERSION_1);
         assertThatThrownBy(() -> read(Arrays.copyOf(file, at))).isInstanceOf(ModelException.class);
         file[at] ^= (byte) (1 << bit);
@@ -74,11 +74,14 @@ class RoomTest {
                     return new Room.Noise(Signals.of(257, k -> size * random.nextInt(2)), familiarity);
                 })
                 .toList();
-        Settings settings = Settings.builder().method(builtInStates ? Method.HMM : Method.AUTO).build();
+        Settings settings = Settings.builder()
+                .method(builtInStates ? Method.HMM : Method.AUTO)
+                .build();
         Enhancer enhancer = Enhancer.create(settings, narrow ? 8_000 : 16_000, 1);
         enhancer.restore(new Room(noises));
 
-        assertThat(Signals.level(enhancer.enhance(Signals.noise(8_000, 0.01, seed)), 0, 8_000)).isBetween(-70.0, -39.0);
+        assertThat(Signals.level(enhancer.enhance(Signals.noise(8_000, 0.01, seed)), 0, 8_000))
+                .isBetween(-70.0, -39.0);
         assertThat(enhancer.room().noises()).hasSizeLessThanOrEqualTo(noises.size());
     }
 

@@ -20,8 +20,8 @@ class BasisLearnerTest {
     private final Basis previous = new Basis(KERNELS, VECTORS, BINS);
     private final Basis next = new Basis(KERNELS, VECTORS, BINS);
     private final QuietFrames buffer = new QuietFrames(50, 1, 1);
-    private final BasisLearner learner = new BasisLearner(
-            KERNELS, SETTINGS, Basis.of(KERNELS, SETTINGS.speechModel(), BINS), next, buffer);
+    private final BasisLearner learner =
+            new BasisLearner(KERNELS, SETTINGS, Basis.of(KERNELS, SETTINGS.speechModel(), BINS), next, buffer);
 
     BasisLearnerTest() {
         for (int i = 0; i < VECTORS; i++) {

@@ -33,8 +33,8 @@ class EnhancedAudioTest {
         "ULAW, 8, false, 1, 1, 28",
         "ALAW, 8, false, 2, 5, 28"
     })
-    void aStreamKeepsItsFormatLengthAndTime(String encoding, int bits, boolean bigEndian, int channels, double gain, double snr)
-            throws IOException {
+    void aStreamKeepsItsFormatLengthAndTime(
+            String encoding, int bits, boolean bigEndian, int channels, double gain, double snr) throws IOException {
         AudioFormat format = format(new Encoding(encoding), bits, channels, bigEndian);
         float[] noisy = Signals.sum(Signals.voice(RATE, RATE), Signals.noise(RATE, 0.01, 1));
         float[] input = Signals.of(RATE * channels, n -> Math.max(-0.99, Math.min(0.99, gain * noisy[n / channels])));
@@ -46,14 +46,17 @@ class EnhancedAudioTest {
         assertThat(enhanced.getFrameLength()).isEqualTo(RATE);
         float[] output = floats(enhanced);
         assertThat(output).hasSameSizeAs(input);
-        assertThat(Signals.snr(Signals.of(whole.length, n -> Math.max(-1, Math.min(1, whole[n]))), output)).isGreaterThan(snr);
+        assertThat(Signals.snr(Signals.of(whole.length, n -> Math.max(-1, Math.min(1, whole[n]))), output))
+                .isGreaterThan(snr);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 511, 513, 5000})
     void aStreamOfUnknownLengthEndsWithItsSource(int frames) throws IOException {
         AudioInputStream source = new AudioInputStream(
-                new ByteArrayInputStream(new byte[2 * frames]), new AudioFormat(RATE, 16, 1, true, false), AudioSystem.NOT_SPECIFIED);
+                new ByteArrayInputStream(new byte[2 * frames]),
+                new AudioFormat(RATE, 16, 1, true, false),
+                AudioSystem.NOT_SPECIFIED);
 
         assertThat(EnhancedAudio.of(source).readAllBytes()).hasSize(2 * frames);
     }
@@ -61,7 +64,8 @@ class EnhancedAudioTest {
     @Test
     void itReadsNoFurtherAheadThanTheDelay() throws IOException {
         ByteArrayInputStream bytes = new ByteArrayInputStream(new byte[2 * RATE]);
-        EnhancedAudio.of(new AudioInputStream(bytes, new AudioFormat(RATE, 16, 1, true, false), RATE)).readNBytes(320);
+        EnhancedAudio.of(new AudioInputStream(bytes, new AudioFormat(RATE, 16, 1, true, false), RATE))
+                .readNBytes(320);
 
         assertThat(2 * RATE - bytes.available()).isEqualTo(320 + 2 * 512);
     }
@@ -71,7 +75,8 @@ class EnhancedAudioTest {
         AudioFormat gsm = new AudioFormat(new Encoding("GSM"), 8000, -1, 1, 33, 50, false);
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> EnhancedAudio.of(new AudioInputStream(new ByteArrayInputStream(new byte[33]), gsm, 1)))
+                .isThrownBy(
+                        () -> EnhancedAudio.of(new AudioInputStream(new ByteArrayInputStream(new byte[33]), gsm, 1)))
                 .withMessageContaining("GSM");
     }
 
@@ -87,7 +92,8 @@ class EnhancedAudioTest {
         }
         AudioFormat plain = format(Encoding.PCM_SIGNED, 16, channels, true);
         return AudioSystem.getAudioInputStream(
-                format, new AudioInputStream(new ByteArrayInputStream(bytes.array()), plain, samples.length / channels));
+                format,
+                new AudioInputStream(new ByteArrayInputStream(bytes.array()), plain, samples.length / channels));
     }
 
     private static float[] floats(AudioInputStream stream) throws IOException {
@@ -95,8 +101,9 @@ class EnhancedAudioTest {
         AudioInputStream linear = stream.getFormat().getSampleSizeInBits() > 8
                 ? stream
                 : AudioSystem.getAudioInputStream(format(Encoding.PCM_SIGNED, 16, channels, false), stream);
-        ByteBuffer bytes = ByteBuffer.wrap(
-                AudioSystem.getAudioInputStream(format(Encoding.PCM_FLOAT, 32, channels, true), linear).readAllBytes());
+        ByteBuffer bytes =
+                ByteBuffer.wrap(AudioSystem.getAudioInputStream(format(Encoding.PCM_FLOAT, 32, channels, true), linear)
+                        .readAllBytes());
         return Signals.of(bytes.capacity() / 4, n -> bytes.getFloat(4 * n));
     }
 }
