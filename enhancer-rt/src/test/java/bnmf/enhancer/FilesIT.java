@@ -96,6 +96,22 @@ class FilesIT {
                 .contains("\n2.000,\"'=hum, loud\",0.0");
     }
 
+    @Test
+    void theProbabilityOfSpeechIsOneMoreColumn() {
+        float[] voice = Signals.voice(64_000, 16_000);
+        float[] late = Signals.of(voice.length, n -> n < 32_000 ? 0 : voice[n]);
+        new Recording(Signals.sum(late, Signals.noise(late.length, 0.003, 1)), 16_000)
+                .write(folder.resolve("late.wav"), Encoding.SIGNED_24);
+        String[] rows = Programs.shell(folder, "\"$0\" classify late.wav --interval 1 --speech")
+                .succeeded()
+                .text()
+                .split("\n", -1);
+
+        assertThat(rows[0]).isEqualTo("seconds,likeliest,babble,traffic,machines,water,wind,other,speech");
+        assertThat(rows[2]).matches("2.000,.*,0\\.[01]\\d\\d");
+        assertThat(rows[4]).matches("4.000,.*,0\\.[3-9]\\d\\d");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             denoise none.wav out.wav                          | none.wav: no such file

@@ -2,7 +2,7 @@ package bnmf.enhancer.settings;
 
 /** Where the noise model comes from. */
 public enum Method {
-    /** The trained states and the online state in one HMM. */
+    /** The online state, the noises that it remembers and any of the user's models, in one HMM. */
     AUTO,
     /** One state, learned from the noisy input: the paper's Online BNMF. */
     ONLINE,

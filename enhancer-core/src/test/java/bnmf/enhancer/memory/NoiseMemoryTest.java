@@ -34,10 +34,12 @@ class NoiseMemoryTest {
     void aMachineThatReturnsIsRemovedAlmostAsIfItHadNeverStopped() {
         float[] returning = scene(MACHINE, t -> t < 6 || t >= 10);
         Settings forgetful = PLAIN.toBuilder().set(Parameter.MEMORY_NOISES, 0).build();
-        double unbroken = snr(enhancer(PLAIN), scene(MACHINE, t -> true), 10, 12);
+        float[] unbroken = enhancer(PLAIN).enhance(scene(MACHINE, t -> true));
+        float[] recalled = enhancer(PLAIN).enhance(returning);
 
-        assertThat(snr(enhancer(PLAIN), returning, 10, 12)).isGreaterThan(unbroken - 1.5);
-        assertThat(snr(enhancer(forgetful), returning, 10, 12)).isLessThan(unbroken - 4);
+        assertThat(Signals.snr(part(VOICE, 10, 12), part(recalled, 10, 12)))
+                .isGreaterThan(Signals.snr(part(VOICE, 10, 12), part(unbroken, 10, 12)) - 1);
+        assertThat(residue(recalled, 10)).isLessThan(residue(enhancer(forgetful).enhance(returning), 10) - 6);
     }
 
     @Property(tries = 6, seed = "1")
@@ -46,8 +48,8 @@ class NoiseMemoryTest {
         float[] machine = machine(VOICE.length, hertz, hertz);
         float[] changed = Signals.of(machine.length, n -> machine[n] * Math.pow(10, decibels / 20.0 * (n / (6 * RATE))));
 
-        assertThat(snr(enhancer(PLAIN), scene(changed, t -> t < 5 || t >= 8), 8, 8.8))
-                .isGreaterThan(snr(enhancer(PLAIN), scene(changed, t -> t >= 8), 8, 8.8) + 2);
+        assertThat(residue(enhancer(PLAIN).enhance(scene(changed, t -> t < 5 || t >= 8)), 8))
+                .isLessThan(residue(enhancer(PLAIN).enhance(scene(changed, t -> t >= 8)), 8) - 3);
     }
 
     @Test
@@ -135,7 +137,7 @@ class NoiseMemoryTest {
 
     private static void assertKnowsTheMachine(Enhancer enhancer) {
         float[] starting = scene(MACHINE, t -> t >= 3);
-        assertThat(snr(enhancer, starting, 3, 3.8)).isGreaterThan(snr(enhancer(PLAIN), starting, 3, 3.8) + 2);
+        assertThat(residue(enhancer.enhance(starting), 3)).isLessThan(residue(enhancer(PLAIN).enhance(starting), 3) - 3);
     }
 
     /** Returns air through a housing that rings at one frequency, about 3 dB under the voice. */
@@ -157,12 +159,13 @@ class NoiseMemoryTest {
         return Enhancer.create(settings, RATE, 1);
     }
 
-    private static double snr(Enhancer enhancer, float[] scene, double fromSeconds, double toSeconds) {
-        int from = (int) (fromSeconds * RATE);
-        int to = (int) (toSeconds * RATE);
-        return Signals.snr(
-                Arrays.copyOfRange(VOICE, from, to),
-                Arrays.copyOfRange(enhancer.enhance(Arrays.copyOf(scene, to)), from, to));
+    private static float[] part(float[] signal, int fromSecond, int toSecond) {
+        return Arrays.copyOfRange(signal, fromSecond * RATE, toSecond * RATE);
+    }
+
+    /** Returns the level of what is left in the talker's pauses during one second. */
+    private static double residue(float[] output, int second) {
+        return Signals.level(Signals.of(output.length, n -> VOICE[n] == 0 ? output[n] : 0), second * RATE, (second + 1) * RATE);
     }
 
     private static List<Room.Noise> remembered(Enhancer enhancer) {

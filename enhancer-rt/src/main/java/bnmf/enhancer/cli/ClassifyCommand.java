@@ -35,19 +35,25 @@ final class ClassifyCommand implements Callable<Integer> {
             description = "The time between rows (default: ${DEFAULT-VALUE}).")
     double interval = 0.5;
 
+    @Option(names = "--speech", description = "Add a last column: the mean probability of speech since the row before.")
+    boolean speech;
+
     @Mixin
     EngineOptions engine;
 
     private final OutputStream out = StandardOutput.open();
+    private double speechSum;
+    private long speechFrames;
 
     @Override
     public Integer call() {
         if (!(interval >= 0.016 && interval <= 86_400)) {
             throw new UserError("--interval: must be from 0.016 to 86400, not " + interval);
         }
-        // No sound is wanted, so there is no refiner, and every type is looked at in every frame.
-        Settings attentive = engine.configuration().settings().toBuilder()
-                .refine(false)
+        // No sound is wanted, so the refiner runs only to judge speech, and every type is looked at in every frame.
+        Settings configured = engine.configuration().settings();
+        Settings attentive = configured.toBuilder()
+                .refine(speech && configured.refines())
                 .set(Parameter.HMM_RESTING_PROBABILITY, 0)
                 .build();
         try (AudioReader reader = AudioFiles.open(file)) {
@@ -67,14 +73,18 @@ final class ClassifyCommand implements Callable<Integer> {
         BlockAdapter blocks = new BlockAdapter(analyser, format.channels());
         NoiseClassifier classifier = analyser.classifier();
         print("seconds,likeliest,"
-                + classifier.names().stream().map(Text::csvField).collect(Collectors.joining(",")));
+                + classifier.names().stream().map(Text::csvField).collect(Collectors.joining(","))
+                + (speech ? ",speech" : ""));
+        int hop = analyser.layout().hop();
         long rowFrames = Math.round(interval * format.sampleRate());
         float[] block = new float[4096 * format.channels()];
         long total = 0;
         for (int frames = reader.read(block); frames > 0; frames = reader.read(block)) {
             for (int done = 0; done < frames; ) {
-                int count = (int) Math.min(frames - done, rowFrames - total % rowFrames);
+                int count = (int) Math.min(Math.min(frames - done, hop - total % hop), rowFrames - total % rowFrames);
                 blocks.process(block, done * format.channels(), block, done * format.channels(), count);
+                speechSum += speech ? count * analyser.speechProbability() : 0;
+                speechFrames += count;
                 done += count;
                 total += count;
                 if (total % rowFrames == 0) {
@@ -93,6 +103,11 @@ final class ClassifyCommand implements Callable<Integer> {
         for (int type = 0; type < classifier.names().size(); type++) {
             row.append(Text.format(",%.3f", classifier.probability(type)));
         }
+        if (speech) {
+            row.append(Text.format(",%.3f", speechSum / speechFrames));
+        }
+        speechSum = 0;
+        speechFrames = 0;
         print(row);
     }
 

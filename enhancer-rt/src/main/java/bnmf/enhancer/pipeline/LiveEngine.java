@@ -92,6 +92,7 @@ final class LiveEngine {
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
         meters.load = shedder.load();
         meters.showNoise(engine.classifier());
+        meters.speechProbability = engine.speechProbability();
         if (++hops % HOPS_BETWEEN_POSTS == 0) {
             mailbox.post(engine);
         }

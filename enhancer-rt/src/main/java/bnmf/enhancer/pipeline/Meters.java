@@ -27,6 +27,7 @@ final class Meters {
     volatile double drift;
     volatile double inputPower;
     volatile double outputPower;
+    volatile double speechProbability;
     volatile double load;
     volatile Effort effort = Effort.FULL;
 
@@ -53,6 +54,7 @@ final class Meters {
                 Levels.decibels(flowing ? inputPower : 0),
                 Levels.decibels(flowing ? outputPower : 0),
                 noise,
+                flowing ? speechProbability : 0,
                 load,
                 effort,
                 1000 * delaySeconds,

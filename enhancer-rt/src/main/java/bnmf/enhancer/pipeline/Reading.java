@@ -12,6 +12,7 @@ import java.util.Map;
  * @param inputDb the level before, relative to full scale
  * @param outputDb the level after
  * @param noise the probability of each noise type
+ * @param speechProbability that the last hop held speech
  * @param load the share of each hop's time that processing takes
  * @param effort how much work has been shed
  * @param delayMillis from the input's buffer to the end of the output's; what lies beyond them cannot be seen
@@ -29,6 +30,7 @@ public record Reading(
         double inputDb,
         double outputDb,
         Map<String, Float> noise,
+        double speechProbability,
         double load,
         Effort effort,
         double delayMillis,

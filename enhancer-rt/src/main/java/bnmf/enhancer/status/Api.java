@@ -57,6 +57,7 @@ public final class Api {
         status.put("input_db", reading.inputDb());
         status.put("output_db", reading.outputDb());
         status.put("noise", reading.noise());
+        status.put("speech_probability", reading.speechProbability());
         status.put("load", reading.load());
         status.put("effort", reading.effort().name().toLowerCase(Locale.ROOT));
         status.put("delay_ms", reading.delayMillis());

@@ -57,6 +57,8 @@ function showStatus(status) {
   show("load", `${(100 * status.load).toFixed(1)} %`);
   show("dropouts", `${status.dropouts}`);
   show("seconds", `${Math.floor(status.seconds)} s`);
+  element("speech-level").value = status.speech_probability;
+  show("speech", `${Math.round(100 * status.speech_probability)} %`);
   showNoise(status.noise);
   hasStateFolder = status.has_state_folder;
 }

@@ -119,6 +119,17 @@ class LiveEngineTest {
     }
 
     @Test
+    void theMetersFollowTheProbabilityOfSpeech() {
+        LiveEngine live = keeper.engineFor(RATE);
+        float[] noisy = Signals.sum(Signals.voice(137 * HOP, RATE), Signals.noise(137 * HOP, 0.003, 1));
+        meters.flowing = true;
+        run(live, noisy);
+        assertThat(meters.read().speechProbability()).as("in a syllable").isGreaterThan(0.5);
+        run(live, Signals.noise(60 * HOP, 0.003, 2));
+        assertThat(meters.read().speechProbability()).as("a second later").isLessThan(0.5);
+    }
+
+    @Test
     void aHopAtFullBandAllocatesNothing() {
         LiveEngine live = keeper.engineFor(48_000);
         Scope scope = new Scope();

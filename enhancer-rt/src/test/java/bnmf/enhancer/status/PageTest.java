@@ -24,7 +24,7 @@ class PageTest {
             Programs.await("it asks for the token", () -> browser.text("state").contains("token"));
             browser.type("token", TOKEN + ENTER);
             Programs.await("audio flows", () -> browser.text("state").contains("flowing"));
-            for (String number : List.of("input-db", "output-db", "seconds")) {
+            for (String number : List.of("input-db", "output-db", "speech", "seconds")) {
                 String before = browser.text(number);
                 Programs.await(number + " moves", () -> !browser.text(number).equals(before));
             }

@@ -182,6 +182,12 @@ class StatusServerTest {
     }
 
     @Test
+    void theProbabilityOfSpeechIsInTheStatusAndTheMetrics() throws IOException {
+        assertThat(ask("GET /api/status", ADMITTED, "")).containsPattern("\"speech_probability\": ?\\d");
+        assertThat(ask("GET /metrics", ADMITTED, "")).containsPattern("\nenhancer_speech_probability \\d");
+    }
+
+    @Test
     void stalledClientsHoldUpNeitherAudioNorHealthAndAreDropped() throws Exception {
         List<Socket> stalled = new ArrayList<>();
         for (int n = 0; n < 50; n++) {
