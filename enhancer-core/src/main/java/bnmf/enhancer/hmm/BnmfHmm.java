@@ -1,5 +1,7 @@
 package bnmf.enhancer.hmm;
 
+import static java.util.stream.Collectors.toList;
+
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.bnmf.Activations;
@@ -69,7 +71,7 @@ public final class BnmfHmm {
         // Beside the online state the broad built-in types never lead, so they are not worth their inference.
         List<SourceModel> trained = auto && !settings.hasOwnNoiseModels() ? List.of() : settings.noiseModels();
         int places = auto ? (int) settings.get(Parameter.MEMORY_NOISES) : 0;
-        List<float[]> given = trained.stream().map(MeanSpectrum::of).toList();
+        List<float[]> given = trained.stream().map(MeanSpectrum::of).collect(toList());
         memory = places > 0 ? new NoiseMemory(kernels, heardBins, places, given) : null;
         frame = new Observation(settings, heardBins, memory);
         Basis speech = Basis.of(kernels, settings.speechModel(), heardBins);

@@ -1,5 +1,7 @@
 package bnmf.enhancer.hmm;
 
+import static java.util.stream.Collectors.toList;
+
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
@@ -41,7 +43,7 @@ public final class NoiseClassifier {
             evidence = new StateEvidence(List.of(BnmfHmm.LEARNED_NOISE), switching);
         } else if (settings.hasOwnNoiseModels()) {
             evidence = new StateEvidence(
-                    settings.noiseModels().stream().map(SourceModel::name).toList(), switching);
+                    settings.noiseModels().stream().map(SourceModel::name).collect(toList()), switching);
         } else {
             evidence = new TextureEvidence(kernels);
         }

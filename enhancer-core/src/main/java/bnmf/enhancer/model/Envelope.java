@@ -50,7 +50,7 @@ final class Envelope {
     }
 
     private static ByteBuffer checkedContent(InputStream in, int newestVersion) throws IOException {
-        byte[] header = in.readNBytes(HEADER_BYTES);
+        byte[] header = readUpTo(in, HEADER_BYTES);
         if (header.length < HEADER_BYTES || !Arrays.equals(SIGNATURE, Arrays.copyOf(header, SIGNATURE.length))) {
             throw new ModelException("not a model file; make one with 'enhancer train'");
         }
@@ -64,7 +64,7 @@ final class Envelope {
         if (length < 0 || length > MAX_CONTENT_BYTES) {
             throw damaged("its length is past the limit of 16 MiB");
         }
-        byte[] rest = in.readNBytes(length + Integer.BYTES + 1);
+        byte[] rest = readUpTo(in, length + Integer.BYTES + 1);
         if (rest.length != length + Integer.BYTES) {
             throw damaged(rest.length > length + Integer.BYTES ? "it has bytes after its end" : "it is cut short");
         }
@@ -74,7 +74,21 @@ final class Envelope {
         if ((int) checksum.getValue() != littleEndian(rest).getInt(length)) {
             throw damaged("its checksum is wrong");
         }
-        return littleEndian(rest).limit(length);
+        return littleEndian(Arrays.copyOf(rest, length));
+    }
+
+    /** Older Androids lack the stream's own method for this. */
+    private static byte[] readUpTo(InputStream in, int most) throws IOException {
+        byte[] bytes = new byte[most];
+        int filled = 0;
+        while (filled < most) {
+            int count = in.read(bytes, filled, most - filled);
+            if (count < 0) {
+                break;
+            }
+            filled += count;
+        }
+        return Arrays.copyOf(bytes, filled);
     }
 
     private static ModelException damaged(String cause) {

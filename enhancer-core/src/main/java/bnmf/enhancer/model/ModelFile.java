@@ -1,5 +1,7 @@
 package bnmf.enhancer.model;
 
+import java.nio.Buffer;
+
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
@@ -92,7 +94,8 @@ public final class ModelFile {
                 .putInt(Spectra.FRAME_SIZE)
                 .asShortBuffer()
                 .put(weights);
-        return Envelope.seal(file.position(file.position() + weights.length * Short.BYTES));
+        skip(file, weights.length * Short.BYTES);
+        return Envelope.seal(file);
     }
 
     private static RefinerModel parseRefiner(ByteBuffer content) {
@@ -102,7 +105,7 @@ public final class ModelFile {
         checkGrid(content);
         short[] weights = new short[content.remaining() / Short.BYTES];
         content.asShortBuffer().get(weights);
-        content.position(content.position() + weights.length * Short.BYTES);
+        skip(content, weights.length * Short.BYTES);
         return new RefinerModel(weights);
     }
 
@@ -156,7 +159,11 @@ public final class ModelFile {
         }
         float[] values = new float[count];
         content.asFloatBuffer().get(values);
-        content.position(content.position() + count * Float.BYTES);
+        skip(content, count * Float.BYTES);
         return values;
+    }
+
+    private static void skip(Buffer buffer, int count) {
+        buffer.position(buffer.position() + count);
     }
 }

@@ -66,7 +66,7 @@ public final class SourceModel {
      */
     public static void checkName(String name) {
         require(
-                !name.isBlank()
+                !name.codePoints().allMatch(Character::isWhitespace)
                         && name.getBytes(StandardCharsets.UTF_8).length <= MAX_NAME_BYTES
                         && name.chars().noneMatch(Character::isISOControl),
                 "a model's name takes 1 to " + MAX_NAME_BYTES + " bytes and no control characters");

@@ -1,5 +1,7 @@
 package bnmf.enhancer.naming;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +21,7 @@ public enum NoiseType {
     OTHER;
 
     /** The types as the user sees them. */
-    public static final List<String> NAMES = Arrays.stream(values())
+    public static final List<String> NAMES = List.copyOf(Arrays.stream(values())
             .map(type -> type.name().toLowerCase(Locale.ROOT))
-            .toList();
+            .collect(toList()));
 }

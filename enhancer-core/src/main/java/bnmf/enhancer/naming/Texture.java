@@ -1,5 +1,7 @@
 package bnmf.enhancer.naming;
 
+import java.nio.Buffer;
+
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
@@ -89,7 +91,8 @@ public final class Texture {
 
     /** Returns the traits, in an array that it reuses. */
     public float[] traits() {
-        traits.clear();
+        // Older Androids have this method only on the superclass.
+        ((Buffer) traits).clear();
         envelopes.describe(traits);
         ripple.describe(traits);
         traits.put(compress(overall.get(0))).put(compress(overall.get(1))).put(compress(framesInMemory));

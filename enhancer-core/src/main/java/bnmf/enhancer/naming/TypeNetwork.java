@@ -1,5 +1,8 @@
 package bnmf.enhancer.naming;
 
+import java.io.DataInputStream;
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -90,16 +93,17 @@ public final class TypeNetwork {
 
         private static TypeNetwork load() {
             try (InputStream in = TypeNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + FILE)) {
-                if (in == null
-                        || !ByteBuffer.wrap(in.readNBytes(HEADER_BYTES))
-                                .equals(header(HEADER_BYTES).flip())) {
+                byte[] header = new byte[HEADER_BYTES];
+                byte[] content = new byte[WEIGHTS * Float.BYTES];
+                if (in != null) {
+                    new DataInputStream(in).readFully(header);
+                }
+                if (in == null || !Arrays.equals(header, header(HEADER_BYTES).array())) {
                     throw new IllegalStateException("the jar lacks a " + FILE + " that fits; see docs/noise.md");
                 }
+                new DataInputStream(in).readFully(content);
                 float[] weights = new float[WEIGHTS];
-                ByteBuffer.wrap(in.readAllBytes())
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .asFloatBuffer()
-                        .get(weights);
+                ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(weights);
                 return new TypeNetwork(weights);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -100,7 +100,9 @@ final class EnhancedBytes extends InputStream {
             return;
         }
         int count = bytes / Float.BYTES;
-        blockAsFloats.get(0, floats, 0, count);
+        for (int n = 0; n < count; n++) {
+            floats[n] = blockAsFloats.get(n);
+        }
         enhancer.process(floats, 0, floats, 0, count);
         for (int n = 0; n < count; n++) {
             blockAsFloats.put(n, Math.max(-limit, Math.min(limit, floats[n])));

@@ -1,5 +1,7 @@
 package bnmf.enhancer.settings;
 
+import static java.util.stream.Collectors.toList;
+
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
@@ -92,7 +94,7 @@ public final class Settings {
     }
 
     private List<Object> parts() {
-        List<Float> numbers = Arrays.stream(Parameter.values()).map(this::get).toList();
+        List<Float> numbers = Arrays.stream(Parameter.values()).map(this::get).collect(toList());
         return List.of(method(), refines() ? refinerModel() : "", lowLatency(), speechModel(), noiseModels(), numbers);
     }
 
@@ -119,7 +121,7 @@ public final class Settings {
             return this;
         }
 
-        /** Chooses a delay of 8 ms instead of 32 ms, for a little quality and nearly four times the work. */
+        /** Chooses a delay of 8 ms instead of 32 ms, for a little quality and about twice the work. */
         public Builder lowLatency(boolean on) {
             lowLatency = on;
             return this;
