@@ -9,6 +9,9 @@ import java.util.List;
  * runs a batch through the same code.
  */
 public final class Elementwise {
+    /** The rectifier's slope under zero. With none, most units of the narrow layers fall silent for good in training. */
+    public static final float LEAK = 0.125f;
+
     private Elementwise() {}
 
     /** Computes a layer that has no weights, from the values of all layers. A delay reads its source as it stands. */
@@ -108,7 +111,7 @@ public final class Elementwise {
 
     private static void rectify(float[] values) {
         for (int j = 0; j < values.length; j++) {
-            values[j] = 0.5f * (values[j] + Math.abs(values[j]));
+            values[j] = (1 + LEAK) / 2 * values[j] + (1 - LEAK) / 2 * Math.abs(values[j]);
         }
     }
 

@@ -64,7 +64,7 @@ public final class Vowels extends Generator {
     private float[] sing(double hertz, IntToDoubleFunction amplitudes) {
         boolean steady = dice.chance(0.3);
         int length = samples(dice.between(0.7, steady ? LONGEST_STEADY_SECONDS : 3.5));
-        float[] pitch = wander(length, dice.spread(0.03, 0.6), steady || dice.chance(0.2) ? 0 : dice.spread(0.03, 0.6));
+        float[] pitch = wander(length, dice.spread(0.03, 0.6), steady ? 0 : dice.spread(0.03, 0.6));
         double vibrato = !steady && dice.chance(0.7) ? dice.spread(0.003, 0.03) : 0;
         double angle = 2 * Math.PI * dice.between(4, 7) / rate;
         for (int n = 0; n < length && vibrato > 0; n++) {

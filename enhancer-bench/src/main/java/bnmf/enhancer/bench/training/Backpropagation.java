@@ -1,5 +1,7 @@
 package bnmf.enhancer.bench.training;
 
+import static bnmf.enhancer.network.Elementwise.LEAK;
+
 import bnmf.enhancer.bench.training.kernel.Gemm;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Elementwise;
@@ -134,10 +136,10 @@ final class Backpropagation {
         }
     }
 
-    /** The quotient is one or zero, with no branch to keep the loop from being vectorised. */
+    /** The quotient is the sign, with no branch to keep the loop from being vectorised. */
     private static void throughRelu(float[] values, float[] slope) {
         for (int j = 0; j < slope.length; j++) {
-            slope[j] *= values[j] / (values[j] + 1e-20f);
+            slope[j] *= (1 + LEAK) / 2 + (1 - LEAK) / 2 * values[j] / (Math.abs(values[j]) + 1e-20f);
         }
     }
 

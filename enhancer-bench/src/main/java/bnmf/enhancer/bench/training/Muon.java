@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class Muon {
     private static final float MOMENTUM = 0.95f;
     private static final float POWER_SMOOTHING = 0.99f;
-    private static final float WEIGHT_DECAY = 0.02f;
+    private static final float WEIGHT_DECAY = 0.03f;
     private static final float ADAM_SHARE = 0.3f;
     private static final float LARGEST_GRADIENT = 5;
     private static final int ITERATIONS = 5;

@@ -45,7 +45,7 @@ public final class RefinerCommand implements Callable<Integer> {
     Path cache;
 
     @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
-    int steps = 18_000;
+    int steps = 15_000;
 
     @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 8 MB of memory.")
     int round = 300;
@@ -56,8 +56,8 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(names = "--shape", split = ",", paramLabel = "N", description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
     int[] shape = {48, 1, 128, 1};
 
-    @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate before it falls.")
-    float rate = 0.025f;
+    @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
+    float rate = 0.014f;
 
     @Option(names = "--recorded-share", paramLabel = "SHARE", description = "How much of the noise is recorded, and not made.")
     double recordedShare = 0.6;

@@ -34,10 +34,8 @@ final class RefinerTrainer {
     /** A round mixes this many examples for each of its steps, so that each is drawn about three times. */
     private static final double NEW_EXAMPLES = 2.2;
 
+    /** The learning rate rises over so many steps, and then falls in a straight line to nothing. */
     private static final int RISING_STEPS = 40;
-
-    /** The learning rate is level at first, and falls to nothing over this share of the steps. */
-    private static final double FALLING_SHARE = 0.7;
 
     /** Validation takes this share of a round's steps. */
     private static final double VALIDATION_SHARE = 0.08;
@@ -109,8 +107,8 @@ final class RefinerTrainer {
                         .toList();
                 float[] gradient = gradients.stream().reduce((sum, next) -> Waves.add(sum, next, 0, 1)).orElseThrow();
                 double rising = (step + 1.0) / RISING_STEPS;
-                double falling = (plan.steps() - step) / (FALLING_SHARE * plan.steps());
-                float rate = (float) (plan.rate() * Math.min(1, Math.min(rising, falling)));
+                double falling = (plan.steps() - step) / (double) plan.steps();
+                float rate = (float) (plan.rate() * Math.min(rising, falling));
                 optimiser.step(Waves.scale(gradient, 1.0 / EXAMPLES_IN_A_STEP), rate, step);
                 mean += Arrays.stream(advance(dataset)).sum() / (to - from);
                 progress.step();

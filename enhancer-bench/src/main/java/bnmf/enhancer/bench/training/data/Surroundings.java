@@ -60,14 +60,14 @@ final class Surroundings extends Generator {
         if (dice.chance(corpus.recordedShare)) {
             return placed(recorded(dice.pick(corpus.noises.draw(dice)), length));
         }
-        return placed(switch (dice.below(16)) {
+        return placed(switch (dice.below(17)) {
             case 0, 1, 2 -> drones.coloured(length);
             case 3 -> dice.white(length);
             case 4 -> drones.surging(length);
             case 5, 6 -> drones.motor(length);
             case 7 -> drones.crackle(length);
-            case 8, 9 -> tones.buzz(length);
-            case 10, 11 -> tones.music(length);
+            case 8, 9, 10 -> tones.buzz(length);
+            case 11, 12 -> tones.music(length);
             default -> crowd();
         });
     }
@@ -81,10 +81,10 @@ final class Surroundings extends Generator {
             List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds)).limit(3).toList();
             return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));
         }
-        return placed(switch (dice.below(18)) {
+        return placed(switch (dice.below(20)) {
             case 0, 1, 2 -> bursts.clicks(length);
             case 3, 4 -> bursts.clinks(length);
-            case 5, 6, 7 -> bursts.thuds(length);
+            case 5, 6, 7, 18, 19 -> bursts.thuds(length);
             case 8 -> bursts.puffs(length);
             case 9, 10 -> bursts.chirps(length);
             case 11 -> bursts.notes(length);

@@ -74,11 +74,15 @@ public final class Gemm {
     }
 
     private void run(int leftAt, int rightAt, int outAt, int rows, int depth) {
+        boolean inThrees = LANES >= 16 && columns % (3 * LANES) == 0;
         for (int row = 0; row < rows; row += TILE_ROWS) {
             int from = leftAt + row * rowStride;
             int to = outAt + row * columns;
             int tileRows = Math.min(TILE_ROWS, rows - row);
             int column = 0;
+            for (; tileRows == TILE_ROWS && inThrees && column < columns; column += 3 * LANES) {
+                addBroadTile(from, rightAt + column, to + column, depth);
+            }
             for (; tileRows == TILE_ROWS && column + 2 * LANES <= columns; column += 2 * LANES) {
                 addTile(from, rightAt + column, to + column, depth);
             }
@@ -106,6 +110,55 @@ public final class Gemm {
                 out[to + column] = Math.fma(left[from + k * depthStride], right[rightAt + k * columns + column], out[to + column]);
             }
         }
+    }
+
+    /** Three vectors wide. Only processors with the widest vectors have the registers for it. */
+    private void addBroadTile(int from, int rightAt, int to, int depth) {
+        FloatVector low0 = FloatVector.fromArray(SPECIES, out, to);
+        FloatVector middle0 = FloatVector.fromArray(SPECIES, out, to + LANES);
+        FloatVector high0 = FloatVector.fromArray(SPECIES, out, to + 2 * LANES);
+        FloatVector low1 = FloatVector.fromArray(SPECIES, out, to + columns);
+        FloatVector middle1 = FloatVector.fromArray(SPECIES, out, to + columns + LANES);
+        FloatVector high1 = FloatVector.fromArray(SPECIES, out, to + columns + 2 * LANES);
+        FloatVector low2 = FloatVector.fromArray(SPECIES, out, to + 2 * columns);
+        FloatVector middle2 = FloatVector.fromArray(SPECIES, out, to + 2 * columns + LANES);
+        FloatVector high2 = FloatVector.fromArray(SPECIES, out, to + 2 * columns + 2 * LANES);
+        FloatVector low3 = FloatVector.fromArray(SPECIES, out, to + 3 * columns);
+        FloatVector middle3 = FloatVector.fromArray(SPECIES, out, to + 3 * columns + LANES);
+        FloatVector high3 = FloatVector.fromArray(SPECIES, out, to + 3 * columns + 2 * LANES);
+        for (int k = 0, at = from, row = rightAt; k < depth; k++, at += depthStride, row += columns) {
+            FloatVector low = FloatVector.fromArray(SPECIES, right, row);
+            FloatVector middle = FloatVector.fromArray(SPECIES, right, row + LANES);
+            FloatVector high = FloatVector.fromArray(SPECIES, right, row + 2 * LANES);
+            FloatVector value = FloatVector.broadcast(SPECIES, left[at]);
+            low0 = value.fma(low, low0);
+            middle0 = value.fma(middle, middle0);
+            high0 = value.fma(high, high0);
+            value = FloatVector.broadcast(SPECIES, left[at + rowStride]);
+            low1 = value.fma(low, low1);
+            middle1 = value.fma(middle, middle1);
+            high1 = value.fma(high, high1);
+            value = FloatVector.broadcast(SPECIES, left[at + 2 * rowStride]);
+            low2 = value.fma(low, low2);
+            middle2 = value.fma(middle, middle2);
+            high2 = value.fma(high, high2);
+            value = FloatVector.broadcast(SPECIES, left[at + 3 * rowStride]);
+            low3 = value.fma(low, low3);
+            middle3 = value.fma(middle, middle3);
+            high3 = value.fma(high, high3);
+        }
+        low0.intoArray(out, to);
+        middle0.intoArray(out, to + LANES);
+        high0.intoArray(out, to + 2 * LANES);
+        low1.intoArray(out, to + columns);
+        middle1.intoArray(out, to + columns + LANES);
+        high1.intoArray(out, to + columns + 2 * LANES);
+        low2.intoArray(out, to + 2 * columns);
+        middle2.intoArray(out, to + 2 * columns + LANES);
+        high2.intoArray(out, to + 2 * columns + 2 * LANES);
+        low3.intoArray(out, to + 3 * columns);
+        middle3.intoArray(out, to + 3 * columns + LANES);
+        high3.intoArray(out, to + 3 * columns + 2 * LANES);
     }
 
     /** Two vectors wide. */
