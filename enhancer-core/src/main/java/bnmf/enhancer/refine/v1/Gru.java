@@ -2,7 +2,7 @@ package bnmf.enhancer.refine.v1;
 
 import bnmf.enhancer.kernel.Kernels;
 
-/** A gated recurrent layer (Cho et al., 2014) in PyTorch's form. Its maps give the reset, update and candidate parts. */
+/** A gated recurrent layer (Cho et al., 2014), with the reset gate after the state's map. Its maps give the reset, update and candidate parts. */
 final class Gru {
     private static final int WIDTH = Layer.WIDTH;
 
