@@ -1,8 +1,7 @@
 package bnmf.enhancer.hmm;
 
-import static java.util.stream.Collectors.toList;
-
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
+import static java.util.stream.Collectors.toList;
 
 import bnmf.enhancer.bnmf.Activations;
 import bnmf.enhancer.bnmf.Basis;

@@ -1,7 +1,5 @@
 package bnmf.enhancer.naming;
 
-import java.nio.Buffer;
-
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
@@ -9,6 +7,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.level.BandLevels;
 import bnmf.enhancer.stft.Spectra;
+import java.nio.Buffer;
 import java.nio.FloatBuffer;
 
 /**

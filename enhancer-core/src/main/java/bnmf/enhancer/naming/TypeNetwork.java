@@ -1,13 +1,12 @@
 package bnmf.enhancer.naming;
 
 import java.io.DataInputStream;
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * From the traits of a {@link Texture} to the probability of each {@link NoiseType}, through one hidden layer. Its units
@@ -103,7 +102,10 @@ public final class TypeNetwork {
                 }
                 new DataInputStream(in).readFully(content);
                 float[] weights = new float[WEIGHTS];
-                ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(weights);
+                ByteBuffer.wrap(content)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asFloatBuffer()
+                        .get(weights);
                 return new TypeNetwork(weights);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -141,7 +141,8 @@ class NoiseMemoryTest {
 
     private static void assertKnowsTheMachine(Enhancer enhancer) {
         float[] starting = scene(MACHINE, t -> t >= 3);
-        assertThat(residue(enhancer.enhance(starting), 3)).isLessThan(residue(enhancer(PLAIN).enhance(starting), 3) - 3);
+        assertThat(residue(enhancer.enhance(starting), 3))
+                .isLessThan(residue(enhancer(PLAIN).enhance(starting), 3) - 3);
     }
 
     /** Returns air through a housing that rings at one frequency, about 3 dB under the voice. */
@@ -169,7 +170,8 @@ class NoiseMemoryTest {
 
     /** Returns the level of what is left in the talker's pauses during one second. */
     private static double residue(float[] output, int second) {
-        return Signals.level(Signals.of(output.length, n -> VOICE[n] == 0 ? output[n] : 0), second * RATE, (second + 1) * RATE);
+        return Signals.level(
+                Signals.of(output.length, n -> VOICE[n] == 0 ? output[n] : 0), second * RATE, (second + 1) * RATE);
     }
 
     private static List<Room.Noise> remembered(Enhancer enhancer) {

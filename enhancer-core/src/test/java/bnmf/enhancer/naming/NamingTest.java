@@ -52,7 +52,10 @@ class NamingTest {
     void theLevelDoesNotMatterUntilTheNoiseIsTooFaintToHear() {
         float[] loud = probabilities(PLAIN, Signals.noise(LENGTH, 0.1, 3));
 
-        assertThat(IntStream.range(0, loud.length).mapToDouble(type -> loud[type]).sum()).isCloseTo(1, within(1e-3));
+        assertThat(IntStream.range(0, loud.length)
+                        .mapToDouble(type -> loud[type])
+                        .sum())
+                .isCloseTo(1, within(1e-3));
         assertThat(probabilities(PLAIN, Signals.noise(LENGTH, 0.001, 3))).containsExactly(loud, within(0.01f));
         assertThat(probabilities(PLAIN, Signals.noise(LENGTH, 3e-5, 3))[OTHER]).isGreaterThan(0.99f);
     }

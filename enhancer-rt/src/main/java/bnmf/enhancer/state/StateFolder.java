@@ -36,11 +36,13 @@ public final class StateFolder {
 
     /** Returns the noise that an earlier run learned. A file that cannot be used is set aside, with a warning. */
     public Optional<SourceModel> recall() {
-        return read(LEARNED, file -> Settings.builder()
-                .noiseModels(List.of(ModelFile.read(file)))
-                .build()
-                .noiseModels()
-                .get(0));
+        return read(
+                LEARNED,
+                file -> Settings.builder()
+                        .noiseModels(List.of(ModelFile.read(file)))
+                        .build()
+                        .noiseModels()
+                        .get(0));
     }
 
     /** The same for the noises that an earlier run remembered. */

@@ -39,7 +39,10 @@ final class Metrics {
                 gauge("drift_ratio", "How much faster the output's clock runs", reading.driftPpm() / 1e6),
                 gauges("devices", "What was last opened", "description", Map.of(reading.devices(), 1f)),
                 gauges("noise_probability", "The probability of a noise type", "type", reading.noise()),
-                gauge("speech_probability", "The probability that the last hop held speech", reading.speechProbability()),
+                gauge(
+                        "speech_probability",
+                        "The probability that the last hop held speech",
+                        reading.speechProbability()),
                 counter("played_seconds", "Audio played", reading.seconds()),
                 counter("dropouts", "Restarts of the stream", (double) reading.dropouts()),
                 counter("dropped_hops", "Hops captured and not played", (double) reading.droppedHops()),

@@ -108,14 +108,16 @@ class LiveEngineTest {
         LiveEngine live = keeper.engineFor(RATE);
         run(live, Signals.noise(200 * HOP, 0.01, 1));
         run(live, new float[250 * HOP]);
-        keeper.change(controls ->
-                Controls.of(Settings.builder().method(Method.ONLINE).build()));
+        keeper.change(
+                controls -> Controls.of(Settings.builder().method(Method.ONLINE).build()));
         run(live, Signals.noise(100 * HOP, 0.01, 1));
         keeper.change(controls -> DEFAULTS);
         LearnedNoise handedOn = new LearnedNoise();
         handedOn.copyFrom(keeper.engineFor(48_000).current());
 
-        assertThat(handedOn.toRoom().noises()).hasSize(2).anyMatch(noise -> Arrays.equals(noise.magnitudes(), magnitudes));
+        assertThat(handedOn.toRoom().noises())
+                .hasSize(2)
+                .anyMatch(noise -> Arrays.equals(noise.magnitudes(), magnitudes));
     }
 
     @Test

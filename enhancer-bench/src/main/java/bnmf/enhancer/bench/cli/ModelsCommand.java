@@ -22,8 +22,8 @@ final class ModelsCommand implements Callable<Integer> {
         try (Progress progress =
                 new Progress("Training", (long) BuiltInRecipe.NAMES.size() * Trainer.USUAL_ITERATIONS)) {
             AllCores.map(BuiltInRecipe.NAMES, name -> recipe.train(name, bound -> progress.step()))
-                    .forEach(model ->
-                            PendingFile.write(options.folder.resolve(model.name() + ".bnmf"), ModelFile.toBytes(model)));
+                    .forEach(model -> PendingFile.write(
+                            options.folder.resolve(model.name() + ".bnmf"), ModelFile.toBytes(model)));
         }
         return 0;
     }

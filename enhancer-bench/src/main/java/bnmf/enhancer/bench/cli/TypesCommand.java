@@ -23,7 +23,8 @@ final class TypesCommand implements Callable<Integer> {
         Path file = options.folder.resolve(TypeNetwork.FILE);
         List<float[]> speech = CleanSpeech.read(options.data);
         PendingFile.checkWritable(file);
-        Dataset dataset = new Dataset(Runner.kernels(), Library.read(options.data.resolve("noise-48k")), speech, options.seed);
+        Dataset dataset =
+                new Dataset(Runner.kernels(), Library.read(options.data.resolve("noise-48k")), speech, options.seed);
         TypeRecipe recipe = new TypeRecipe(dataset, options.seed);
         PendingFile.write(file, recipe.train().toBytes());
         System.out.print(recipe.crossValidate().text());

@@ -61,7 +61,8 @@ public final class BuiltInRecipe {
             case "traffic" -> Stream.concat(varied(dice, 24, "traffic"), varied(dice, 4, "train"));
             case "machines" ->
                 Stream.concat(
-                        varied(dice, 30, "helicopter", "chainsaw", "boat"), made(20, () -> new Drones(dice, Waves.RATE).motor(CLIP)));
+                        varied(dice, 30, "helicopter", "chainsaw", "boat"),
+                        made(20, () -> new Drones(dice, Waves.RATE).motor(CLIP)));
             case "water" -> varied(dice, 60, "rain", "stream", "ocean");
             case "wind" -> varied(dice, 40, "wind");
 
@@ -77,7 +78,8 @@ public final class BuiltInRecipe {
         Map<Path, float[]> read = new HashMap<>();
         return made(clips, () -> {
             float[] source = read.computeIfAbsent(dice.pick(dice.pick(files)), BuiltInRecipe::read);
-            return new Effects(dice, Waves.RATE).equalise(Waves.replay(source, dice.below(source.length), dice.between(0.9, 1.1), CLIP), 3);
+            return new Effects(dice, Waves.RATE)
+                    .equalise(Waves.replay(source, dice.below(source.length), dice.between(0.9, 1.1), CLIP), 3);
         });
     }
 

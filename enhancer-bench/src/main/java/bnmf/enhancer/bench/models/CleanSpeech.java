@@ -20,7 +20,8 @@ public final class CleanSpeech {
                 .lines()
                 .map(line -> line.split("\t", -1))
                 .filter(row -> row[0].startsWith("librispeech/") && Double.parseDouble(row[3]) >= CLEAN_DB)
-                .map(row -> Recording.read(folder.resolve(row[0]), Terminal::warn).atModelRate())
+                .map(row ->
+                        Recording.read(folder.resolve(row[0]), Terminal::warn).atModelRate())
                 .toList();
     }
 }

@@ -19,7 +19,8 @@ final class Confusion {
 
     void add(TypeNetwork network, Example example) {
         float[] probabilities = new float[TYPES];
-        network.classify(example.traits().get(example.traits().size() - 1), new float[TypeNetwork.HIDDEN], probabilities);
+        network.classify(
+                example.traits().get(example.traits().size() - 1), new float[TypeNetwork.HIDDEN], probabilities);
         int called = 0;
         for (int type = 1; type < TYPES; type++) {
             called = probabilities[type] > probabilities[called] ? type : called;
@@ -39,7 +40,10 @@ final class Confusion {
         headers.add("wrong, over " + SURE);
         Table table = new Table(headers);
         for (int type = 0; type < TYPES; type++) {
-            table.add(NoiseType.NAMES.get(type), Arrays.stream(counts[type]).boxed().toList(), sureAndWrong[type]);
+            table.add(
+                    NoiseType.NAMES.get(type),
+                    Arrays.stream(counts[type]).boxed().toList(),
+                    sureAndWrong[type]);
         }
         return table;
     }

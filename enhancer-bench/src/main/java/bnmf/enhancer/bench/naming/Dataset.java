@@ -64,7 +64,8 @@ public final class Dataset {
         }
         Waves.scale(Waves.normalise(noise), 0.03);
         int fold = source == Example.MADE ? Example.MADE : source % FOLDS;
-        return Example.of(kernels, type, fold, noise, dice.chance(0.15), dice.chance(0.1) ? TELEPHONE_BINS : Spectra.BINS);
+        return Example.of(
+                kernels, type, fold, noise, dice.chance(0.15), dice.chance(0.1) ? TELEPHONE_BINS : Spectra.BINS);
     }
 
     /** Returns a source as it was recorded, under speech at 0 dB. */

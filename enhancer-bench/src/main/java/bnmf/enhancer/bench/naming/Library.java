@@ -51,8 +51,12 @@ public final class Library {
         List<Path> files(Path noise) {
             Pattern yes = Pattern.compile(wanted);
             Pattern no = Pattern.compile(unwanted);
-            return AudioFolder.expand(Arrays.stream(folders.split(" ", -1)).map(noise::resolve).toList()).stream()
-                    .filter(file -> yes.matcher(AudioFolder.stem(file)).find() && !no.matcher(AudioFolder.stem(file)).find())
+            return AudioFolder.expand(Arrays.stream(folders.split(" ", -1))
+                            .map(noise::resolve)
+                            .toList())
+                    .stream()
+                    .filter(file -> yes.matcher(AudioFolder.stem(file)).find()
+                            && !no.matcher(AudioFolder.stem(file)).find())
                     .toList();
         }
     }
@@ -69,11 +73,14 @@ public final class Library {
         Map<String, Source> sources = new TreeMap<>();
         for (Rule rule : RULES) {
             List<Path> files = rule.files(noise);
-            List<float[]> clips = AllCores.map(files, file -> Recording.read(file, Terminal::warn).atModelRate());
+            List<float[]> clips = AllCores.map(
+                    files, file -> Recording.read(file, Terminal::warn).atModelRate());
             for (int n = 0; n < files.size(); n++) {
                 Matcher origin = ORIGIN.matcher(AudioFolder.stem(files.get(n)));
                 if (clips.get(n).length >= SHORTEST && origin.lookingAt()) {
-                    sources.computeIfAbsent(rule.type() + origin.group(), key -> new Source(rule.type(), origin.group(), new ArrayList<>()))
+                    sources.computeIfAbsent(
+                                    rule.type() + origin.group(),
+                                    key -> new Source(rule.type(), origin.group(), new ArrayList<>()))
                             .clips()
                             .add(clips.get(n));
                 }

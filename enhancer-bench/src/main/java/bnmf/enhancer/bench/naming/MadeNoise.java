@@ -50,7 +50,8 @@ final class MadeNoise extends Generator {
         if (dice.chance(0.4)) {
             add(voices, normalise(bursts.clinks(length)), 0, dice.gain(-25, -8));
         }
-        return add(voices, dice.chance(0.5) ? rumble(40, 250) : normalise(drones.coloured(length)), 0, dice.gain(-25, -2));
+        return add(
+                voices, dice.chance(0.5) ? rumble(40, 250) : normalise(drones.coloured(length)), 0, dice.gain(-25, -2));
     }
 
     /** Tyres roar around 1 kHz and engines rumble under 150 Hz. Both swell as a vehicle passes. */
@@ -69,7 +70,8 @@ final class MadeNoise extends Generator {
     }
 
     private float[] tyres() {
-        float[] roar = Biquad.bandPass(dice.between(750, 1150), dice.between(0.7, 1.6)).apply(dice.white(length));
+        float[] roar =
+                Biquad.bandPass(dice.between(750, 1150), dice.between(0.7, 1.6)).apply(dice.white(length));
         return normalise(Biquad.lowPass(dice.spread(1500, 7000), 0.5).apply(roar));
     }
 
@@ -89,7 +91,8 @@ final class MadeNoise extends Generator {
     private float[] fan() {
         float[] air = add(normalise(drones.coloured(length)), rumble(80, 1500), 0, dice.gain(-5, 20));
         for (int resonances = 3 + dice.below(8); resonances > 0; resonances--) {
-            air = Biquad.peak(dice.spread(80, 5000), dice.spread(2, 15), dice.between(-6, 10)).apply(air);
+            air = Biquad.peak(dice.spread(80, 5000), dice.spread(2, 15), dice.between(-6, 10))
+                    .apply(air);
         }
         float[] hum = Biquad.lowPass(dice.spread(150, 3000), 0.7).apply(drones.motor(length));
         return add(normalise(air), normalise(hum), 0, dice.gain(-20, -3));
@@ -97,7 +100,8 @@ final class MadeNoise extends Generator {
 
     /** Countless far drops hiss, and the near ones are heard one by one. */
     private float[] rain() {
-        float[] hiss = normalise(Biquad.bandPass(dice.spread(1000, 5000), dice.spread(0.15, 0.6)).apply(dice.white(length)));
+        float[] hiss = normalise(
+                Biquad.bandPass(dice.spread(1000, 5000), dice.spread(0.15, 0.6)).apply(dice.white(length)));
         float[] drops = multiply(hiss.clone(), wander(length, dice.spread(0.001, 0.006), dice.between(30, 80)));
         return add(add(hiss, normalise(drops), 0, dice.gain(-6, 10)), rumble(80, 600), 0, dice.gain(-20, 3));
     }
@@ -162,6 +166,7 @@ final class MadeNoise extends Generator {
     /** Noise that falls by 6 dB an octave from a corner between two frequencies, and faster higher up. */
     private float[] rumble(double lowestHertz, double highestHertz) {
         double corner = dice.spread(lowestHertz, highestHertz);
-        return normalise(Biquad.lowPass(Math.min(2.5 * corner, 7000), dice.between(0.2, 0.6)).apply(dice.white(length)));
+        return normalise(Biquad.lowPass(Math.min(2.5 * corner, 7000), dice.between(0.2, 0.6))
+                .apply(dice.white(length)));
     }
 }

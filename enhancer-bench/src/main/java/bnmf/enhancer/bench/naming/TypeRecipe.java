@@ -39,7 +39,8 @@ public final class TypeRecipe {
     }
 
     private TypeNetwork trainWithout(int fold) {
-        return TypeTrainer.train(examples.stream().filter(example -> example.fold() != fold).toList(), STEPS, seed);
+        return TypeTrainer.train(
+                examples.stream().filter(example -> example.fold() != fold).toList(), STEPS, seed);
     }
 
     private static List<Example> mix(int count, IntFunction<Example> maker) {

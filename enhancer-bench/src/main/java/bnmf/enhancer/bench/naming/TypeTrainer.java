@@ -68,7 +68,9 @@ final class TypeTrainer {
         TypeNetwork.classify(weights, inputs, hidden, probabilities);
         Arrays.fill(hiddenErrors, 0f);
         for (int type = 0; type < TYPES; type++) {
-            float error = probabilities[type] - DOUBT / TYPES - (type == example.type().ordinal() ? 1 - DOUBT : 0);
+            float error = probabilities[type]
+                    - DOUBT / TYPES
+                    - (type == example.type().ordinal() ? 1 - DOUBT : 0);
             int at = OUTPUTS_AT + type * (HIDDEN + 1);
             blame(at, hidden, error);
             for (int unit = 0; unit < HIDDEN; unit++) {

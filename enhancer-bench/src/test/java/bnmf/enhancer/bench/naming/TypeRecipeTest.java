@@ -33,7 +33,9 @@ class TypeRecipeTest {
         for (int seed = 0; seed < 6; seed++) {
             float[] mixture = new MadeNoise(new Dice(seed), LENGTH).of(type, List.of(SPEECH));
             Waves.add(mixture, Waves.normalise(Waves.replay(SPEECH, 0, 1, LENGTH)), 0, 1);
-            confusion.add(TypeNetwork.builtIn(), Example.of(Kernels.fastest(), type, Example.MADE, mixture, false, Spectra.BINS));
+            confusion.add(
+                    TypeNetwork.builtIn(),
+                    Example.of(Kernels.fastest(), type, Example.MADE, mixture, false, Spectra.BINS));
         }
 
         assertThat(confusion.count(type, type)).isGreaterThanOrEqualTo(4);
@@ -41,7 +43,8 @@ class TypeRecipeTest {
 
     @Test
     void trainingFindsTheTraitsThatTellWhateverTheirScaleAndRepeats() {
-        List<Example> examples = IntStream.range(0, 180).mapToObj(TypeRecipeTest::marked).toList();
+        List<Example> examples =
+                IntStream.range(0, 180).mapToObj(TypeRecipeTest::marked).toList();
         TypeNetwork network = TypeTrainer.train(examples, 40, 1);
         Confusion confusion = new Confusion();
         IntStream.range(180, 240).forEach(number -> confusion.add(network, marked(number)));
@@ -52,14 +55,17 @@ class TypeRecipeTest {
 
     @Test
     void aMissingFolderIsNamed(@TempDir Path folder) {
-        assertThatThrownBy(() -> Library.read(folder)).isInstanceOf(UserError.class).hasMessageContaining("babble");
+        assertThatThrownBy(() -> Library.read(folder))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("babble");
     }
 
     /** Returns random traits far from zero, of which a type raises every sixth. */
     private static Example marked(int number) {
         int type = number % TypeNetwork.TYPES;
         float[] scatter = Signals.noise(Texture.TRAITS, 1, number);
-        float[] traits = Signals.of(Texture.TRAITS, n -> (n + 1) * (50 + scatter[n] + (n % TypeNetwork.TYPES == type ? 2 : 0)));
+        float[] traits =
+                Signals.of(Texture.TRAITS, n -> (n + 1) * (50 + scatter[n] + (n % TypeNetwork.TYPES == type ? 2 : 0)));
         return new Example(NoiseType.values()[type], Example.MADE, List.of(traits));
     }
 }
