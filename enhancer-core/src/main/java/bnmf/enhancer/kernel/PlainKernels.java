@@ -14,14 +14,7 @@ final class PlainKernels implements Kernels {
 
     @Override
     public Linear linear(short[] values, int from, int rows, int inputs, int outputs) {
-        if (rows > 1 || outputs % WIDEST_VECTOR != 0) {
-            return new PlainLinear(values, from, rows, inputs, outputs);
-        }
-        PlainMatrix matrix = new PlainMatrix(inputs, outputs);
-        for (int i = 0; i < inputs; i++) {
-            matrix.setRow(i, Bfloat16.widen(values, from + i * outputs, outputs));
-        }
-        return matrix;
+        return new PlainLinear(values, from, rows, inputs, outputs);
     }
 
     @Override
@@ -52,6 +45,22 @@ final class PlainKernels implements Kernels {
             float inverse = 1f / h;
             float shifted = (inverse * inverse * Series.DIGAMMA_3 + Series.DIGAMMA_1) * inverse + h;
             out[k] = shifted * exp(-((x + x + 1f) / (x * x + x)));
+        }
+    }
+
+    @Override
+    public void logistic(float[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = 1 / (1 + exp(Math.min(Math.max(-values[k], -Series.EXP_LIMIT), Series.EXP_LIMIT)));
+        }
+    }
+
+    @Override
+    public void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to) {
+        for (int at = from; at < to; at += width) {
+            for (int j = 0; j < width; j++) {
+                table[at + j] += rows[rowAt + j];
+            }
         }
     }
 

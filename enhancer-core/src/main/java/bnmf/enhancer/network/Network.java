@@ -23,7 +23,7 @@ public final class Network {
     /** Takes a refiner's values: its {@link Shape}, then its weights in bfloat16. */
     public Network(Kernels kernels, short[] values) {
         this.kernels = kernels;
-        architecture = new Architecture(Shape.of(values).orElseThrow());
+        architecture = new Architecture(Shape.of(values).orElseThrow(() -> new IllegalArgumentException("not of format version 2")));
         layers = architecture.layers();
         homes = Homes.of(architecture);
         biases = new float[layers.size()][0];
@@ -82,7 +82,7 @@ public final class Network {
         Layer layer = layers.get(index);
         float[] out = values[index];
         System.arraycopy(biases[index], 0, out, 0, layer.size());
-        Elementwise.addAddends(layers, index, values, 1);
+        Elementwise.addAddends(kernels, layers, index, values, 1);
         for (int source = 0; source < matrices[index].length; source++) {
             matrices[index][source].addProduct(values[layer.sources().get(source)], out);
         }
