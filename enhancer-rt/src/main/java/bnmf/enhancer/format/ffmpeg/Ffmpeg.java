@@ -33,11 +33,11 @@ public final class Ffmpeg implements Closeable {
             "vag,voc,vqf,w64,wav,wsd,wtv,wv,wve,xa,xmv,xwma");
 
     private static final Pattern SOURCE_OR_LEVEL = Pattern.compile("^(\\[[^]]*] )+");
-    
-/** Java tells why a program did not start only in its message. These are the numbers for "no such file" and "no access". */
-private static final Pattern NOT_FOUND = Pattern.compile("error(=|: )(2|13)\\b");
 
-private static final int KEPT_LINES = 100;
+    /** Java tells why a program did not start only in its message. These are the numbers for "no such file" and "no access". */
+    private static final Pattern NOT_FOUND = Pattern.compile("error(=|: )(2|13)\\b");
+
+    private static final int KEPT_LINES = 100;
 
     /** Guarded by itself. */
     private static final Set<Process> RUNNING = new HashSet<>();
@@ -67,8 +67,8 @@ private static final int KEPT_LINES = 100;
                 process = builder.start();
             } catch (IOException e) {
                 throw NOT_FOUND.matcher(String.valueOf(e.getMessage())).find()
-? new MissingException(command.get(0), e)
-: new IOException(command.get(0) + " could not be started: " + e.getMessage(), e);
+                        ? new MissingException(command.get(0), e)
+                        : new IOException(command.get(0) + " could not be started: " + e.getMessage(), e);
             }
             RUNNING.add(process);
         }
