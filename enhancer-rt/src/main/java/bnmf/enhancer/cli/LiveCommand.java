@@ -4,7 +4,7 @@ import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Keys;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.pipeline.LivePipeline;
+import bnmf.enhancer.supervision.LivePipeline;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;

@@ -1,7 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.fault.Text;
-import bnmf.enhancer.pipeline.Reading;
+import bnmf.enhancer.meter.Reading;
 
 /** Puts a reading of the pipeline into words. */
 final class StatusLine {

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.device.Microphone;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
 import com.lmax.disruptor.EventTranslator;

@@ -3,6 +3,7 @@ package bnmf.enhancer.pipeline;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -21,7 +22,7 @@ public final class EngineKeeper {
     private @Nullable SourceModel remembered;
     private @Nullable LiveEngine live;
 
-    EngineKeeper(Kernels kernels, Controls controls, Executor learner, Meters meters) {
+    public EngineKeeper(Kernels kernels, Controls controls, Executor learner, Meters meters) {
         this.kernels = kernels;
         this.controls = controls;
         this.learner = learner;

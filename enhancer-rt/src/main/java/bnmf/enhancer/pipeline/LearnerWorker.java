@@ -1,12 +1,13 @@
 package bnmf.enhancer.pipeline;
 
+import bnmf.enhancer.meter.FaultCount;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The noise learner's thread. Handing it a task neither allocates nor locks, unlike the JDK's executors. */
-final class LearnerWorker implements Executor, AutoCloseable {
+public final class LearnerWorker implements Executor, AutoCloseable {
     /** An engine has at most one task under way, and at most two engines run while one fades into the other. */
     private static final int SLOTS = 4;
 
@@ -15,7 +16,7 @@ final class LearnerWorker implements Executor, AutoCloseable {
     private final Thread thread = new Thread(this::work, "noise-learner");
     private volatile boolean closed;
 
-    LearnerWorker(FaultCount faults) {
+    public LearnerWorker(FaultCount faults) {
         this.faults = faults;
         thread.setDaemon(true);
         thread.start();

@@ -1,6 +1,8 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.meter.HopTimes;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.stft.FrameLayout;

@@ -1,5 +1,8 @@
 package bnmf.enhancer.pipeline;
 
+import bnmf.enhancer.meter.HopObserver;
+import bnmf.enhancer.meter.HopTimes;
+import bnmf.enhancer.meter.Meters;
 import com.lmax.disruptor.EventHandler;
 import java.util.concurrent.CountDownLatch;
 

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.device.Devices.Duplex;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.stft.FrameLayout;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
@@ -10,7 +11,7 @@ import java.util.List;
  * One opening of the devices, with its ring and its two threads. Threads can be stuck in a dead device for good, so a
  * session is never reused: it is abandoned, and the next gets new ones.
  */
-final class Session {
+public final class Session {
     private static final int RING_SLOTS = 64;
 
     private final Duplex duplex;
@@ -18,9 +19,10 @@ final class Session {
     private final Disruptor<FrameEvent> ring;
 
     /** Starts the audio. */
-    Session(Duplex duplex, LiveEngine engine, double cushionMillis, Meters meters, Wiring wiring)
+    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring)
             throws InterruptedException {
         this.duplex = duplex;
+        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
         FrameLayout layout = engine.layout();
         Playout playout = new Playout(duplex.speaker(), layout, cushionMillis / 1000);
         meters.cushionMillis = 1000 * playout.cushionSeconds();
@@ -43,15 +45,15 @@ final class Session {
                 .start();
     }
 
-    boolean isLost() {
+    public boolean isLost() {
         return handshake.lost;
     }
 
-    long progress() {
+    public long progress() {
         return handshake.progress.get();
     }
 
-    long lateFrames() {
+    public long lateFrames() {
         return handshake.lateFrames.get();
     }
 
@@ -59,7 +61,7 @@ final class Session {
      * Ends the audio, and returns once the engine is free for another session. Closing a device can hang, so each is
      * left to a thread which is waited for only briefly.
      */
-    void close() throws InterruptedException {
+    public void close() throws InterruptedException {
         handshake.closed = true;
         ring.halt();
         while (handshake.processing) {
@@ -73,7 +75,7 @@ final class Session {
         }
     }
 
-    static Thread daemon(Runnable task, String name) {
+    public static Thread daemon(Runnable task, String name) {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         return thread;

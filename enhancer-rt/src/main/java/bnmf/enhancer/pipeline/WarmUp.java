@@ -2,6 +2,8 @@ package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.meter.HopTimes;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Random;
@@ -11,7 +13,7 @@ import java.util.Random;
  * many times slower and allocates, which would spoil the first seconds. A branch that the audio never took would have
  * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate.
  */
-final class WarmUp {
+public final class WarmUp {
     private static final int FRAMES = 40;
     private static final int BATCH_HOPS = 200;
     private static final int CLEAN_BATCHES = 14;
@@ -35,7 +37,7 @@ final class WarmUp {
         }
     }
 
-    static void run(Kernels kernels, Settings settings) {
+    public static void run(Kernels kernels, Settings settings) {
         untilCompiled(new WarmUp(kernels, settings, Spectra.SAMPLE_RATE), new WarmUp(kernels, settings, 48_000));
         // What the warm-up left would otherwise be collected while audio flows.
         System.gc();

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.device.Devices;
+import bnmf.enhancer.meter.HopObserver;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.WaitStrategy;
 import java.util.function.Supplier;

@@ -1,14 +1,14 @@
 package bnmf.enhancer.status;
 
+import bnmf.enhancer.meter.Reading;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.pipeline.Controls;
-import bnmf.enhancer.pipeline.LivePipeline;
-import bnmf.enhancer.pipeline.Reading;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.state.StateFolder;
+import bnmf.enhancer.supervision.LivePipeline;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;

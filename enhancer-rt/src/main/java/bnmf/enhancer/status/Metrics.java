@@ -1,7 +1,7 @@
 package bnmf.enhancer.status;
 
+import bnmf.enhancer.meter.Reading;
 import bnmf.enhancer.pipeline.Controls;
-import bnmf.enhancer.pipeline.Reading;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;

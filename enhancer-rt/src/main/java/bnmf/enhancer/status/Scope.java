@@ -3,9 +3,9 @@ package bnmf.enhancer.status;
 import static bnmf.enhancer.stft.Spectra.BINS;
 
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.meter.HopObserver;
+import bnmf.enhancer.meter.HopTimes;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pipeline.HopObserver;
-import bnmf.enhancer.pipeline.HopTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -7,7 +7,9 @@ import bnmf.enhancer.device.Microphone;
 import bnmf.enhancer.device.Speaker;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.supervision.LivePipeline;
 import java.util.concurrent.CompletableFuture;
 
 /** Devices on the machine's clock that play the demo's sample, and that a test can unplug or freeze. */
@@ -18,7 +20,7 @@ public final class FakeDevices implements Devices {
     private static final float[] SOUND = new DemoSample().noisy();
 
     public volatile boolean present = true;
-    volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
+    public volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
 
     @Override
     public Duplex open(double inputMillis, double outputMillis) {

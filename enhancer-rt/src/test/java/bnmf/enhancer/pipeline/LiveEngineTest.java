@@ -7,6 +7,8 @@ import bnmf.enhancer.Signals;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.meter.HopTimes;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.pipeline.FakeDevices;
-import bnmf.enhancer.pipeline.LivePipeline;
+import bnmf.enhancer.supervision.LivePipeline;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.meter;
 
 /** When one hop passed each point of the pipeline, in nanoseconds of its clock. The processing thread reuses it. */
 public final class HopTimes {

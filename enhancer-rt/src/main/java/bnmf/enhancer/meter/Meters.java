@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.meter;
 
 import bnmf.enhancer.engine.Effort;
 import bnmf.enhancer.hmm.NoiseClassifier;
@@ -11,36 +11,36 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What the pipeline's threads count and measure. They write without waiting, and any thread may take a reading. */
-final class Meters {
-    final AtomicLong hops = new AtomicLong();
-    final AtomicLong dropouts = new AtomicLong();
-    final AtomicLong droppedHops = new AtomicLong();
-    final AtomicLong deviceLosses = new AtomicLong();
-    final FaultCount engineFaults = new FaultCount();
-    final FaultCount learnerFaults = new FaultCount();
+public final class Meters {
+    public final AtomicLong hops = new AtomicLong();
+    public final AtomicLong dropouts = new AtomicLong();
+    public final AtomicLong droppedHops = new AtomicLong();
+    public final AtomicLong deviceLosses = new AtomicLong();
+    public final FaultCount engineFaults = new FaultCount();
+    public final FaultCount learnerFaults = new FaultCount();
 
-    volatile boolean flowing;
-    volatile String devices = "";
-    volatile double hopSeconds;
-    volatile double cushionMillis;
-    volatile double delaySeconds;
-    volatile double drift;
-    volatile double inputPower;
-    volatile double outputPower;
-    volatile double load;
-    volatile Effort effort = Effort.FULL;
+    public volatile boolean flowing;
+    public volatile String devices = "";
+    public volatile double hopSeconds;
+    public volatile double cushionMillis;
+    public volatile double delaySeconds;
+    public volatile double drift;
+    public volatile double inputPower;
+    public volatile double outputPower;
+    public volatile double load;
+    public volatile Effort effort = Effort.FULL;
 
     private final AtomicIntegerArray probabilityBits = new AtomicIntegerArray(Settings.MAX_NOISE_MODELS);
     private volatile List<String> noiseTypes = List.of();
 
-    void showNoise(NoiseClassifier classifier) {
+    public void showNoise(NoiseClassifier classifier) {
         for (int type = 0; type < classifier.names().size(); type++) {
             probabilityBits.lazySet(type, Float.floatToRawIntBits(classifier.probability(type)));
         }
         noiseTypes = classifier.names();
     }
 
-    Reading read() {
+    public Reading read() {
         List<String> names = noiseTypes;
         Map<String, Float> noise = new LinkedHashMap<>();
         for (int type = 0; type < names.size(); type++) {

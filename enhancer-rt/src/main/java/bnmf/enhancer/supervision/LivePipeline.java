@@ -1,9 +1,17 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.supervision;
 
 import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Devices.Duplex;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.meter.Meters;
+import bnmf.enhancer.meter.Reading;
+import bnmf.enhancer.pipeline.Controls;
+import bnmf.enhancer.pipeline.EngineKeeper;
+import bnmf.enhancer.pipeline.LearnerWorker;
+import bnmf.enhancer.pipeline.Session;
+import bnmf.enhancer.pipeline.WarmUp;
+import bnmf.enhancer.pipeline.Wiring;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import java.util.concurrent.CompletableFuture;
@@ -136,8 +144,7 @@ public final class LivePipeline implements AutoCloseable {
             return false;
         }
         hasOpened = true;
-        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
-        Session session = new Session(duplex, engine, buffer.millis(), meters, wiring);
+        Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
         try {
             watch(session);
             return session.progress() > 0;

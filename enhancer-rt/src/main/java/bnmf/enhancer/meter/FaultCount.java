@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.meter;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -10,7 +10,7 @@ public final class FaultCount {
     private final AtomicLong count = new AtomicLong();
     private final AtomicReference<@Nullable RuntimeException> first = new AtomicReference<>();
 
-    void record(RuntimeException fault) {
+    public void record(RuntimeException fault) {
         first.compareAndSet(null, fault);
         count.incrementAndGet();
     }
@@ -19,7 +19,7 @@ public final class FaultCount {
         return count.get();
     }
 
-    Optional<RuntimeException> first() {
+    public Optional<RuntimeException> first() {
         return Optional.ofNullable(first.get());
     }
 }

@@ -1,8 +1,11 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.supervision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
+import bnmf.enhancer.meter.HopObserver;
+import bnmf.enhancer.pipeline.Clock;
+import bnmf.enhancer.pipeline.FakeDevices;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;

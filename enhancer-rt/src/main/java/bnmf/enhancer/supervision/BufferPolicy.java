@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.supervision;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

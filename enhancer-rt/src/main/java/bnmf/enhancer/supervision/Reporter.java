@@ -1,6 +1,8 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.supervision;
 
 import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.meter.FaultCount;
+import bnmf.enhancer.meter.Meters;
 import java.util.HashSet;
 import java.util.Set;
 import org.slf4j.Logger;

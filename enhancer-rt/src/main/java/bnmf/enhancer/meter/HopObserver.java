@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.meter;
 
 import bnmf.enhancer.engine.Engine;
 
