@@ -84,6 +84,8 @@
             <manifestEntries>
               <!-- For VectorModule. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- For Mixers. -->
+              <Add-Opens>java.desktop/com.sun.media.sound</Add-Opens>
             </manifestEntries>
           </archive>
         </configuration>

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.device.DeviceList;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;

@@ -19,10 +19,10 @@ public interface Kernels {
         return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
     }
 
-    /** Returns the vector twin where the JVM has the module and the processor has vectors, or else the plain one. */
+    /** Returns the vector twin where the JVM has the module and compiles it to vectors, or else the plain one. */
     static Kernels fastest() {
         try {
-            return VectorKernels.isAccelerated() ? new VectorKernels() : plain();
+            return Jit.compilesVectors() && VectorKernels.isAccelerated() ? new VectorKernels() : plain();
         } catch (LinkageError moduleIsAbsent) {
             return plain();
         }

@@ -1,11 +1,11 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
-import bnmf.enhancer.device.SoundCard;
+import bnmf.enhancer.device.Clock;
+import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.meter.HopObserver;
-import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.pipeline.Controls;
 import bnmf.enhancer.pipeline.Wiring;
 import bnmf.enhancer.state.StateFolder;
@@ -14,7 +14,6 @@ import bnmf.enhancer.status.Api;
 import bnmf.enhancer.status.Scope;
 import bnmf.enhancer.status.StatusServer;
 import bnmf.enhancer.supervision.LivePipeline;
-import com.lmax.disruptor.BlockingWaitStrategy;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,22 +35,16 @@ final class Daemon implements AutoCloseable {
     private double nextStore = FIRST_STORE_SECONDS;
 
     /** Makes every check that needs no audio, and starts the server if one is asked for. */
-    Daemon(Configuration configuration) {
+    Daemon(Configuration configuration, Devices devices) {
         started = configuration;
         Controls controls = configuration.controls();
         Access access = configuration.statusPort == 0 ? null : configuration.access();
-        SoundCard card = new SoundCard(configuration.devices());
         if (!configuration.waitForDevice) {
-            card.checkPresent();
+            devices.checkPresent();
         }
         state = configuration.stateFolder == null ? null : new StateFolder(configuration.stateFolder);
         Scope scope = new Scope();
-        Wiring wiring = new Wiring(
-                card,
-                Clock.SYSTEM,
-                BlockingWaitStrategy::new,
-                access == null ? HopObserver.NONE : scope,
-                configuration.realTime);
+        Wiring wiring = new Wiring(devices, Clock.SYSTEM, access == null ? HopObserver.NONE : scope, configuration.realTime);
         pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.cushionMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);

@@ -4,6 +4,7 @@ import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.demo.DemoSample;
 import bnmf.enhancer.demo.Player;
 import bnmf.enhancer.demo.Replay;
+import bnmf.enhancer.device.DeviceChoice;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.file.PendingFile;
@@ -76,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private static @Nullable Player openPlayer() {
         try {
-            return new Player();
+            return new Player(SoundSystems.choose(DeviceChoice.DEFAULT));
         } catch (DeviceError none) {
             Terminal.say("there is no device to play it on, so it goes to files only");
             return null;
@@ -86,12 +87,12 @@ final class DemoCommand implements Callable<Integer> {
     private static float[] enhance(float[] noisy, Settings settings, Consumer<float[]> listener)
             throws InterruptedException {
         Replay replay = new Replay(noisy, new FrameLayout(Spectra.SAMPLE_RATE, settings.lowLatency()), listener);
-        Wiring wiring = new Wiring(replay, replay, HopObserver.NONE);
+        Wiring wiring = new Wiring(replay, replay, HopObserver.NONE, false);
         try (LivePipeline pipeline = new LivePipeline(
                 wiring, Runner.kernels(), Controls.of(settings), LivePipeline.defaultBufferMillis(false))) {
             CompletableFuture<Object> over = CompletableFuture.anyOf(pipeline.start(false), replay.finished());
             while (!over.isDone()) {
-                Terminal.status(StatusLine.ofSound(pipeline.read()));
+                Terminal.status(StatusLine.ofSound(pipeline.read(), Terminal.width()));
                 Thread.sleep(50);
             }
             AllCores.await(over);

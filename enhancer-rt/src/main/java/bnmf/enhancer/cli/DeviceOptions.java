@@ -15,6 +15,11 @@ public final class DeviceOptions {
     @Nullable
     String output;
 
+    @Option(
+            names = "--headset",
+            description = "In place of a device that is not named, take a USB headset and never the default.")
+    boolean headset;
+
     @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate; by default the best on offer.")
     @Nullable
     String rate;
@@ -29,7 +34,7 @@ public final class DeviceOptions {
     @Option(
             names = "--buffer",
             paramLabel = "MS",
-            description = "The audio kept in the output's buffer. More is safer and later.")
+            description = "How late the audio may be and still be played in time. More is safer and later.")
     @Nullable
     String buffer;
 
@@ -40,6 +45,7 @@ public final class DeviceOptions {
         Keys.setFromFlag(configuration, "live.rate", "--rate", rate);
         Keys.setFromFlag(configuration, "live.input_channel", "--input-channel", inputChannel);
         Keys.setFromFlag(configuration, "live.buffer", "--buffer", buffer);
+        configuration.headset |= headset;
         return configuration;
     }
 }

@@ -1,11 +1,11 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.device.DeviceList;
-import bnmf.enhancer.device.DeviceList.Direction;
+import bnmf.enhancer.device.Direction;
+import bnmf.enhancer.device.Endpoint;
+import bnmf.enhancer.device.SoundSystem;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.Text;
 import java.util.concurrent.Callable;
-import javax.sound.sampled.Mixer;
 import picocli.CommandLine.Command;
 
 @Command(name = "devices", description = "List the microphones and headphones. The first of each is the default.")
@@ -14,10 +14,12 @@ final class DevicesCommand implements Callable<Integer> {
     public Integer call() {
         boolean any = false;
         for (Direction direction : Direction.values()) {
-            for (Mixer.Info device : DeviceList.all(direction)) {
-                System.out.println(Text.printable(
-                        Text.format("%-6s  %s  (%s)", direction, device.getName(), device.getDescription())));
-                any = true;
+            for (SoundSystem system : SoundSystems.all()) {
+                for (Endpoint device : system.endpoints(direction)) {
+                    System.out.println(
+                            Text.printable(Text.format("%-6s  %s  (%s)", direction, device.name(), device.detail())));
+                    any = true;
+                }
             }
         }
         if (!any) {

@@ -3,6 +3,7 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Keys;
+import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.supervision.LivePipeline;
 import java.util.concurrent.Callable;
@@ -11,12 +12,13 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "live", description = "Enhance the microphone into the headphones, until Ctrl-C.")
-final class LiveCommand implements Callable<Integer> {
+class LiveCommand implements Callable<Integer> {
     private static final double REFRESH_SECONDS = 0.1;
 
     /** With no status line to draw, the main thread has little to wake for. */
@@ -54,23 +56,37 @@ final class LiveCommand implements Callable<Integer> {
         if (!(seconds > 0)) {
             throw new UserError("--seconds: must be more than 0, not " + seconds);
         }
-        Configuration configuration = configuration();
+        run(configuration());
+        return 0;
+    }
+
+    /** Runs the audio through this command's devices. */
+    void run(Configuration configuration) throws InterruptedException {
+        run(
+                configuration,
+                SoundSystems.choose(configuration.devices()),
+                () -> LoggerFactory.getLogger(LiveCommand.class)
+                        .warn("use headphones: loudspeakers can feed back into the microphone"));
+    }
+
+    /** Runs the audio until it is time to stop, and gives some advice once all checks are passed. */
+    final void run(Configuration configuration, Devices chosen, Runnable advice) throws InterruptedException {
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
         if (engine.config != null) {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
-        Daemon daemon = new Daemon(configuration);
+        Daemon daemon = new Daemon(configuration, chosen);
         SignalHandlers.on("INT", () -> want(stopWanted));
         SignalHandlers.on("TERM", () -> want(stopWanted));
         if (engine.config == null) {
             SignalHandlers.on("HUP", () -> want(stopWanted));
         }
         try (daemon) {
+            advice.run();
             follow(daemon, daemon.pipeline().start(configuration.waitForDevice));
         }
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));
-        return 0;
     }
 
     private Configuration configuration() {
@@ -95,7 +111,7 @@ final class LiveCommand implements Callable<Integer> {
             }
             daemon.tick();
             if (Terminal.isInteractive()) {
-                Terminal.status(StatusLine.of(pipeline.read()));
+                Terminal.status(StatusLine.of(pipeline.read(), Terminal.width()));
             }
             double wait = Math.min(refresh, seconds - pipeline.secondsRunning());
             news.tryAcquire((long) (1e9 * wait), TimeUnit.NANOSECONDS);

@@ -6,6 +6,7 @@ import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The program's entry point. */
@@ -14,9 +15,6 @@ import picocli.CommandLine.Option;
         description = "Takes the noise out of speech, live or in files.",
         versionProvider = Main.Version.class,
         footer = {
-            "  virtual-mic   As live, into a microphone for calls (PulseAudio, PipeWire).",
-            "  prepare       Make later starts faster.",
-            "  bench          Measure quality, speed and delay, or make the built-in models.",
             "",
             "Exit status: 0 done, 1 internal fault, 2 bad usage or input, 3 audio device."
         })
@@ -41,17 +39,25 @@ public final class Main {
     static CommandLine commandLine(String wanted) {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("live", LiveCommand.class);
+        commands.put("virtual-mic", VirtualMicCommand.class);
         commands.put("demo", DemoCommand.class);
         commands.put("denoise", DenoiseCommand.class);
         commands.put("classify", ClassifyCommand.class);
         commands.put("train", TrainCommand.class);
         commands.put("devices", DevicesCommand.class);
         commands.put("check-config", CheckConfigCommand.class);
+        commands.put("prepare", PrepareCommand.class);
         if (commands.containsKey(wanted)) {
             commands.keySet().retainAll(Set.of(wanted));
         }
         CommandLine line = new CommandLine(new Main());
         commands.forEach(line::addSubcommand);
+        if (Boolean.getBoolean("enhancer.checkout")) {
+            // The launcher runs that from a jar of its own, which the packages lack.
+            CommandSpec bench = CommandSpec.create();
+            bench.usageMessage().description("Measure quality, speed and delay, or make the built-in models.");
+            line.addSubcommand("bench", bench);
+        }
         return line;
     }
 

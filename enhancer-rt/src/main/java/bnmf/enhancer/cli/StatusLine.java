@@ -2,38 +2,70 @@ package bnmf.enhancer.cli;
 
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.meter.Reading;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
 
-/** Puts a reading of the pipeline into words. */
+/** Puts a reading of the pipeline into words. In a narrow terminal, whole fields are left out, the least useful first. */
 final class StatusLine {
+    private record Field(int worth, String text) {}
+
     private StatusLine() {}
 
     /** Returns the levels and the noise type. */
-    static String ofSound(Reading reading) {
-        if (!reading.flowing()) {
-            return reading.seconds() == 0 ? "starting" : "waiting for audio";
-        }
-        return Text.format(
-                "in %3.0f dB | out %3.0f dB | %-8s",
-                Math.max(-99, reading.inputDb()), Math.max(-99, reading.outputDb()), reading.noiseType());
+    static String ofSound(Reading reading, int width) {
+        return fit(sound(reading), width);
     }
 
     /** Returns those, and how the pipeline is keeping up. */
-    static String of(Reading reading) {
-        String timing = Text.format(
-                " | load %2.0f %% | delay %2.0f ms | dropouts %d",
-                100 * reading.load(), reading.delayMillis(), reading.dropouts());
-        return ofSound(reading) + (reading.flowing() ? timing : "");
+    static String of(Reading reading, int width) {
+        List<Field> fields = sound(reading);
+        if (reading.flowing()) {
+            fields.add(new Field(1, Text.format("load %2.0f %%", 100 * reading.load())));
+            fields.add(new Field(3, Text.format("delay %2.0f ms", reading.delayMillis())));
+            fields.add(new Field(4, "dropouts " + reading.dropouts()));
+        }
+        return fit(fields, width);
     }
 
     static String summary(Reading reading) {
         return Text.format(
-                "played %.1f s with a delay of %.0f ms and a load of %.1f %%; %d dropouts, %d hops dropped, %d device losses, %d faults",
+                "played %.1f s with a delay of %.0f ms and a load of %.1f %%; "
+                        + "%d dropouts, %d hops dropped, %d device losses, %d faults, %d gaps",
                 reading.seconds(),
                 reading.delayMillis(),
                 100 * reading.load(),
                 reading.dropouts(),
                 reading.droppedHops(),
                 reading.deviceLosses(),
-                reading.faults());
+                reading.faults(),
+                reading.gaps());
+    }
+
+    private static List<Field> sound(Reading reading) {
+        List<Field> fields = new ArrayList<>();
+        if (reading.flowing()) {
+            fields.add(new Field(6, reading.muted() ? "in  muted" : level("in", reading.inputDb())));
+            fields.add(new Field(5, level("out", reading.outputDb())));
+            fields.add(new Field(2, Text.format("%-8s", reading.noiseType())));
+        } else {
+            fields.add(new Field(6, reading.seconds() == 0 ? "starting" : "waiting for audio"));
+        }
+        return fields;
+    }
+
+    private static String level(String side, double decibels) {
+        return Text.format("%s %3.0f dB", side, Math.max(-99, decibels));
+    }
+
+    private static String fit(List<Field> fields, int width) {
+        String line = fields.stream().map(Field::text).collect(Collectors.joining(" | "));
+        if (line.length() <= width || fields.size() == 1) {
+            return line;
+        }
+        fields.remove(Collections.min(fields, Comparator.comparingInt(Field::worth)));
+        return fit(fields, width);
     }
 }

@@ -40,10 +40,16 @@ public final class Terminal {
         return (INTERACTIVE ? CLEAR_LINE : "") + "enhancer: " + Text.printable(message);
     }
 
-    /** Replaces the status line. Text past the terminal's edge is cut off instead of wrapped. */
+    /** Returns how long a status line may be. Writing into the last column makes some terminals wrap. */
+    static int width() {
+        return INTERACTIVE ? TerminalWidth.columns() - 1 : Integer.MAX_VALUE;
+    }
+
+    /** Replaces the status line. Wrapping is off meanwhile, because some characters take two columns. */
     static void status(String text) {
         if (INTERACTIVE) {
-            System.err.print(CLEAR_LINE + "\033[?7l" + Text.printable(text) + "\033[?7h");
+            String shown = Text.printable(text.substring(0, Math.min(text.length(), width())));
+            System.err.print(CLEAR_LINE + "\033[?7l" + shown + "\033[?7h");
             System.err.flush();
         }
     }

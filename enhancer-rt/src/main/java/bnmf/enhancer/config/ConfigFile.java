@@ -17,6 +17,9 @@ public final class ConfigFile {
     /** Says which meaning the keys have. A file may state it; one that does not is of version 1. */
     private static final String VERSION_KEY = "version";
 
+    /** Like any other number, it may stand in quotes. */
+    private static final Pattern VERSION_1 = Pattern.compile("\\s*1(\\.0+)?\\s*");
+
     /** A word without quotes is not TOML, but people write it, and "True" too. It can only mean that text. */
     private static final Pattern BARE_WORD =
             Pattern.compile("(?m)^(\\s*[\\w.]+\\s*=\\s*)(?!true\\b|false\\b)([A-Za-z]+)(?=\\h*(#.*)?$)");
@@ -59,8 +62,8 @@ public final class ConfigFile {
                         key,
                         new Value(raw instanceof TomlArray array ? array.toList() : raw, folder),
                         place);
-            } else if (!raw.equals(1L)) {
-                throw new UserError(place + ": this release reads version 1, not " + raw);
+            } else if (!VERSION_1.matcher(raw.toString()).matches()) {
+                throw new UserError(place + ": this release reads version 1, not '" + raw + "'");
             }
         }
         return configuration;

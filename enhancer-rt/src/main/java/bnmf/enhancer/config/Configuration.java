@@ -19,6 +19,7 @@ public final class Configuration {
 
     public String input = "";
     public String output = "";
+    public boolean headset;
     public int rate;
     public int inputChannel;
     public double bufferMillis;
@@ -50,7 +51,7 @@ public final class Configuration {
     }
 
     public DeviceChoice devices() {
-        return new DeviceChoice(input, output, rate, inputChannel);
+        return new DeviceChoice(input, output, rate, inputChannel, headset);
     }
 
     /** Returns the cushion that was asked for, or else the default of the delay mode. */

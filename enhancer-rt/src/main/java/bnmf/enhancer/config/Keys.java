@@ -34,6 +34,7 @@ public final class Keys {
                 (c, value) -> c.engine.refinerModel(value.text().isEmpty() ? null : value.refiner()));
         SETTERS.put("live.input", (c, value) -> c.input = value.text());
         SETTERS.put("live.output", (c, value) -> c.output = value.text());
+        SETTERS.put("live.headset", (c, value) -> c.headset = value.isOn());
         SETTERS.put(
                 "live.rate",
                 (c, value) -> c.rate = value.wholeOrZero(Enhancer.MIN_SAMPLE_RATE, Enhancer.MAX_SAMPLE_RATE));

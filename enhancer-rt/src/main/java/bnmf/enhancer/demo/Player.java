@@ -1,7 +1,7 @@
 package bnmf.enhancer.demo;
 
-import bnmf.enhancer.device.DeviceChoice;
-import bnmf.enhancer.device.SoundCard;
+import bnmf.enhancer.device.Chooser;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Speaker;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.pcm.Resampler;
@@ -25,8 +25,8 @@ public final class Player implements Consumer<float[]> {
      *
      * @throws DeviceError if there is none
      */
-    public Player() {
-        Speaker speaker = new SoundCard(DeviceChoice.DEFAULT).openSpeaker(Spectra.SAMPLE_RATE, BUFFER_MILLIS);
+    public Player(Chooser devices) {
+        Speaker speaker = devices.openSpeaker(Spectra.SAMPLE_RATE, 1000.0 * BLOCK / Spectra.SAMPLE_RATE, BUFFER_MILLIS);
         Thread thread = new Thread(() -> play(speaker), "player");
         thread.setDaemon(true);
         thread.start();
@@ -54,9 +54,11 @@ public final class Player implements Consumer<float[]> {
         Resampler resampler = new Resampler(Spectra.SAMPLE_RATE, speaker.sampleRate(), BLOCK);
         float[] out = new float[resampler.maxOutput()];
         try {
-            while (!stuck) {
+            boolean present = speaker.start();
+            while (present && !stuck) {
                 float[] block = blocks.take();
-                speaker.write(out, resampler.process(block, block.length, 1, out));
+                present = speaker.write(out, resampler.process(block, block.length, 1, out));
+                Clock.SYSTEM.sleep(speaker.dryNanos() - Clock.SYSTEM.nanos() - BUFFER_MILLIS * 1_000_000L);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

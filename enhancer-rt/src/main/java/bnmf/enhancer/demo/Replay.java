@@ -1,10 +1,10 @@
 package bnmf.enhancer.demo;
 
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Microphone;
 import bnmf.enhancer.device.Speaker;
 import bnmf.enhancer.pcm.Resampler;
-import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * hop only when the last one has come out, so nothing is ever late, and the run is as fast as its listener.
  */
 public final class Replay implements Devices, Clock {
+    private static final long LONGEST_WAIT_NANOS = 100_000_000;
+
     private final float[] input;
     private final float[] output;
     private final FrameLayout layout;
@@ -51,15 +53,12 @@ public final class Replay implements Devices, Clock {
 
     @Override
     public void sleep(long nanos) {
-        sleeper = Thread.currentThread();
-        if (written < read || finished.isDone()) {
-            LockSupport.parkNanos(nanos);
-        }
+        LockSupport.parkNanos(nanos);
     }
 
     @Override
-    public Duplex open(double inputMillis, double outputMillis) {
-        return new Duplex(new Source(), new Sink(), "");
+    public Duplex open(double hopMillis, double cushionMillis) {
+        return new Duplex(new Source(), new Sink(Math.round(1e6 * cushionMillis)), "");
     }
 
     /** The first hop out is the one before the first hop in, and the resampler adds its own delay. */
@@ -74,29 +73,36 @@ public final class Replay implements Devices, Clock {
         }
 
         @Override
-        public int available() {
-            return written == read && read < output.length ? layout.hop() : 0;
-        }
-
-        @Override
-        public int read(float[] samples, int count) {
+        public int read(float[] samples, int wanted) {
+            sleeper = Thread.currentThread();
             int from = read;
-            for (int n = 0; n < count; n++) {
+            if (written < from || from == output.length) {
+                LockSupport.parkNanos(LONGEST_WAIT_NANOS);
+                return 0;
+            }
+            for (int n = 0; n < wanted; n++) {
                 samples[n] = from + n < input.length ? input[from + n] : 0;
             }
-            read = from + count;
-            return count;
+            read = from + wanted;
+            return wanted;
         }
 
         @Override
-        public void discard() {}
+        public long capturedNanos() {
+            return nanos();
+        }
 
         @Override
         public void close() {}
     }
 
+    /** It always has just the cushion left, so nothing is made up or skipped. */
     private final class Sink implements Speaker {
-        private boolean priming;
+        private final long cushionNanos;
+
+        Sink(long cushionNanos) {
+            this.cushionNanos = cushionNanos;
+        }
 
         @Override
         public int sampleRate() {
@@ -104,21 +110,7 @@ public final class Replay implements Devices, Clock {
         }
 
         @Override
-        public int capacity() {
-            return layout.frameSize() * 2;
-        }
-
-        @Override
-        public int queued() {
-            return 0;
-        }
-
-        @Override
-        public int write(float[] samples, int count) {
-            if (priming) {
-                priming = false;
-                return count;
-            }
+        public boolean write(float[] samples, int count) {
             int from = written;
             System.arraycopy(samples, 0, output, from, count);
             listener.accept(Arrays.copyOf(samples, count));
@@ -127,12 +119,17 @@ public final class Replay implements Devices, Clock {
                 finished.complete(null);
             }
             LockSupport.unpark(sleeper);
-            return count;
+            return true;
         }
 
         @Override
-        public void discard() {
-            priming = true;
+        public long dryNanos() {
+            return nanos() + cushionNanos;
+        }
+
+        @Override
+        public long played() {
+            return written;
         }
 
         @Override

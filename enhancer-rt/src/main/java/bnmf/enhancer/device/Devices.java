@@ -6,11 +6,18 @@ import bnmf.enhancer.fault.DeviceError;
 @FunctionalInterface
 public interface Devices {
     /**
-     * Opens and starts both, asking for buffers of these lengths.
+     * Opens both, for hops of this length and with room for at least this cushion in the speaker's buffer.
      *
      * @throws DeviceError if either cannot be had
      */
-    Duplex open(double inputMillis, double outputMillis);
+    Duplex open(double hopMillis, double cushionMillis);
+
+    /**
+     * Checks, without opening them, that the devices are there.
+     *
+     * @throws DeviceError if either is not
+     */
+    default void checkPresent() {}
 
     /**
      * An open pair.

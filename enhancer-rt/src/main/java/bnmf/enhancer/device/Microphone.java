@@ -1,18 +1,16 @@
 package bnmf.enhancer.device;
 
-/** An open source of mono samples. One thread reads it; any thread may close it. */
-public interface Microphone {
-    int sampleRate();
+/** An open source of mono samples. */
+public interface Microphone extends AudioStream {
+    int GONE = -1;
 
-    /** Returns how many samples can be read without blocking. */
-    int available();
+    /**
+     * Waits until the wanted number of samples should be there, and reads all that are.
+     *
+     * @return how many there were, which may be none, or {@link #GONE}
+     */
+    int read(float[] samples, int wanted);
 
-    /** Reads {@code count} samples. Fewer means that the device is gone. */
-    int read(float[] samples, int count);
-
-    /** Drops what has been captured and not read. */
-    void discard();
-
-    /** Releases the device. It may block for as long as a sound server is frozen. */
-    void close();
+    /** Returns when the last sample read was captured. */
+    long capturedNanos();
 }

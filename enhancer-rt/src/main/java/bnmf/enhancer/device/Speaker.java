@@ -1,21 +1,26 @@
 package bnmf.enhancer.device;
 
-/** An open sink of mono samples. One thread writes it; any thread may close it. */
-public interface Speaker {
-    int sampleRate();
+/** An open sink of mono samples. */
+public interface Speaker extends AudioStream {
+    /** Queues samples, and says whether the device is still there. What a stuck device has no room for is lost. */
+    boolean write(float[] samples, int count);
 
-    /** Returns how many samples its buffer holds. */
-    int capacity();
+    /** Returns when the device will have taken all that was written. A time in the past means that it has run dry. */
+    long dryNanos();
 
-    /** Returns how many samples are written and not yet played. Real devices report this in coarse, late steps, and a sound server adds an offset that may make it negative. */
-    int queued();
+    /** Returns a count that rises for as long as the device is seen to play. */
+    long played();
 
-    /** Writes {@code count} samples, for which there must be room. Fewer means that the device is gone. */
-    int write(float[] samples, int count);
+    /** Returns how much audio its buffer holds. */
+    default double capacitySeconds() {
+        return Double.POSITIVE_INFINITY;
+    }
 
-    /** Drops what has been written and not played. */
-    void discard();
+    /** Returns how long it is until {@link #look} should be called. */
+    default long nanosUntilLook() {
+        return Long.MAX_VALUE;
+    }
 
-    /** Releases the device. It may block for as long as a sound server is frozen. */
-    void close();
+    /** Reads the device's position between writes. Those may all fall at the same point of its cycle. */
+    default void look() {}
 }

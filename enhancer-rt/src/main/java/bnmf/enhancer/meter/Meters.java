@@ -12,8 +12,12 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** What the pipeline's threads count and measure. They write without waiting, and any thread may take a reading. */
 public final class Meters {
+    /** A working microphone always hisses a little, but one with a gate gives zeros in short pauses. */
+    private static final double MUTED_SECONDS = 3;
+
     public final AtomicLong hops = new AtomicLong();
     public final AtomicLong dropouts = new AtomicLong();
+    public final AtomicLong gaps = new AtomicLong();
     public final AtomicLong droppedHops = new AtomicLong();
     public final AtomicLong deviceLosses = new AtomicLong();
     public final FaultCount engineFaults = new FaultCount();
@@ -26,6 +30,7 @@ public final class Meters {
     public volatile double delaySeconds;
     public volatile double drift;
     public volatile double inputPower;
+    public volatile double zeroSeconds;
     public volatile double outputPower;
     public volatile double load;
     public volatile Effort effort = Effort.FULL;
@@ -40,6 +45,11 @@ public final class Meters {
         noiseTypes = classifier.names();
     }
 
+    /** Says whether the microphone gives nothing but zeros. */
+    public boolean isMuted() {
+        return flowing && zeroSeconds > MUTED_SECONDS;
+    }
+
     public Reading read() {
         List<String> names = noiseTypes;
         Map<String, Float> noise = new LinkedHashMap<>();
@@ -48,6 +58,7 @@ public final class Meters {
         }
         return new Reading(
                 flowing,
+                isMuted(),
                 devices,
                 hops.get() * hopSeconds,
                 Levels.decibels(flowing ? inputPower : 0),
@@ -59,6 +70,7 @@ public final class Meters {
                 cushionMillis,
                 1e6 * drift,
                 dropouts.get(),
+                gaps.get(),
                 droppedHops.get(),
                 deviceLosses.get(),
                 engineFaults.count() + learnerFaults.count());

@@ -1,5 +1,6 @@
 package bnmf.enhancer.pipeline;
 
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Microphone;
 import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.stft.FrameLayout;
@@ -7,21 +8,8 @@ import bnmf.enhancer.stft.SlidingFrame;
 import com.lmax.disruptor.EventTranslator;
 import com.lmax.disruptor.RingBuffer;
 
-/**
- * The capture thread: reads hops and publishes frames. It never blocks. It reads only what is there, sleeping for as
- * long as the rest will take, which is cheaper and more punctual than Java Sound's own polling; and a full ring drops
- * the frame.
- */
+/** The capture thread: reads the microphone and publishes frames. It waits for nothing else: a full ring drops the frame. */
 final class Capture implements Runnable {
-    /** Each look at a device costs tens of microseconds, so an overdue frame is looked for only so often in a hop. */
-    private static final int LOOKS_A_HOP = 4;
-
-    private static final double PATIENCE_STEP = 0.005;
-    private static final long LONGEST_SLEEP = 200_000_000;
-
-    /** The schedule may slip by this share, so that a microphone with a slow clock never seems to fall behind. */
-    private static final double SLOWEST_CLOCK = 1.002;
-
     private final Microphone microphone;
     private final RingBuffer<FrameEvent> ring;
     private final Handshake handshake;
@@ -29,13 +17,11 @@ final class Capture implements Runnable {
     private final Clock clock;
     private final SlidingFrame frame;
     private final float[] block;
-    private final int hop;
-    private final double sampleNanos;
+    private final double sampleSeconds;
     private final EventTranslator<FrameEvent> fill = this::fill;
-    private int epoch;
-    private boolean scheduled;
-    private long dueNanos;
-    private double patienceHops;
+    private int backlog;
+    private long overruns;
+    private long zeros;
 
     Capture(
             Microphone microphone,
@@ -50,86 +36,55 @@ final class Capture implements Runnable {
         this.meters = meters;
         this.clock = clock;
         frame = new SlidingFrame(layout);
-        hop = layout.hop();
         block = new float[layout.sampleRate() / 2];
-        sampleNanos = 1e9 / layout.sampleRate();
+        sampleSeconds = 1.0 / layout.sampleRate();
     }
 
     @Override
     public void run() {
         try {
-            int misses = 0;
-            long waited = 0;
-            while (!handshake.closed && !handshake.lost) {
-                if (poll()) {
-                    learnPatience(misses);
-                    misses = 0;
-                    waited = 0;
-                } else {
-                    misses++;
-                }
-                long sleep = nextLook(waited);
-                clock.sleep(sleep);
-                waited += sleep;
+            boolean present = handshake.awaitStart() && microphone.start();
+            while (present && !handshake.closed && !handshake.lost) {
+                present = readAndPublish();
             }
         } finally {
             handshake.lost = true;
         }
     }
 
-    /** Moves the first look for a frame to where it succeeds four times in five, but by half a hop at most. */
-    private void learnPatience(int misses) {
-        patienceHops = Math.max(0, Math.min(0.5, patienceHops + (misses > 0 ? 4 : -1) * PATIENCE_STEP));
-    }
-
-    /** Returns how long to sleep. Devices deliver in bursts, so a frame comes some time after it is due. */
-    private long nextLook(long waited) {
-        long untilLikely = scheduled ? dueNanos + (long) ((1 + patienceHops) * hop * sampleNanos) - clock.nanos() : 0;
-        long shortest = (long) (hop * sampleNanos / LOOKS_A_HOP);
-        // A device that has gone quiet is asked less and less often.
-        return Math.max(Math.max(untilLikely, shortest), Math.min(waited / 8, LONGEST_SLEEP));
-    }
-
-    /** Reads all that is there, and says whether that completed a frame. */
-    private boolean poll() {
-        if (epoch != handshake.epoch.get()) {
-            epoch = handshake.epoch.get();
-            microphone.discard();
-            frame.reset();
-            scheduled = false;
-        }
-        int available = microphone.available();
-        int count = Math.min(available, block.length);
-        if (count > 0 && microphone.read(block, count) < count) {
-            handshake.lost = true;
+    private boolean readAndPublish() {
+        int count = microphone.read(block, frame.room());
+        if (count == Microphone.GONE || handshake.closed) {
             return false;
         }
-        boolean completed = false;
         for (int done = 0; done < count; ) {
             int part = Math.min(count - done, frame.room());
             done += part;
-            if (frame.add(block, done - part, 1, part)) {
-                publish(available - done);
-                completed = true;
+            backlog = count - done;
+            if (frame.add(block, done - part, 1, part) && !ring.tryPublishEvent(fill)) {
+                meters.droppedHops.incrementAndGet();
             }
         }
-        return completed;
+        meters.dropouts.addAndGet(microphone.xruns() - overruns);
+        overruns = microphone.xruns();
+        countZeros(count);
+        return true;
     }
 
-    private void publish(int backlog) {
-        long completed = clock.nanos() - (long) (backlog * sampleNanos);
-        long expected = dueNanos + (long) (SLOWEST_CLOCK * hop * sampleNanos);
-        dueNanos = scheduled && expected - completed < 0 ? expected : completed;
-        scheduled = true;
-        if (!ring.tryPublishEvent(fill)) {
-            meters.droppedHops.incrementAndGet();
+    private void countZeros(int count) {
+        int sounding = count;
+        while (sounding > 0 && block[sounding - 1] == 0) {
+            sounding--;
         }
+        zeros = count - sounding + (sounding == 0 ? zeros : 0);
+        meters.zeroSeconds = zeros * sampleSeconds;
     }
 
     private void fill(FrameEvent event, long unusedSequence) {
         System.arraycopy(frame.samples(), 0, event.samples[0], 0, event.samples[0].length);
-        event.dueNanos = dueNanos;
+        event.dueNanos = microphone.capturedNanos() - (long) (1e9 * backlog * sampleSeconds);
+        event.stepSeconds = microphone.stepSeconds();
+        event.latencySeconds = microphone.latencySeconds();
         event.publishedNanos = clock.nanos();
-        event.epoch = epoch;
     }
 }

@@ -5,13 +5,16 @@ final class FrameEvent {
     /** The one channel, in the shape that the engine takes. */
     final float[][] samples;
 
-    /** When the frame would have been complete had nothing been late. */
+    /** When its last sample was captured. */
     long dueNanos;
 
     long publishedNanos;
 
-    /** How often the stream had been restarted when the frame was captured. */
-    int epoch;
+    /** How long after that a frame may come with nothing amiss, because the microphone delivers in steps. */
+    double stepSeconds;
+
+    /** How long before that the sound was in the air, as far as the microphone tells. */
+    double latencySeconds;
 
     FrameEvent(int frameSize) {
         samples = new float[1][frameSize];

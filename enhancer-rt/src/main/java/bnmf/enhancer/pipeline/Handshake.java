@@ -1,18 +1,15 @@
 package bnmf.enhancer.pipeline;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What the threads of one opening of the devices tell each other. Each field has one writer, but for the flags. */
 final class Handshake {
-    /** Raised by the processing thread after a stall. Capture then drops its backlog and stamps frames with it. */
-    final AtomicInteger epoch = new AtomicInteger();
-
-    /** Counts hops that the speaker has shown it plays. The watchdog expects it to move. */
+    /** Counts hops that came while the speaker was seen to play. The watchdog expects it to move. */
     final AtomicLong progress = new AtomicLong();
 
-    /** Counts frames that came after the cushion had run out, which a longer one might have bridged. */
-    final AtomicLong lateFrames = new AtomicLong();
+    /** Set by the supervisor: how late a hop may be and still be played in time. */
+    volatile double cushionSeconds;
 
     /** Set by whichever thread finds that a device is gone. */
     volatile boolean lost;
@@ -22,4 +19,14 @@ final class Handshake {
 
     /** True while the processing thread may be inside the engine. */
     volatile boolean processing;
+
+    /** Both audio threads and the supervisor meet here twice: when the threads exist, and when they may begin. */
+    final Phaser start = new Phaser(3);
+
+    /** Holds an audio thread until the supervisor lets it go, and says whether there is still work for it. */
+    boolean awaitStart() {
+        start.arriveAndAwaitAdvance();
+        start.arriveAndAwaitAdvance();
+        return !closed;
+    }
 }

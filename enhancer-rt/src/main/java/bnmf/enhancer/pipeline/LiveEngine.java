@@ -1,5 +1,6 @@
 package bnmf.enhancer.pipeline;
 
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.meter.HopTimes;
 import bnmf.enhancer.meter.Meters;

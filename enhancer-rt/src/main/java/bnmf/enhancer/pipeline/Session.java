@@ -12,37 +12,41 @@ import java.util.List;
  * session is never reused: it is abandoned, and the next gets new ones.
  */
 public final class Session {
+    /** Enough for all that a microphone can hold back. */
     private static final int RING_SLOTS = 64;
 
     private final Duplex duplex;
     private final Handshake handshake = new Handshake();
     private final Disruptor<FrameEvent> ring;
 
-    /** Starts the audio. */
-    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring)
-            throws InterruptedException {
+    /** Sets up all that the audio needs, down to its threads, which wait for {@link #start}. */
+    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring) {
         this.duplex = duplex;
         LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
         FrameLayout layout = engine.layout();
-        Playout playout = new Playout(duplex.speaker(), layout, cushionMillis / 1000);
-        meters.cushionMillis = 1000 * playout.cushionSeconds();
+        setCushion(cushionMillis);
         meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
         meters.devices = duplex.description();
-        Processing processing = new Processing(engine, playout, handshake, meters, wiring.clock(), wiring.observer());
+        Processing processing = new Processing(engine, duplex.speaker(), handshake, meters, wiring);
         ring = new Disruptor<>(
                 () -> new FrameEvent(layout.frameSize()),
-                RING_SLOTS,
+                layout.lowLatency() ? 2 * RING_SLOTS : RING_SLOTS,
                 task -> daemon(task, "processing"),
                 ProducerType.SINGLE,
-                wiring.waitStrategy().get());
+                wiring.waitStrategy().apply(processing::nanosToSpare));
         ring.handleEventsWith(processing);
         ring.start();
-        processing.awaitStart();
         daemon(
                         new Capture(
                                 duplex.microphone(), layout, ring.getRingBuffer(), handshake, meters, wiring.clock()),
                         "capture")
                 .start();
+        // Halting a ring before its thread runs would be lost on it.
+        handshake.start.arriveAndAwaitAdvance();
+    }
+
+    public void start() {
+        handshake.start.arrive();
     }
 
     public boolean isLost() {
@@ -53,8 +57,9 @@ public final class Session {
         return handshake.progress.get();
     }
 
-    public long lateFrames() {
-        return handshake.lateFrames.get();
+    /** Sets how late a hop may be, while the audio goes on. */
+    public void setCushion(double millis) {
+        handshake.cushionSeconds = millis / 1000;
     }
 
     /**
@@ -63,6 +68,7 @@ public final class Session {
      */
     public void close() throws InterruptedException {
         handshake.closed = true;
+        handshake.start.forceTermination();
         ring.halt();
         while (handshake.processing) {
             Thread.sleep(1);

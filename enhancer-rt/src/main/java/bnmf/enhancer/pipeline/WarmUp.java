@@ -1,5 +1,6 @@
 package bnmf.enhancer.pipeline;
 
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.meter.HopTimes;
@@ -39,8 +40,6 @@ public final class WarmUp {
 
     public static void run(Kernels kernels, Settings settings) {
         untilCompiled(new WarmUp(kernels, settings, Spectra.SAMPLE_RATE), new WarmUp(kernels, settings, 48_000));
-        // What the warm-up left would otherwise be collected while audio flows.
-        System.gc();
     }
 
     private static void untilCompiled(WarmUp narrow, WarmUp wide) {

@@ -30,7 +30,7 @@ public final class Api {
     private final @Nullable StateFolder state;
 
     /** The method online takes no noise models, so they are kept here for the way back. */
-    private List<SourceModel> noiseModels = List.of();
+    private volatile List<SourceModel> noiseModels = List.of();
 
     public Api(LivePipeline pipeline, Scope scope, @Nullable StateFolder state) {
         this.pipeline = pipeline;
@@ -52,6 +52,7 @@ public final class Api {
         Controls controls = pipeline.engines().controls();
         Map<String, Object> status = new LinkedHashMap<>();
         status.put("flowing", reading.flowing());
+        status.put("muted", reading.muted());
         status.put("devices", reading.devices());
         status.put("seconds", reading.seconds());
         status.put("input_db", reading.inputDb());
@@ -63,9 +64,11 @@ public final class Api {
         status.put("buffer_ms", reading.bufferMillis());
         status.put("drift_ppm", reading.driftPpm());
         status.put("dropouts", reading.dropouts());
+        status.put("gaps", reading.gaps());
         status.put("dropped_hops", reading.droppedHops());
         status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
+        status.put("can_supervise", noiseModelsOf(controls.settings()).size() == 1);
         status.put("has_state_folder", state != null);
         status.put(
                 "controls",
@@ -153,7 +156,7 @@ public final class Api {
                 .filter(known -> known.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new Refusal(400, "method must be auto, online, hmm or supervised"));
-        noiseModels = settings.method() == Method.ONLINE ? noiseModels : settings.noiseModels();
+        noiseModels = noiseModelsOf(settings);
         if (method == Method.SUPERVISED && noiseModels.size() != 1) {
             throw new Refusal(400, "the method supervised needs exactly one noise model in the configuration");
         }
@@ -161,6 +164,10 @@ public final class Api {
                 .method(method)
                 .noiseModels(method == Method.ONLINE ? List.of() : noiseModels)
                 .build();
+    }
+
+    private List<SourceModel> noiseModelsOf(Settings settings) {
+        return settings.method() == Method.ONLINE ? noiseModels : settings.noiseModels();
     }
 
     private static JsonPrimitive typed(String key, JsonElement value, Predicate<JsonPrimitive> isRight, String needed) {

@@ -26,6 +26,7 @@ final class Metrics {
     static Reply of(Reading reading, Controls controls, Scope scope) throws IOException {
         MetricSnapshots all = MetricSnapshots.of(
                 gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
+                gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
                 gauge("bypass", "1 while the input is played unchanged", controls.bypass() ? 1 : 0),
                 gauge("input_dbfs", "The level before", reading.inputDb()),
                 gauge("output_dbfs", "The level after", reading.outputDb()),
@@ -34,13 +35,14 @@ final class Metrics {
                         "shed_steps",
                         "The steps of work left out under overload",
                         reading.effort().ordinal()),
-                gauge("delay_seconds", "The delay between the devices' buffers", reading.delayMillis() / 1000),
+                gauge("delay_seconds", "The delay, as far as the devices let it be seen", reading.delayMillis() / 1000),
                 gauge("buffer_seconds", "The audio kept in the output's buffer", reading.bufferMillis() / 1000),
                 gauge("drift_ratio", "How much faster the output's clock runs", reading.driftPpm() / 1e6),
                 gauges("devices", "What was last opened", "description", Map.of(reading.devices(), 1f)),
                 gauges("noise_probability", "The probability of a noise type", "type", reading.noise()),
                 counter("played_seconds", "Audio played", reading.seconds()),
-                counter("dropouts", "Restarts of the stream", (double) reading.dropouts()),
+                counter("dropouts", "Overruns and underruns of the devices", (double) reading.dropouts()),
+                counter("gaps", "Times that a hop came too late to be played", (double) reading.gaps()),
                 counter("dropped_hops", "Hops captured and not played", (double) reading.droppedHops()),
                 counter("device_losses", "Devices that were lost or stopped answering", (double)
                         reading.deviceLosses()),

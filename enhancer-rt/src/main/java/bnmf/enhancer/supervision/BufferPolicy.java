@@ -5,8 +5,7 @@ import java.util.Deque;
 
 /** Decides the output's cushion: longer after repeated dropouts, and back to the one asked for when all is calm. */
 final class BufferPolicy {
-    static final int DROPOUTS_TO_GROW = 3;
-
+    private static final int DROPOUTS_TO_GROW = 3;
     private static final double MEMORY_SECONDS = 30;
     private static final double FIRST_CALM_SECONDS = 120;
     private static final double GROWTH = 1.5;
@@ -29,8 +28,8 @@ final class BufferPolicy {
     }
 
     /**
-     * Takes the news since the last call, and says whether the cushion changed. A change reopens the devices, which
-     * leaves a short gap, so it only shrinks while nobody is speaking.
+     * Takes the news since the last call, and says whether the cushion changed. A change is a short gap or cut,
+     * so it only shrinks while nobody is speaking.
      */
     boolean update(double nowSeconds, boolean droppedOut, boolean quiet) {
         // Dropouts within a second are one incident.
@@ -54,7 +53,7 @@ final class BufferPolicy {
     }
 
     /** Makes the cushion longer, and says whether it could. */
-    boolean grow(double nowSeconds) {
+    private boolean grow(double nowSeconds) {
         if (millis >= LONGEST_MILLIS) {
             return false;
         }

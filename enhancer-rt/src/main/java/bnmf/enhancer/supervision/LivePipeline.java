@@ -1,6 +1,5 @@
 package bnmf.enhancer.supervision;
 
-import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Devices.Duplex;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
@@ -20,22 +19,22 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Live audio from microphone to speaker, kept going. Its supervisor thread opens the devices, watches them, opens them
- * again when they are lost or need another buffer, and does all the logging that the audio threads must not.
+ * again when they are lost, sizes the cushion, and does all the logging that the audio threads must not.
  */
 public final class LivePipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LivePipeline.class);
-    private static final int TICK_MILLIS = 100;
+    private static final int TICK_MILLIS = 200;
 
     /** Counted in ticks, not by the clock, so that a pause of the whole process is not blamed on the devices. */
-    private static final int TICKS_TO_GIVE_UP = 10;
+    private static final int TICKS_TO_GIVE_UP = 5;
+
+    /** A device may take seconds to wake, opening is what waiting costs, and a suspended one comes back by itself. */
+    private static final int TICKS_TO_START = 30;
 
     /** A tick that takes this long means that the whole process was paused, which no buffer would have bridged. */
-    private static final double PAUSE_SECONDS = 0.4;
+    private static final double PAUSE_SECONDS = 0.5;
 
     private static final int LONGEST_BACK_OFF_MILLIS = 800;
-
-    /** Room in the output's buffer above the cushion: a hop, and the step in which a device takes audio. */
-    private static final double MOST_HEADROOM_MILLIS = 32;
 
     private final Wiring wiring;
     private final Kernels kernels;
@@ -51,7 +50,7 @@ public final class LivePipeline implements AutoCloseable {
     private volatile boolean waitsForDevice;
     private boolean hasOpened;
     private boolean hasFlowed;
-    private boolean inTrouble;
+    private String trouble = "";
 
     /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
     public LivePipeline(Wiring wiring, Kernels kernels, Controls controls, double bufferMillis) {
@@ -63,13 +62,7 @@ public final class LivePipeline implements AutoCloseable {
 
     /** Returns the cushion that suits a delay mode on an ordinary computer. */
     public static double defaultBufferMillis(boolean lowLatency) {
-        return lowLatency ? 16 : 32;
-    }
-
-    /** Opens devices with tight buffers: after an underrun, a sound server waits until the output's is nearly full, and stays that late. */
-    public static Duplex open(Devices devices, double cushionMillis, double hopMillis) {
-        double headroom = Math.max(2 * hopMillis, Math.min(cushionMillis, MOST_HEADROOM_MILLIS));
-        return devices.open(Math.max(cushionMillis, 2 * hopMillis), cushionMillis + headroom);
+        return lowLatency ? 13 : 24;
     }
 
     /**
@@ -135,8 +128,11 @@ public final class LivePipeline implements AutoCloseable {
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
         Duplex duplex;
         try {
-            duplex = open(wiring.devices(), buffer.millis(), hopMillis);
+            duplex = wiring.devices().open(hopMillis, buffer.millis());
         } catch (DeviceError e) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
             if (!hasOpened && !waitsForDevice) {
                 throw e;
             }
@@ -146,6 +142,12 @@ public final class LivePipeline implements AutoCloseable {
         hasOpened = true;
         Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
         try {
+            if (wiring.realTime()) {
+                RealTime.promoteAudioThreads();
+            }
+            // What setting up has left would otherwise be collected while audio flows.
+            System.gc();
+            session.start();
             watch(session);
             return session.progress() > 0;
         } finally {
@@ -156,74 +158,58 @@ public final class LivePipeline implements AutoCloseable {
 
     private void watch(Session session) throws InterruptedException {
         long progress = 0;
-        long dropouts = meters.dropouts.get();
-        long lateFrames = 0;
+        long mishaps = 0;
         double lastPause = Double.NEGATIVE_INFINITY;
-        // After a start, progress shows only once the speaker's buffer, of up to two cushions, has been written
-        // through.
-        int fillingTicks = (int) (2 * buffer.millis() / TICK_MILLIS);
-        for (int idleTicks = 0; idleTicks < ticksToGiveUp() + fillingTicks && !session.isLost(); ) {
+        for (int idleTicks = 0; idleTicks < ticksToGiveUp(progress) && !session.isLost(); ) {
             double before = secondsRunning();
             Thread.sleep(TICK_MILLIS);
             lastPause = secondsRunning() - before > PAUSE_SECONDS ? secondsRunning() : lastPause;
-            if (wiring.realTime() && progress == 0 && session.progress() > 0) {
-                RealTime.promoteAudioThreads();
-            }
             idleTicks = session.progress() == progress ? idleTicks + 1 : 0;
-            progress = session.progress();
-            if (idleTicks == 0 && inTrouble) {
-                inTrouble = false;
-                LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
-            }
-            hasFlowed |= idleTicks == 0;
-            meters.flowing = progress > 0 && idleTicks < TICKS_TO_GIVE_UP / 2 + fillingTicks;
-            reporter.report();
-            // Dropouts count once audio flows again: those of a device that is dying say nothing about the buffer.
+            // Dropouts count once audio flows again: those of a device that is dying say nothing about the cushion.
             if (idleTicks == 0) {
-                boolean droppedOut = meters.dropouts.get() != dropouts && secondsRunning() - lastPause > 1;
-                dropouts = meters.dropouts.get();
-                lateFrames = session.lateFrames();
-                boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
-                if (buffer.update(secondsRunning(), droppedOut && !isBufferCapped(), quiet)) {
-                    reportBuffer(droppedOut);
-                    return;
-                }
+                reportFlow();
+                long total = meters.dropouts.get() + meters.gaps.get();
+                adaptCushion(session, progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
+                mishaps = total;
             }
+            progress = session.progress();
+            meters.flowing = progress > 0 && idleTicks < ticksToGiveUp(progress) / 2;
+            reporter.report();
         }
-        if (session.isLost()) {
-            reportTrouble("an audio device was lost");
-        } else if (session.lateFrames() - lateFrames >= BufferPolicy.DROPOUTS_TO_GROW
-                && !isBufferCapped()
-                && buffer.grow(secondsRunning())) {
-            // Frames keep coming, but so late that the audio never gets going.
-            reportBuffer(true);
-        } else {
-            reportTrouble("an audio device stopped answering");
+        reportTrouble(session.isLost() ? "an audio device was lost" : "an audio device stopped answering");
+    }
+
+    private int ticksToGiveUp(long progress) {
+        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (buffer.millis() / TICK_MILLIS);
+    }
+
+    private void adaptCushion(Session session, boolean droppedOut) {
+        // A speaker that granted less than was asked for will not grant more.
+        boolean capped = meters.cushionMillis < 0.9 * buffer.millis();
+        boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
+        if (buffer.update(secondsRunning(), droppedOut && !capped, quiet)) {
+            session.setCushion(buffer.millis());
+            LOG.info(
+                    "{}: the buffer is now {} ms",
+                    droppedOut ? "repeated dropouts" : "no dropouts for a while",
+                    Math.round(buffer.millis()));
         }
     }
 
-    /** Says whether the speaker granted less than was asked for, so that asking for more is of no use. */
-    private boolean isBufferCapped() {
-        return meters.cushionMillis < 0.9 * buffer.millis();
+    private void reportFlow() {
+        if (!trouble.isEmpty()) {
+            LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
+        }
+        trouble = "";
+        hasFlowed = true;
     }
 
-    /** Opening is what waiting costs, and a suspended device that is open comes back by itself. */
-    private int ticksToGiveUp() {
-        return inTrouble ? 6 * TICKS_TO_GIVE_UP : TICKS_TO_GIVE_UP;
-    }
-
-    private void reportBuffer(boolean grown) {
-        LOG.info(
-                "{}: the buffer is now {} ms",
-                grown ? "repeated dropouts" : "no dropouts for a while",
-                Math.round(buffer.millis()));
-    }
-
+    /** Logs each cause once, however many tries it spoils in a row. */
     private void reportTrouble(String cause) {
-        if (!inTrouble) {
-            meters.deviceLosses.addAndGet(hasFlowed ? 1 : 0);
+        meters.deviceLosses.addAndGet(hasFlowed && trouble.isEmpty() ? 1 : 0);
+        if (!cause.equals(trouble)) {
             LOG.warn("{}; waiting for it", cause);
         }
-        inTrouble = true;
+        trouble = cause;
     }
 }

@@ -18,7 +18,7 @@ final class RealTime {
     /** Above all ordinary work, and under the interrupt threads that feed the devices. */
     private static final String PRIORITY = "10";
 
-    /** A session's two, and those of ALSA's pulse plugin, whose locks they take. */
+    /** A session's two, and that of ALSA's pulse plugin, whose locks they take. */
     private static final List<String> AUDIO_THREADS = List.of("capture", "processing", "threaded-ml");
 
     private RealTime() {}

@@ -16,6 +16,7 @@ final class Reporter {
     private final Set<FaultCount> reportedFaults = new HashSet<>();
     private String devices = "";
     private Effort effort = Effort.FULL;
+    private boolean toldOfZeros;
 
     Reporter(Meters meters) {
         this.meters = meters;
@@ -23,11 +24,12 @@ final class Reporter {
 
     void report() {
         if (meters.flowing && !devices.equals(meters.devices)) {
-            if (devices.isEmpty()) {
-                LOG.warn("use headphones: loudspeakers can feed back into the microphone");
-            }
             devices = meters.devices;
             LOG.info("opened {}", devices);
+        }
+        if (meters.isMuted() && !toldOfZeros) {
+            toldOfZeros = true;
+            LOG.warn("the microphone gives only zeros: it is muted, or this program has no permission to use it");
         }
         if (effort != meters.effort) {
             effort = meters.effort;

@@ -49,6 +49,8 @@ function showStatus(status) {
   show("state", status.flowing ? `Audio is flowing${effort}` : "Waiting for audio");
   element("state").classList.toggle("flowing", status.flowing);
   show("devices", status.devices);
+  show("muted", status.muted ? "The microphone gives only zeros: it is muted, or the enhancer has no permission to use it." : "");
+  Object.assign(element("supervised"), { hidden: !status.can_supervise, disabled: !status.can_supervise });
   for (const side of ["input", "output"]) {
     element(`${side}-level`).value = status[`${side}_db`];
     show(`${side}-db`, `${Math.round(status[`${side}_db`])} dBFS`);

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.demo.DemoSample;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Devices.Duplex;
 import bnmf.enhancer.device.Microphone;

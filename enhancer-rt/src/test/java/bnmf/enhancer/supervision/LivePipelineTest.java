@@ -3,8 +3,8 @@ package bnmf.enhancer.supervision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.meter.HopObserver;
-import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.pipeline.FakeDevices;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -10,9 +10,10 @@ import bnmf.enhancer.cli.DeviceOptions;
 import bnmf.enhancer.cli.EngineOptions;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.cli.Runner;
+import bnmf.enhancer.cli.SoundSystems;
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.config.Configuration;
-import bnmf.enhancer.device.SoundCard;
+import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.settings.Settings;
@@ -29,7 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,13 +47,14 @@ final class LatencyCommand implements Callable<Integer> {
 
     /** Wait strategy and garbage collector. The first pair is the launcher's. */
     private static final List<String> RUNS = List.of(
+            "deadline Serial",
             "blocking Serial",
             "lite-blocking Serial",
             "sleeping Serial",
             "yielding Serial",
-            "blocking Parallel",
-            "blocking G1",
-            "blocking Z");
+            "deadline Parallel",
+            "deadline G1",
+            "deadline Z");
 
     @Option(names = "--seconds", paramLabel = "N", description = "The length of each run (default: ${DEFAULT-VALUE}).")
     double seconds = 20;
@@ -90,7 +93,7 @@ final class LatencyCommand implements Callable<Integer> {
         Configuration configuration = devices.applyTo(engine.configuration());
         Settings settings = configuration.settings();
         if (oneRun != null) {
-            Supplier<WaitStrategy> wait = Objects.requireNonNull(StageRun.WAIT_STRATEGIES.get(oneRun));
+            Function<LongSupplier, WaitStrategy> wait = Objects.requireNonNull(StageRun.WAIT_STRATEGIES.get(oneRun));
             System.out.println(GSON.toJson(StageRun.run(Runner.kernels(), settings, wait, seconds)));
             return 0;
         }
@@ -105,7 +108,7 @@ final class LatencyCommand implements Callable<Integer> {
     }
 
     private void measureRoundTrip(Configuration configuration) throws IOException, InterruptedException {
-        SoundCard card = new SoundCard(configuration.devices());
+        Devices card = SoundSystems.choose(configuration.devices());
         card.checkPresent();
         RoundTrip trip = new RoundTrip(
                 System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card) : new VirtualProbe(card), seconds);

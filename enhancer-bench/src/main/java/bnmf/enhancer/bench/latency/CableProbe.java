@@ -23,8 +23,8 @@ public final class CableProbe implements Probe {
 
     @Override
     public Devices devices() {
-        return (inputMillis, outputMillis) -> {
-            Devices.Duplex duplex = real.open(inputMillis, outputMillis);
+        return (hopMillis, cushionMillis) -> {
+            Devices.Duplex duplex = real.open(hopMillis, cushionMillis);
             sampleRate = duplex.microphone().sampleRate();
             return new Devices.Duplex(new Tap(duplex.microphone()), duplex.speaker(), duplex.description());
         };
@@ -52,13 +52,13 @@ public final class CableProbe implements Probe {
         }
 
         @Override
-        public int available() {
-            return microphone.available();
+        public boolean start() {
+            return microphone.start();
         }
 
         @Override
-        public int read(float[] samples, int count) {
-            int read = microphone.read(samples, count);
+        public int read(float[] samples, int wanted) {
+            int read = microphone.read(samples, wanted);
             FloatBuffer heard = returned;
             for (int n = 0; n < read; n++) {
                 position = (position + 1) % noise.length;
@@ -72,8 +72,23 @@ public final class CableProbe implements Probe {
         }
 
         @Override
-        public void discard() {
-            microphone.discard();
+        public long capturedNanos() {
+            return microphone.capturedNanos();
+        }
+
+        @Override
+        public double stepSeconds() {
+            return microphone.stepSeconds();
+        }
+
+        @Override
+        public double latencySeconds() {
+            return microphone.latencySeconds();
+        }
+
+        @Override
+        public long xruns() {
+            return microphone.xruns();
         }
 
         @Override

@@ -1,6 +1,7 @@
 package bnmf.enhancer.bench.latency;
 
 import bnmf.enhancer.bench.report.Table;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Microphone;
 import bnmf.enhancer.device.Speaker;
@@ -8,14 +9,12 @@ import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.pcm.Resampler;
-import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.pipeline.Controls;
 import bnmf.enhancer.pipeline.Wiring;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.supervision.LivePipeline;
-import com.lmax.disruptor.BlockingWaitStrategy;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -40,7 +39,7 @@ public final class RoundTrip {
             throws IOException, InterruptedException {
         Controls controls = Controls.of(
                 settings.toBuilder().set(Parameter.MAX_ATTENUATION, 0).build());
-        Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, BlockingWaitStrategy::new, HopObserver.NONE, true);
+        Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, HopObserver.NONE, true);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, cushionMillis)) {
             StageRun.awaitFlow(pipeline);
             Probe.Take take = probe.take(seconds);
@@ -51,7 +50,7 @@ public final class RoundTrip {
     /** Measures one thread that reads a hop and writes it, with the same buffers and cushion. */
     public void ofPassthrough(FrameLayout layout, double cushionMillis) throws IOException, InterruptedException {
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
-        Devices.Duplex duplex = LivePipeline.open(probe.devices(), cushionMillis, hopMillis);
+        Devices.Duplex duplex = probe.devices().open(hopMillis, cushionMillis);
         AtomicBoolean done = new AtomicBoolean();
         Thread loop = new Thread(() -> copy(duplex, hopMillis, cushionMillis, done), "passthrough");
         loop.setDaemon(true);
@@ -74,11 +73,19 @@ public final class RoundTrip {
         Resampler resampler = new Resampler(microphone.sampleRate(), speaker.sampleRate(), hop.length);
         float[] out = new float[resampler.maxOutput()];
         float[] cushion = new float[(int) (cushionMillis * speaker.sampleRate() / 1000)];
-        microphone.read(hop, hop.length);
-        microphone.discard();
-        for (boolean first = true; !done.get() && microphone.read(hop, hop.length) == hop.length; first = false) {
-            speaker.write(cushion, first ? cushion.length : 0);
-            speaker.write(out, resampler.process(hop, hop.length, 1, out));
+        boolean present = speaker.start() && microphone.start();
+        for (boolean primed = false; present && !done.get(); ) {
+            int count = microphone.read(hop, hop.length);
+            // At the start and after a stall, the cushion is made of silence.
+            if (!primed || speaker.dryNanos() < Clock.SYSTEM.nanos()) {
+                double left = Math.max(0, speaker.dryNanos() - Clock.SYSTEM.nanos()) * 1e-9;
+                primed = left * 1000 < cushionMillis;
+                if (!primed && count != Microphone.GONE) {
+                    continue;
+                }
+                speaker.write(cushion, Math.max(0, cushion.length - (int) (left * speaker.sampleRate())));
+            }
+            present = count != Microphone.GONE && speaker.write(out, resampler.process(hop, count, 1, out));
         }
     }
 

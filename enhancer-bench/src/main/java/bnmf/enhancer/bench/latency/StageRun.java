@@ -4,13 +4,15 @@ import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.process.Usage;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.demo.DemoSample;
+import bnmf.enhancer.demo.PacedDevices;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.meter.HopTimes;
-import bnmf.enhancer.pipeline.Clock;
 import bnmf.enhancer.pipeline.Controls;
+import bnmf.enhancer.pipeline.DeadlineWait;
 import bnmf.enhancer.pipeline.Wiring;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
@@ -27,7 +29,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -38,11 +41,12 @@ import org.HdrHistogram.Histogram;
 public final class StageRun implements HopObserver {
     public static final List<Double> PERCENTILES = List.of(50.0, 90.0, 99.0, 99.9, 100.0);
 
-    public static final Map<String, Supplier<WaitStrategy>> WAIT_STRATEGIES = Map.of(
-            "blocking", BlockingWaitStrategy::new,
-            "lite-blocking", LiteBlockingWaitStrategy::new,
-            "sleeping", SleepingWaitStrategy::new,
-            "yielding", YieldingWaitStrategy::new);
+    public static final Map<String, Function<LongSupplier, WaitStrategy>> WAIT_STRATEGIES = Map.of(
+            "deadline", DeadlineWait::new,
+            "blocking", deadline -> new BlockingWaitStrategy(),
+            "lite-blocking", deadline -> new LiteBlockingWaitStrategy(),
+            "sleeping", deadline -> new SleepingWaitStrategy(),
+            "yielding", deadline -> new YieldingWaitStrategy());
 
     private static final List<String> STAGES =
             List.of("capture", "ring wait", "STFT", "BNMF-HMM", "refiner", "synthesis", "write", "total");
@@ -70,10 +74,10 @@ public final class StageRun implements HopObserver {
     private StageRun() {}
 
     /** Runs the pipeline in this JVM. */
-    public static Result run(Kernels kernels, Settings settings, Supplier<WaitStrategy> wait, double seconds)
+    public static Result run(Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
             throws InterruptedException {
         StageRun run = new StageRun();
-        Wiring wiring = new Wiring(new PacedDevices(new DemoSample().noisy()), Clock.SYSTEM, wait, run, false);
+        Wiring wiring = new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), CUSHION_MILLIS)) {
             awaitFlow(pipeline);
             long cpu = cpuNanos();

@@ -1,4 +1,4 @@
-package bnmf.enhancer.pipeline;
+package bnmf.enhancer.device;
 
 import java.util.concurrent.locks.LockSupport;
 

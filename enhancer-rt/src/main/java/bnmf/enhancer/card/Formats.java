@@ -1,4 +1,4 @@
-package bnmf.enhancer.device;
+package bnmf.enhancer.card;
 
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;

@@ -1,0 +1,39 @@
+package bnmf.enhancer.card;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.util.Arrays;
+import java.util.List;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.Mixer;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Java Sound's devices as they are now. The JDK probes each device once, and again only when their number changes. One
+ * that was busy just then would have no lines for good, and one that took another's place would go by the other's name.
+ * There is no call to make it forget, so its list is cleared by reflection. The jar's manifest grants the access.
+ */
+final class Mixers {
+    private Mixers() {}
+
+    /** Returns the devices, the default first. It is slow: Java Sound opens each of them, several times. */
+    static List<Mixer> probeAnew() {
+        forget();
+        return Arrays.stream(AudioSystem.getMixerInfo())
+                .map(AudioSystem::getMixer)
+                .toList();
+    }
+
+    private static void forget() {
+        try {
+            Class<?> provider = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider");
+            Field list = provider.getDeclaredField("infos");
+            list.setAccessible(true);
+            synchronized (provider) {
+                list.set(null, null);
+            }
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            LoggerFactory.getLogger(Mixers.class).debug("Java Sound's list of devices may be stale: {}", e.toString());
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package bnmf.enhancer.cli;
+
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.device.Chooser;
+import bnmf.enhancer.device.DeviceChoice;
+import bnmf.enhancer.server.VirtualMicrophone;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+@Command(name = "virtual-mic", description = "As live, into a microphone for calls (PulseAudio, PipeWire).")
+final class VirtualMicCommand extends LiveCommand {
+    @Override
+    void run(Configuration configuration) throws InterruptedException {
+        if (devices.output != null) {
+            Terminal.warn("--output is ignored: the sound goes to the virtual microphone");
+        }
+        DeviceChoice asked = configuration.devices();
+        DeviceChoice choice = new DeviceChoice(
+                asked.input(), DeviceChoice.THE_DEFAULT, asked.sampleRate(), asked.inputChannel(), false);
+        try (VirtualMicrophone microphone = new VirtualMicrophone(SoundSystems.server())) {
+            run(configuration, new Chooser(choice, List.of(microphone)), () -> {});
+        }
+    }
+}
