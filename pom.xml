@@ -96,6 +96,16 @@
           <!-- Classes named *IT run the packaged program through the launcher. -->
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <properties>
+              <!-- Tests of live audio mostly wait, so those that ask for it run side by side. -->
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled=true
+                junit.jupiter.execution.parallel.config.strategy=fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism=3
+              </configurationParameters>
+            </properties>
+          </configuration>
           <executions>
             <execution>
               <goals>

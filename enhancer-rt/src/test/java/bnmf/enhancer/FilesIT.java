@@ -140,7 +140,7 @@ class FilesIT {
 
     @Test
     void withNoDeviceLivePointsToTheDemo() {
-        assumeTrue(DeviceList.all(DeviceList.Direction.INPUT).isEmpty(), "this machine has a microphone");
+        assumeTrue(Programs.enhancer("devices").status() != 0, "this machine has a microphone");
 
         Programs.enhancer("live").failed(3, "enhancer demo");
     }

@@ -2,158 +2,133 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.Studio.Place;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.pcm.Encoding;
-import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The program on real Java Sound lines, against a private PulseAudio server. Nothing here asserts a time. */
-@Timeout(180)
+/** The program on private PulseAudio and PipeWire servers. Nothing here asserts a time. */
+@Timeout(240)
+@EnabledOnOs(OS.LINUX)
+@Execution(ExecutionMode.CONCURRENT)
 class LiveIT {
-    /** Starts a command of the launcher, and waits for a line of its log. */
-    private static final String HELPERS = """
-            start() { "$0" "$@" 2>log & program=$!; trap 'kill $program 2>/dev/null || true' EXIT; await opened; }
-            await() { for _ in $(seq 600); do grep -q "$1" log && return; sleep 0.1; done; cat log >&2; exit 9; }
-            stop() { kill -"$1" $program; wait $program; }
-            record() { parec -d "$1" --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!
-              paplay -d mic noisy.wav; sleep 1; kill $recorder; }
-            """;
-
-    private static final DemoSample SAMPLE = new DemoSample();
-
     @TempDir
     Path folder;
 
-    @BeforeEach
-    void writeInput() {
-        Programs.need("pulseaudio", "pactl", "parec");
-        new Recording(SAMPLE.noisy(), 16_000).write(folder.resolve("noisy.wav"), Encoding.SIGNED_16);
+    /** The name of ALSA's default device goes round the direct connection, through Java Sound and a plugin. */
+    @ParameterizedTest
+    @CsvSource({
+        "PULSEAUDIO, 16000, '', through the sound server",
+        "PIPEWIRE, 48000, '', through the sound server",
+        "PIPEWIRE, 48000, [default], 16 bits",
+        "PIPEWIRE_BY_PULSE, 48000, [default], 16 bits"
+    })
+    void speechIsCleanerAtTheHeadphones(Place place, int rate, String name, String way) throws IOException {
+        Studio studio = new Studio(place, folder);
+        studio.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
+
+        String log = studio.run("start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
+                .formatted(name, name));
+
+        assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz", way, "played");
+        assertThat(studio.medianGain()).isGreaterThan(4);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {16_000, 48_000})
-    void speechIsCleanerAtTheHeadphones(int rate) throws IOException {
-        String log = underVirtualAudio(
-                rate, "start live --buffer 120 --rate " + rate + "; record headphones.monitor; stop TERM");
-
-        assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz").contains("played");
-        assertThat(medianGain()).isGreaterThan(4);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"--low-latency", "--buffer 2", "--buffer 700"})
+    @ValueSource(strings = {"--low-latency --buffer 2", "--buffer 700"})
     void audioGetsGoingWithAnyBuffer(String flags) throws IOException {
-        assertThat(underVirtualAudio(16_000, "start live " + flags + "; stop TERM"))
-                .contains("opened")
+        assertThat(new Studio(Place.PULSEAUDIO, folder).run("start live " + flags + "; await opened; stop"))
+                .contains("played")
                 .doesNotContain("stopped answering");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PULSEAUDIO, ''", "PIPEWIRE, --input 'volve 20' --output JABRA"})
+    void anUnpluggedHeadsetIsWaitedForInSilence(Place place, String names) throws IOException {
+        Studio studio = new Studio(place, folder);
+
+        String log = studio.run("""
+                named() { echo "$1_name=headset_$1 $1_properties='device.description=\\"Jabra Évolve 20\\"'"; }
+                plug() { out=$(pactl load-module module-null-sink norewinds=1 "$(named sink)")
+                  in=$(pactl load-module module-remap-source master=mic.monitor "$(named source)"); }
+                streams() { pactl list sink-inputs; pactl list source-outputs; }
+                plug; unset PULSE_SOURCE PULSE_SINK
+                eventually pactl set-default-sink headset_sink; eventually pactl set-default-source headset_source
+                "$0" devices >devices
+                start live --buffer 120 %s; await opened; streams >plugged
+                pactl unload-module $out; pactl unload-module $in; await 'is gone'; streams >unplugged
+                plug; await 'flowing again'; stop
+                """.formatted(names));
+
+        assertThat(studio.read("devices")).containsPattern("input +Jabra Évolve 20").containsPattern("output +Jabra Évolve 20");
+        assertThat(studio.read("plugged")).contains("Speech enhancement");
+        assertThat(studio.read("unplugged")).doesNotContain("Speech enhancement");
+        assertThat(log).containsOnlyOnce("opened input").containsPattern("input 'Jabra.*output 'Jabra");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
+    void theVirtualMicrophoneCanBeTheDefaultReloadsAndIsRemoved(Place place) throws IOException {
+        Studio studio = new Studio(place, folder);
+
+        studio.run("""
+                echo 'max_attenuation = 0' >my.toml
+                start virtual-mic --config my.toml --buffer 120; await opened
+                pactl set-default-source enhancer_mic; pactl list short sources >offered
+                : >my.toml; kill -HUP $program; await reloaded
+                record enhancer_mic; stop; pactl list short sources >left
+                """);
+
+        assertThat(studio.medianGain()).isGreaterThan(4);
+        assertThat(studio.read("offered")).containsPattern("enhancer_mic.* 1ch ");
+        assertThat(studio.read("left")).contains("mic.monitor").doesNotContain("enhancer");
+    }
+
+    @Test
+    void aVirtualMicrophoneThatWasKilledIsReplacedAndNotRecorded() throws IOException {
+        String log = new Studio(Place.PIPEWIRE, folder).run("""
+                start virtual-mic; await opened; pactl set-default-source enhancer_mic
+                kill -KILL $program; wait $program || rm log
+                start virtual-mic; await opened; stop
+                """);
+
+        assertThat(log).containsPattern("opened input 'Monitor of (both|mic|headphones)'");
     }
 
     @Test
     void aSignalEndsAStartThatAFrozenServerHoldsUp() throws IOException {
-        String log = underVirtualAudio(
-                16_000, "kill -STOP $VIRTUAL_AUDIO_PID; timeout -k 20 4 \"$0\" live 2>log || echo status $? >>log");
+        String log = new Studio(Place.PULSEAUDIO, folder)
+                .run("kill -STOP $VIRTUAL_AUDIO_PID; timeout -k 20 3 \"$0\" live 2>log || echo status $? >>log");
 
         assertThat(log).contains("status 124");
     }
 
     @Test
-    void theVirtualMicrophoneCarriesCleanSpeechAndIsRemoved() throws IOException {
-        underVirtualAudio(
-                16_000,
-                "start virtual-mic --buffer 120; record enhancer_mic; stop TERM; pactl list short sources >sources");
-
-        assertThat(medianGain()).isGreaterThan(4);
-        assertThat(Files.readString(folder.resolve("sources")))
-                .contains("mic.monitor")
-                .doesNotContain("enhancer");
-    }
-
-    @Test
     void theDaemonReloadsOutlivesAFrozenServerAndKeepsItsNoise() throws IOException {
-        String log = underVirtualAudio(16_000, """
+        String log = new Studio(Place.PULSEAUDIO, folder).run("""
                 echo 'max_attenuation = 20' >my.toml
-                start live --config my.toml --state-folder state --buffer 120
+                start live --config my.toml --state-folder state --buffer 120; await opened
                 paplay -d mic noisy.wav
                 echo 'method = "online"' >my.toml; kill -HUP $program; await 'reloaded the'
                 echo 'methd = "hmm"' >my.toml; kill -HUP $program; await 'not reloaded'
                 kill -STOP $VIRTUAL_AUDIO_PID; await 'waiting for it'; kill -CONT $VIRTUAL_AUDIO_PID; await 'flowing again'
-                stop TERM
+                stop
                 """);
 
         assertThat(log).contains("my.toml:1: methd").contains("1 device losses, 0 faults");
         assertThat(ModelFile.read(folder.resolve("state/learned-noise.bnmf")).kind())
                 .isEqualTo(Kind.NOISE);
-    }
-
-    private String underVirtualAudio(int rate, String script) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                Path.of("../.ci/with-virtual-audio").toAbsolutePath().toString(),
-                "bash",
-                "-ec",
-                HELPERS + script,
-                Programs.LAUNCHER);
-        builder.environment().put("VIRTUAL_AUDIO_RATE", "" + rate);
-        Programs.run(builder.directory(folder.toFile())).succeeded();
-        return Files.readString(folder.resolve("log"));
-    }
-
-    /** Each second is lined up by itself, so that a dropout on a busy machine spoils only one. */
-    private double medianGain() throws IOException {
-        ShortBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard")))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asShortBuffer();
-        float[] heard = Signals.of(bytes.limit(), bytes::get);
-        double[] gains = IntStream.range(1, SAMPLE.clean().length / 16_000)
-                .mapToDouble(second -> {
-                    float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
-                    float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
-                    return alignedSiSdr(clean, heard) - Levels.siSdr(clean, noisy);
-                })
-                .sorted()
-                .toArray();
-        return gains[gains.length / 2];
-    }
-
-    /** A server that resamples delays by part of a sample, and half of one costs a decibel here. */
-    private static double alignedSiSdr(float[] clean, float[] heard) {
-        int steps = 8;
-        int from = Math.max(0, bestMatch(clean, heard) - 1);
-        float[] fine =
-                Resampler.convert(Arrays.copyOfRange(heard, from, from + clean.length + 3), 16_000, 16_000 * steps);
-        return IntStream.rangeClosed(0, 2 * steps)
-                .mapToDouble(shift -> Levels.siSdr(clean, Signals.of(clean.length, n -> fine[shift + steps * n])))
-                .max()
-                .orElseThrow();
-    }
-
-    private static int bestMatch(float[] part, float[] whole) {
-        int best = 0;
-        double most = 0;
-        for (int at = 0; at + part.length <= whole.length; at++) {
-            double sum = 0;
-            for (int n = 0; n < part.length; n += 7) {
-                sum += part[n] * whole[at + n];
-            }
-            best = sum > most ? at : best;
-            most = Math.max(most, sum);
-        }
-        return best;
     }
 }

@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Mixer;
 import org.slf4j.LoggerFactory;
@@ -13,15 +14,22 @@ import org.slf4j.LoggerFactory;
  * that was busy just then would have no lines for good, and one that took another's place would go by the other's name.
  * There is no call to make it forget, so its list is cleared by reflection. The jar's manifest grants the access.
  */
-final class Mixers {
-    private Mixers() {}
+final class Mixers implements Supplier<List<Mixer>> {
+    /** One search for a pair of devices asks several times, and one probe serves it. */
+    private static final long FRESH_NANOS = 50_000_000;
+
+    private List<Mixer> mixers = List.of();
+    private long probedNanos = System.nanoTime() - FRESH_NANOS;
 
     /** Returns the devices, the default first. It is slow: Java Sound opens each of them, several times. */
-    static List<Mixer> probeAnew() {
-        forget();
-        return Arrays.stream(AudioSystem.getMixerInfo())
-                .map(AudioSystem::getMixer)
-                .toList();
+    @Override
+    public List<Mixer> get() {
+        if (System.nanoTime() - probedNanos >= FRESH_NANOS) {
+            forget();
+            mixers = Arrays.stream(AudioSystem.getMixerInfo()).map(AudioSystem::getMixer).toList();
+            probedNanos = System.nanoTime();
+        }
+        return mixers;
     }
 
     private static void forget() {

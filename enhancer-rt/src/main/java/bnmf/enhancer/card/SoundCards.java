@@ -41,7 +41,7 @@ public final class SoundCards implements SoundSystem {
     private record OpenLine(DataLine line, PcmFormat format) {}
 
     public SoundCards() {
-        this(Mixers::probeAnew);
+        this(new Mixers());
     }
 
     SoundCards(Supplier<List<Mixer>> source) {

@@ -50,7 +50,7 @@ class ConfigFileTest {
 
         assertThat(read.settings().method()).isEqualTo(Method.HMM);
         assertThat(read.settings().get(Parameter.MAX_ATTENUATION)).isEqualTo(12.5f);
-        assertThat(read.devices()).isEqualTo(new DeviceChoice("USB", "", 48_000, 0));
+        assertThat(read.devices()).isEqualTo(new DeviceChoice("USB", "", 48_000, 0, false));
         assertThat(read.statusPort).isEqualTo(8080);
     }
 

@@ -11,9 +11,11 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.supervision.LivePipeline;
+import bnmf.enhancer.demo.PacedDevices;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 
-/** Devices on the machine's clock that play the demo's sample, and that a test can unplug or freeze. */
+/** Devices on the machine's clock that play the demo's sample, and that a test can unplug, mute or freeze. */
 public final class FakeDevices implements Devices {
     /** A name that must stay text wherever it is shown. */
     public static final String NAME = "<img src=x onerror=alert(1)> \"USB\" \\ headset";
@@ -21,10 +23,11 @@ public final class FakeDevices implements Devices {
     private static final float[] SOUND = new DemoSample().noisy();
 
     public volatile boolean present = true;
+    public volatile boolean muted;
     public volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
 
     @Override
-    public Duplex open(double inputMillis, double outputMillis) {
+    public Duplex open(double hopMillis, double cushionMillis) {
         if (!present) {
             throw new DeviceError("unplugged");
         }
@@ -35,57 +38,46 @@ public final class FakeDevices implements Devices {
     /** Starts a pipeline on these devices, with a cushion that a busy machine does not exhaust. */
     public LivePipeline start(HopObserver observer) {
         LivePipeline pipeline = new LivePipeline(
-                new Wiring(this, Clock.SYSTEM, observer), Kernels.plain(), Controls.of(Settings.defaults()), 200);
+                new Wiring(this, Clock.SYSTEM, observer, false), Kernels.plain(), Controls.of(Settings.defaults()), 200);
         pipeline.start(true);
         return pipeline;
     }
 
     private final class Line implements Microphone, Speaker {
-        private volatile long position = now();
-
-        private static long now() {
-            return System.nanoTime() / 62_500;
-        }
+        private final Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
 
         @Override
         public int sampleRate() {
-            return 16_000;
+            return paced.microphone().sampleRate();
         }
 
         @Override
-        public int available() {
-            return (int) (now() - position);
-        }
-
-        @Override
-        public int read(float[] samples, int count) {
+        public int read(float[] samples, int wanted) {
             thawed.join();
-            for (int n = 0; n < count; n++) {
-                samples[n] = SOUND[Math.floorMod(position + n, SOUND.length)];
-            }
-            position += count;
-            return present ? count : 0;
+            int count = paced.microphone().read(samples, wanted);
+            Arrays.fill(samples, 0, muted ? count : 0, 0f);
+            return present ? count : GONE;
         }
 
         @Override
-        public int capacity() {
-            return 8000;
+        public long capturedNanos() {
+            return paced.microphone().capturedNanos();
         }
 
         @Override
-        public int queued() {
-            return 3200;
-        }
-
-        @Override
-        public int write(float[] samples, int count) {
+        public boolean write(float[] samples, int count) {
             thawed.join();
-            return present ? count : 0;
+            return paced.speaker().write(samples, count) && present;
         }
 
         @Override
-        public void discard() {
-            position = now();
+        public long dryNanos() {
+            return paced.speaker().dryNanos();
+        }
+
+        @Override
+        public long played() {
+            return paced.speaker().played();
         }
 
         @Override

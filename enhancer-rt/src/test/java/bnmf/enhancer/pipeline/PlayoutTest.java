@@ -1,103 +1,96 @@
 package bnmf.enhancer.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import bnmf.enhancer.Signals;
-import bnmf.enhancer.device.Speaker;
-import bnmf.enhancer.pipeline.Playout.Outcome;
-import bnmf.enhancer.stft.FrameLayout;
-import java.nio.FloatBuffer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A tone through speakers that are small, coarse, slow to start or stuck, on simulated time. */
+/** The playout and Java Sound's lines, on a model of a card. The property "minutes" makes the runs with drift longer. */
 class PlayoutTest {
-    private static final int HOP = FrameLayout.MODEL.hop();
-    private static final int HOPS = 500;
-    private static final double RADIANS_A_SAMPLE = 0.05;
-
     @ParameterizedTest
-    @CsvSource({"1024, 341, 0", "700, 320, 0", "1024, 640, 0", "1024, 341, 900", "1024, 1, 1500"})
-    void anySpeakerThatPlaysGetsUnbrokenSound(int capacity, int step, int startsAfter) {
-        SteppedSpeaker speaker = new SteppedSpeaker(capacity, step, startsAfter);
+    @CsvSource({
+        "false, 24, 960, 16, false, 0, 0",
+        "false, 24, 960, 16, false, 0, 200",
+        "false, 24, 960, 16, false, 500, -500",
+        "true, 13, 960, 16, false, -100, 100",
+        "false, 24, 1024, 16, true, 80, 80",
+        "true, 13, 1024, 16, true, -80, -80",
+        "false, 24, 768, 16, true, 0, -200",
+        "false, 24, 512, 3, false, 0, 200"
+    })
+    void theDelayHoldsAndIsReportedTruly(
+            boolean lowLatency, double cushion, int period, int periods, boolean batch, int inputPpm, int outputPpm) {
+        Rig rig = new Rig(lowLatency, period, periods, batch, inputPpm, outputPpm).start(cushion);
+        double wait = batch ? period / 48.0 : lowLatency ? 4 : 0;
 
-        List<Outcome> outcomes = play(speaker);
+        DoubleSummaryStatistics early = rig.run(50);
+        DoubleSummaryStatistics settled = rig.run(60 * Double.parseDouble(System.getProperty("minutes", "0.5")));
 
-        float[] heard = speaker.heard.array();
-        int count = speaker.heard.position();
-        assertThat(outcomes).doesNotContain(Outcome.NO_ROOM, Outcome.DEVICE_GONE);
-        assertThat(outcomes.subList(HOPS / 4, HOPS)).containsOnly(Outcome.PLAYED);
-        assertThat(speaker.underruns).isZero();
-        assertThat(IntStream.range(1, count).mapToDouble(n -> Math.abs(heard[n] - heard[n - 1])))
-                .as("steps between samples")
-                .allMatch(size -> size < 1.3 * RADIANS_A_SAMPLE);
-        assertThat(startsAfter == 0 || outcomes.contains(Outcome.CAUGHT_UP))
-                .as("a late start is made up for")
-                .isTrue();
+        assertThat(early.getMin()).isGreaterThan(wait + cushion - 6);
+        assertThat(settled.getMin()).isGreaterThan(wait + cushion - 3);
+        assertThat(settled.getMax()).isLessThan(wait + cushion + 4);
+        assertThat(1000 * rig.playout.delaySeconds()).isCloseTo(settled.getAverage(), within(2.0));
+        assertThat(1e6 * rig.playout.drift()).isCloseTo(outputPpm - inputPpm, within(50.0));
+        assertThat(rig.input.xruns + rig.output.xruns + rig.meters.gaps.get()).isZero();
     }
 
     @Test
-    void aSpeakerThatTakesNothingIsReportedWithinAFifthOfASecond() {
-        assertThat(play(new SteppedSpeaker(1024, 1, Integer.MAX_VALUE)).indexOf(Outcome.NO_ROOM))
-                .isBetween(2, 12);
+    void stallsOf18MillisecondsAreNotHeard() {
+        Rig rig = Rig.usb().start(24);
+        for (int stall = 0; stall < 100; stall++) {
+            rig.sleep(stall * 160_000);
+            rig.freeze(18);
+            rig.run(0.1);
+        }
+
+        assertThat(rig.input.xruns + rig.output.xruns + rig.meters.gaps.get()).isZero();
     }
 
-    private static List<Outcome> play(SteppedSpeaker speaker) {
-        Playout playout = new Playout(speaker, FrameLayout.MODEL, 0.032);
-        playout.restart();
-        List<Outcome> outcomes = new ArrayList<>();
-        for (; speaker.now < HOPS * HOP; speaker.now += HOP) {
-            outcomes.add(playout.play(Signals.of(HOP, n -> Math.sin(RADIANS_A_SAMPLE * (speaker.now + n))), 0));
-        }
-        return outcomes;
+    @ParameterizedTest
+    @ValueSource(ints = {42, 60, 200})
+    void aLateHopIsAConcealedGapWithNoClickAndNoUnderrun(int stallMillis) {
+        Rig rig = Rig.usb();
+        rig.sound = seconds -> 0.5 * Math.sin(2 * Math.PI * 130 * seconds);
+        rig.start(24).run(0.1);
+
+        rig.sleep(stallMillis * 1_000_000L);
+        rig.run(0.5);
+
+        assertThat(rig.meters.gaps).hasValue(1);
+        assertThat(rig.input.xruns + rig.output.xruns).isZero();
+        assertThat(rig.largestStep).isLessThan(1.5 * 0.5 * 2 * Math.PI * 130 / 48_000);
     }
 
-    /** It keeps what it is given, refuses more than it has room for, and reports what it has played in steps. */
-    private static final class SteppedSpeaker implements Speaker {
-        private final FloatBuffer heard = FloatBuffer.allocate(2 * HOPS * HOP);
-        private final int capacity;
-        private final int step;
-        private final int startsAfter;
-        private int now;
-        private int underruns;
+    @Property(tries = 30, seed = "14")
+    void aFreezeOfAnyLengthIsCountedAsTheCardCountsItAndLeavesNoDelay(
+            @ForAll @IntRange(min = 1, max = 900) int millis, @ForAll boolean batch) {
+        Rig rig = new Rig(false, 1024, 16, batch, 0, 0).start(24);
+        double before = rig.run(1).getAverage();
 
-        SteppedSpeaker(int capacity, int step, int startsAfter) {
-            this.capacity = capacity;
-            this.step = step;
-            this.startsAfter = startsAfter;
+        rig.freeze(millis);
+        rig.run(1);
+
+        assertThat(rig.run(1).getAverage()).isCloseTo(before, within(3.0));
+        assertThat(rig.meters.dropouts).hasValue(rig.output.xruns);
+        assertThat(rig.output.xruns).isBetween(millis > 90 ? 1 : 0, 1);
+    }
+
+    @Test
+    void theCushionChangesWhileTheAudioGoesOn() {
+        Rig rig = Rig.usb().start(24);
+        for (double millis : new double[] {81, 24}) {
+            rig.playout.setCushion(millis / 1000);
+            rig.run(0.5);
+
+            assertThat(rig.run(1).getAverage()).isCloseTo(millis, within(1.5));
         }
-
-        @Override
-        public int sampleRate() {
-            return FrameLayout.MODEL.sampleRate();
-        }
-
-        @Override
-        public int capacity() {
-            return capacity;
-        }
-
-        @Override
-        public int queued() {
-            return heard.position() - Math.max(0, now - startsAfter) / step * step;
-        }
-
-        @Override
-        public int write(float[] samples, int count) {
-            assertThat(queued() + count).isLessThanOrEqualTo(capacity);
-            underruns += heard.position() < now - startsAfter ? 1 : 0;
-            heard.put(samples, 0, count);
-            return count;
-        }
-
-        @Override
-        public void discard() {}
-
-        @Override
-        public void close() {}
+        assertThat(rig.output.xruns + rig.meters.gaps.get()).isZero();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.pipeline.FakeDevices;
 import bnmf.enhancer.supervision.LivePipeline;
+import bnmf.enhancer.settings.Method;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -12,12 +13,14 @@ import org.junit.jupiter.api.Test;
 class PageTest {
     private static final String TOKEN = "0123456789abcdef";
     private static final String ENTER = "\ue007";
+    private static final String END = "\ue010";
 
     @Test
     void thePageFollowsTheAudioAndIsWorkedByKeyboard() throws Exception {
+        FakeDevices devices = new FakeDevices();
         Scope scope = new Scope();
         try (Browser browser = new Browser();
-                LivePipeline pipeline = new FakeDevices().start(scope);
+                LivePipeline pipeline = devices.start(scope);
                 StatusServer server = new StatusServer(
                         new Access("127.0.0.1", TOKEN, List.of()), 0, new Api(pipeline, scope, null))) {
             browser.open(server.uri());
@@ -39,12 +42,19 @@ class PageTest {
 
             browser.type("bypass", " ");
             Programs.await("bypass is on", () -> pipeline.engines().controls().bypass());
-            browser.type("method", "s");
-            Programs.await("the refusal shows", () -> browser.text("message").contains("exactly one noise model"));
+            browser.type("method", END);
+            Programs.await("the last method on offer is chosen", () -> pipeline.engines().controls().settings().method() == Method.HMM);
+            assertThat(browser.text("message")).isEmpty();
+            assertThat(browser.text("muted")).isEmpty();
+            devices.muted = true;
+            Programs.await("the muted microphone shows", () -> browser.text("muted").contains("only zeros"));
 
             browser.resize(360, 1100);
             assertThat(browser.evaluate("document.documentElement.scrollWidth").getAsInt())
                     .isLessThanOrEqualTo(360);
+            assertThat(browser.evaluate("document.getElementById('output_gain').offsetHeight").getAsInt())
+                    .as("a slider's height, for a finger")
+                    .isGreaterThanOrEqualTo(44);
             browser.photograph(Path.of("target/page-on-a-phone.png"));
         }
     }

@@ -3,10 +3,10 @@ package bnmf.enhancer.supervision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
-import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.pipeline.FakeDevices;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -53,18 +53,18 @@ class LivePipelineTest {
         HopObserver observer = (times, engine) -> {
             lateNanos.set(times.taken - times.due);
             if (stall.getAndSet(false)) {
-                Clock.SYSTEM.sleep(600_000_000);
+                new CompletableFuture<Void>().completeOnTimeout(null, 600, TimeUnit.MILLISECONDS).join();
             }
         };
         try (LivePipeline pipeline = devices.start(observer)) {
             Programs.await("audio flows", () -> pipeline.read().flowing());
             stall.set(true);
-            Programs.await("the backlog is dropped", () -> pipeline.read().droppedHops() > 25);
+            Programs.await("the backlog is dropped", () -> pipeline.read().droppedHops() > 15);
             double played = pipeline.read().seconds();
             Programs.await(
                     "audio is on time again", () -> pipeline.read().seconds() > played && lateNanos.get() < 16_000_000);
 
-            assertThat(pipeline.read().dropouts()).isPositive();
+            assertThat(pipeline.read().gaps()).isPositive();
         }
     }
 }

@@ -1,0 +1,130 @@
+package bnmf.enhancer;
+
+import bnmf.enhancer.demo.DemoSample;
+import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.pcm.Resampler;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Runs a shell script with the launcher and a set of devices, and scores what was heard. */
+final class Studio {
+    /** Where the devices are. The two kinds of PipeWire differ in the plugin behind ALSA's default device. */
+    enum Place {
+        CARD("with-simulated-card", "gcc"),
+        PULSEAUDIO("with-virtual-audio", "pulseaudio"),
+        PIPEWIRE("with-virtual-pipewire", "wireplumber"),
+        PIPEWIRE_BY_PULSE("with-virtual-pipewire", "wireplumber");
+
+        private final String script;
+        private final String needed;
+
+        Place(String script, String needed) {
+            this.script = script;
+            this.needed = needed;
+        }
+    }
+
+    /** The limit on waiting only ends a test that has failed. */
+    private static final String HELPERS = """
+            start() { "$0" "$@" 2>log & program=$!; trap 'kill $program 2>/dev/null || true' EXIT; }
+            eventually() { for _ in $(seq 900); do "$@" && return; sleep 0.1; done; echo "never: $*" >&2; cat log >&2; exit 9; }
+            await() { eventually grep -q "$1" log; }
+            stop() { kill -TERM $program; wait $program; }
+            record() { parec -d "$1" --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!
+              paplay -d mic noisy.wav; sleep 1; kill $recorder; }
+            """;
+
+    private static final DemoSample SAMPLE = new DemoSample();
+
+    final Map<String, String> environment = new HashMap<>();
+
+    private final Place place;
+    private final Path folder;
+
+    /** The card's microphone repeats the sample by itself. A server's is silent until a script records. */
+    Studio(Place place, Path folder) throws IOException {
+        Programs.need(place.needed, "pactl");
+        this.place = place;
+        this.folder = folder;
+        new Recording(SAMPLE.noisy(), 16_000).write(folder.resolve("noisy.wav"), Encoding.SIGNED_16);
+        float[] wide = Resampler.convert(SAMPLE.noisy(), 16_000, 48_000);
+        ByteBuffer raw = ByteBuffer.allocate(2 * wide.length);
+        Encoding.SIGNED_16.encode(wide, 0, wide.length, raw);
+        Files.write(folder.resolve("noisy.raw"), raw.array());
+        environment.put("CARD_MIC", "noisy.raw");
+        environment.put("CARD_HEADPHONES", "heard");
+        environment.put("SAMPLE_SECONDS", "" + (wide.length / 48_000 + 1));
+        environment.put("VIRTUAL_AUDIO_RATE", "48000");
+        environment.put("VIRTUAL_AUDIO_ALSA", place == Place.PIPEWIRE_BY_PULSE ? "pulse" : "pipewire");
+    }
+
+    /** Runs a script, which must succeed, and returns the program's log. */
+    String run(String script) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of("../.ci", place.script).toAbsolutePath().toString(),
+                "bash",
+                "-ec",
+                HELPERS + script,
+                Programs.LAUNCHER);
+        builder.environment().putAll(environment);
+        Programs.run(builder.directory(folder.toFile())).succeeded();
+        return read("log");
+    }
+
+    String read(String file) throws IOException {
+        return Files.readString(folder.resolve(file));
+    }
+
+    /** Each second is lined up by itself, so that a dropout on a busy machine spoils only one. */
+    double medianGain() throws IOException {
+        ShortBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard")))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer();
+        float[] heard = Resampler.convert(Signals.of(bytes.limit(), bytes::get), place == Place.CARD ? 48_000 : 16_000, 16_000);
+        double[] gains = IntStream.range(1, SAMPLE.clean().length / 16_000)
+                .mapToDouble(second -> {
+                    float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
+                    float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
+                    return alignedSiSdr(clean, heard) - Levels.siSdr(clean, noisy);
+                })
+                .sorted()
+                .toArray();
+        return gains[gains.length / 2];
+    }
+
+    /** A server that resamples delays by part of a sample, and half of one costs a decibel here. */
+    private static double alignedSiSdr(float[] clean, float[] heard) {
+        int steps = 8;
+        int from = Math.max(0, bestMatch(clean, heard) - 1);
+        float[] fine =
+                Resampler.convert(Arrays.copyOfRange(heard, from, from + clean.length + 3), 16_000, 16_000 * steps);
+        return IntStream.rangeClosed(0, 2 * steps)
+                .mapToDouble(shift -> Levels.siSdr(clean, Signals.of(clean.length, n -> fine[shift + steps * n])))
+                .max()
+                .orElseThrow();
+    }
+
+    private static int bestMatch(float[] part, float[] whole) {
+        int best = 0;
+        double most = 0;
+        for (int at = 0; at + part.length <= whole.length; at++) {
+            double sum = 0;
+            for (int n = 0; n < part.length; n += 7) {
+                sum += part[n] * whole[at + n];
+            }
+            best = sum > most ? at : best;
+            most = Math.max(most, sum);
+        }
+        return best;
+    }
+}

@@ -1,0 +1,25 @@
+package bnmf.enhancer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.meter.Meters;
+import bnmf.enhancer.meter.Reading;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class StatusLineTest {
+    @Test
+    void aNarrowTerminalGetsWholeFields() {
+        Meters meters = new Meters();
+        meters.flowing = true;
+        Reading reading = meters.read();
+        List<String> fields = List.of(StatusLine.of(reading, 200).split(" \\| "));
+
+        for (int width = 10; width < 90; width++) {
+            String line = StatusLine.of(reading, width);
+            assertThat(line).hasSizeLessThanOrEqualTo(width);
+            assertThat(line.split(" \\| ")).isSubsetOf(fields);
+        }
+        assertThat(StatusLine.of(reading, 44)).isEqualTo("in -99 dB | out -99 dB | dropouts 0");
+    }
+}
