@@ -3,6 +3,7 @@
   <id>archive</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
   <baseDirectory>enhancer</baseDirectory>
   <fileSets>
@@ -11,10 +12,23 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>LICENSE</include>
         <include>NOTICE</include>
         <include>docs/*</include>
         <include>config/*</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../packaging</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>copyright</include>
+        <include>licenses/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../packaging/jvm</directory>
+      <outputDirectory>lib/jvm</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -30,9 +44,9 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>../packaging/virtual-mic</source>
-      <outputDirectory>lib</outputDirectory>
-      <fileMode>0755</fileMode>
+      <source>../enhancer.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
     </file>
     <file>
       <source>target/enhancer-rt.jar</source>

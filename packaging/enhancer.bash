@@ -6,7 +6,7 @@ _enhancer() {
   elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --method ]]; then
     choices='auto online hmm supervised'
   elif [[ $word == -* && $command =~ ^(live|demo|denoise|classify|train|virtual-mic)$ ]]; then
-    choices=$("$1" "${command/virtual-mic/live}" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
+    choices=$("$1" "$command" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
   elif [[ $command == train ]] && ((COMP_CWORD == 2)); then
     choices='speech noise'
   fi

@@ -1,0 +1,50 @@
+@echo off
+rem Runs the enhancer on Windows, from a checkout (building it the first time) or from the unpacked zip.
+rem JAVA_HOME chooses the JVM, and JAVA_OPTS adds options to it.
+setlocal DisableDelayedExpansion
+
+set "java=java.exe"
+if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
+if not defined JAVA_HOME for %%j in (java.exe) do set "java=%%~$PATH:j"
+if not exist "%java%" goto :no_java
+
+rem The command chooses the JVM's options.
+set "command=%~1"
+if "%command%"=="-v" set "command=%~2"
+if "%command%"=="--verbose" set "command=%~2"
+set "purpose="
+for %%c in (live virtual-mic demo) do if "%command%"=="%%c" set "purpose=live"
+for %%c in (denoise classify) do if "%command%"=="%%c" set "purpose=files"
+if "%command%"=="bench" goto :no_bench
+
+set "jar=%~dp0..\lib\enhancer-rt.jar"
+set "jvm=%~dp0..\lib\jvm"
+if not exist "%~dp0pom.xml" goto :run
+set "jar=%~dp0enhancer-rt\target\enhancer-rt.jar"
+set "jvm=%~dp0packaging\jvm"
+if exist "%jar%" goto :run
+
+rem Standard input and output may be audio, so Maven gets neither.
+echo enhancer: building; the first time takes a minute 1>&2
+pushd "%~dp0"
+call mvn -B -q -Dquick -DskipTests package <nul 1>&2
+popd
+if not exist "%jar%" goto :no_build
+
+:run
+set "options="
+if defined purpose set options="@%jvm%\engine.options" "@%jvm%\%purpose%.options"
+"%java%" "@%jvm%\always.options" %options% %JAVA_OPTS% -jar "%jar%" %*
+exit /b %errorlevel%
+
+:no_java
+echo enhancer: java was not found; install Java 17 or later, or set JAVA_HOME 1>&2
+exit /b 1
+
+:no_bench
+echo enhancer: 'bench' runs from a checkout of the source, on Linux 1>&2
+exit /b 1
+
+:no_build
+echo enhancer: the build failed; it needs a JDK and Maven 1>&2
+exit /b 1
