@@ -2,7 +2,7 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Studio.Place;
+import bnmf.enhancer.Booth.Place;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,18 +25,18 @@ class CardIT {
 
     @Test
     void aBusyMicrophoneIsWaitedForAndThenSpeechIsCleaner() throws IOException {
-        Studio studio = new Studio(Place.CARD, folder);
-        studio.environment.put("CARD_BUSY", "busy");
+        Booth booth = new Booth(Place.CARD, folder);
+        booth.environment.put("CARD_BUSY", "busy");
 
-        String log = studio.run("""
+        String log = booth.run("""
                 "$0" devices >devices
                 touch busy; start live --wait-for-device --buffer 120; await 'waiting for it'
                 rm busy; await opened; sleep $SAMPLE_SECONDS; stop
                 """);
 
-        assertThat(studio.read("devices")).containsPattern("input +default").containsPattern("output +default");
+        assertThat(booth.read("devices")).containsPattern("input +default").containsPattern("output +default");
         assertThat(log).contains("busy", "audio is flowing").doesNotContain("zeros");
-        assertThat(studio.medianGain()).isGreaterThan(4);
+        assertThat(booth.medianGain()).isGreaterThan(4);
     }
 
     /** A capture stall leaves the other thread free to conceal it, and one in playback does not. */
@@ -44,12 +44,12 @@ class CardIT {
     @CsvSource({"stall 60, '', ''", "period 1024 periods 8 batch 1, period 1024 batch 1 stall 70, --low-latency"})
     void stallsAreCountedAsTheCardCountsThemAndGrowTheBuffer(String capture, String playback, String flag)
             throws IOException {
-        Studio studio = new Studio(Place.CARD, folder);
-        studio.environment.put("CARD_CAPTURE", capture);
-        studio.environment.put("CARD_PLAYBACK", playback);
-        studio.environment.remove("CARD_MIC");
+        Booth booth = new Booth(Place.CARD, folder);
+        booth.environment.put("CARD_CAPTURE", capture);
+        booth.environment.put("CARD_PLAYBACK", playback);
+        booth.environment.remove("CARD_MIC");
 
-        String log = studio.run("start live " + flag + "; await 'repeated dropouts'; await zeros; stop");
+        String log = booth.run("start live " + flag + "; await 'repeated dropouts'; await zeros; stop");
 
         // On a busy machine the card may also run dry as it is being closed, after the last count.
         long xruns = log.lines().filter(line -> line.endsWith("RUN")).count();
@@ -59,7 +59,7 @@ class CardIT {
 
     @Test
     void aServiceThatWantsAHeadsetLeavesTheDefaultDevicesAlone() throws IOException {
-        String log = new Studio(Place.CARD, folder).run("\"$0\" live --headset 2>log || echo status $? >>log");
+        String log = new Booth(Place.CARD, folder).run("\"$0\" live --headset 2>log || echo status $? >>log");
 
         assertThat(log).contains("no USB headset", "status 3").doesNotContain("[card]");
     }

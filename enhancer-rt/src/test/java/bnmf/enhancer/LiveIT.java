@@ -2,7 +2,7 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Studio.Place;
+import bnmf.enhancer.Booth.Place;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel.Kind;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,20 +36,20 @@ class LiveIT {
         "PIPEWIRE_BY_PULSE, 48000, [default], 16 bits"
     })
     void speechIsCleanerAtTheHeadphones(Place place, int rate, String name, String way) throws IOException {
-        Studio studio = new Studio(place, folder);
-        studio.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
+        Booth booth = new Booth(place, folder);
+        booth.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
 
-        String log = studio.run("start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
+        String log = booth.run("start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
                 .formatted(name, name));
 
         assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz", way, "played");
-        assertThat(studio.medianGain()).isGreaterThan(4);
+        assertThat(booth.medianGain()).isGreaterThan(4);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--low-latency --buffer 2", "--buffer 700"})
     void audioGetsGoingWithAnyBuffer(String flags) throws IOException {
-        assertThat(new Studio(Place.PULSEAUDIO, folder).run("start live " + flags + "; await opened; stop"))
+        assertThat(new Booth(Place.PULSEAUDIO, folder).run("start live " + flags + "; await opened; stop"))
                 .contains("played")
                 .doesNotContain("stopped answering");
     }
@@ -57,9 +57,9 @@ class LiveIT {
     @ParameterizedTest
     @CsvSource({"PULSEAUDIO, ''", "PIPEWIRE, --input 'volve 20' --output JABRA"})
     void anUnpluggedHeadsetIsWaitedForInSilence(Place place, String names) throws IOException {
-        Studio studio = new Studio(place, folder);
+        Booth booth = new Booth(place, folder);
 
-        String log = studio.run("""
+        String log = booth.run("""
                 named() { echo "$1_name=headset_$1 $1_properties='device.description=\\"Jabra Évolve 20\\"'"; }
                 plug() { out=$(pactl load-module module-null-sink norewinds=1 "$(named sink)")
                   in=$(pactl load-module module-remap-source master=mic.monitor "$(named source)"); }
@@ -72,18 +72,18 @@ class LiveIT {
                 plug; await 'flowing again'; stop
                 """.formatted(names));
 
-        assertThat(studio.read("devices")).containsPattern("input +Jabra Évolve 20").containsPattern("output +Jabra Évolve 20");
-        assertThat(studio.read("plugged")).contains("Speech enhancement");
-        assertThat(studio.read("unplugged")).doesNotContain("Speech enhancement");
+        assertThat(booth.read("devices")).containsPattern("input +Jabra Évolve 20").containsPattern("output +Jabra Évolve 20");
+        assertThat(booth.read("plugged")).contains("Speech enhancement");
+        assertThat(booth.read("unplugged")).doesNotContain("Speech enhancement");
         assertThat(log).containsOnlyOnce("opened input").containsPattern("input 'Jabra.*output 'Jabra");
     }
 
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void theVirtualMicrophoneCanBeTheDefaultReloadsAndIsRemoved(Place place) throws IOException {
-        Studio studio = new Studio(place, folder);
+        Booth booth = new Booth(place, folder);
 
-        studio.run("""
+        booth.run("""
                 echo 'max_attenuation = 0' >my.toml
                 start virtual-mic --config my.toml --buffer 120; await opened
                 pactl set-default-source enhancer_mic; pactl list short sources >offered
@@ -91,14 +91,14 @@ class LiveIT {
                 record enhancer_mic; stop; pactl list short sources >left
                 """);
 
-        assertThat(studio.medianGain()).isGreaterThan(4);
-        assertThat(studio.read("offered")).containsPattern("enhancer_mic.* 1ch ");
-        assertThat(studio.read("left")).contains("mic.monitor").doesNotContain("enhancer");
+        assertThat(booth.medianGain()).isGreaterThan(4);
+        assertThat(booth.read("offered")).containsPattern("enhancer_mic.* 1ch ");
+        assertThat(booth.read("left")).contains("mic.monitor").doesNotContain("enhancer");
     }
 
     @Test
     void aVirtualMicrophoneThatWasKilledIsReplacedAndNotRecorded() throws IOException {
-        String log = new Studio(Place.PIPEWIRE, folder).run("""
+        String log = new Booth(Place.PIPEWIRE, folder).run("""
                 start virtual-mic; await opened; pactl set-default-source enhancer_mic
                 kill -KILL $program; wait $program || rm log
                 start virtual-mic; await opened; stop
@@ -109,7 +109,7 @@ class LiveIT {
 
     @Test
     void aSignalEndsAStartThatAFrozenServerHoldsUp() throws IOException {
-        String log = new Studio(Place.PULSEAUDIO, folder)
+        String log = new Booth(Place.PULSEAUDIO, folder)
                 .run("kill -STOP $VIRTUAL_AUDIO_PID; timeout -k 20 3 \"$0\" live 2>log || echo status $? >>log");
 
         assertThat(log).contains("status 124");
@@ -117,7 +117,7 @@ class LiveIT {
 
     @Test
     void theDaemonReloadsOutlivesAFrozenServerAndKeepsItsNoise() throws IOException {
-        String log = new Studio(Place.PULSEAUDIO, folder).run("""
+        String log = new Booth(Place.PULSEAUDIO, folder).run("""
                 echo 'max_attenuation = 20' >my.toml
                 start live --config my.toml --state-folder state --buffer 120; await opened
                 paplay -d mic noisy.wav

@@ -1,130 +1,133 @@
 package bnmf.enhancer;
 
-import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.file.Recording;
-import bnmf.enhancer.pcm.Encoding;
-import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.batch.Choices;
+import bnmf.enhancer.batch.Denoiser;
+import bnmf.enhancer.batch.Engines;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Settings;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.List;
 
-/** Runs a shell script with the launcher and a set of devices, and scores what was heard. */
-final class Studio {
-    /** Where the devices are. The two kinds of PipeWire differ in the plugin behind ALSA's default device. */
-    enum Place {
-        CARD("with-simulated-card", "gcc"),
-        PULSEAUDIO("with-virtual-audio", "pulseaudio"),
-        PIPEWIRE("with-virtual-pipewire", "wireplumber"),
-        PIPEWIRE_BY_PULSE("with-virtual-pipewire", "wireplumber");
+/** A folder in which a test makes media with outside programs, and passes them through the denoiser unchanged. */
+public final class Studio {
+    /** A second of stereo with a sweep, noise and clicks, so that encoders use all their kinds of block. */
+    public static final String MUSIC = "-f lavfi -i 'aevalsrc=0.2*sin(9000*t*t+900*t)+0.5*lt(mod(t\\,0.3)\\,0.002)"
+            + "|0.2*sin(2000*t)+0.1*random(0)-0.05:s=44100:d=1'";
 
-        private final String script;
-        private final String needed;
+    private static final Engines ENGINES = new Engines(
+            seconds -> Kernels.plain(),
+            Settings.builder().method(Method.ONLINE).maxAttenuation(0).build(),
+            false);
 
-        Place(String script, String needed) {
-            this.script = script;
-            this.needed = needed;
-        }
-    }
-
-    /** The limit on waiting only ends a test that has failed. */
-    private static final String HELPERS = """
-            start() { "$0" "$@" 2>log & program=$!; trap 'kill $program 2>/dev/null || true' EXIT; }
-            eventually() { for _ in $(seq 900); do "$@" && return; sleep 0.1; done; echo "never: $*" >&2; cat log >&2; exit 9; }
-            await() { eventually grep -q "$1" log; }
-            stop() { kill -TERM $program; wait $program; }
-            record() { parec -d "$1" --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!
-              paplay -d mic noisy.wav; sleep 1; kill $recorder; }
-            """;
-
-    private static final DemoSample SAMPLE = new DemoSample();
-
-    final Map<String, String> environment = new HashMap<>();
-
-    private final Place place;
     private final Path folder;
 
-    /** The card's microphone repeats the sample by itself. A server's is silent until a script records. */
-    Studio(Place place, Path folder) throws IOException {
-        Programs.need(place.needed, "pactl");
-        this.place = place;
+    public Studio(Path folder, String... programs) {
         this.folder = folder;
-        new Recording(SAMPLE.noisy(), 16_000).write(folder.resolve("noisy.wav"), Encoding.SIGNED_16);
-        float[] wide = Resampler.convert(SAMPLE.noisy(), 16_000, 48_000);
-        ByteBuffer raw = ByteBuffer.allocate(2 * wide.length);
-        Encoding.SIGNED_16.encode(wide, 0, wide.length, raw);
-        Files.write(folder.resolve("noisy.raw"), raw.array());
-        environment.put("CARD_MIC", "noisy.raw");
-        environment.put("CARD_HEADPHONES", "heard");
-        environment.put("SAMPLE_SECONDS", "" + (wide.length / 48_000 + 1));
-        environment.put("VIRTUAL_AUDIO_RATE", "48000");
-        environment.put("VIRTUAL_AUDIO_ALSA", place == Place.PIPEWIRE_BY_PULSE ? "pulse" : "pipewire");
+        Programs.need("ffmpeg", "ffprobe");
+        Programs.need(programs);
     }
 
-    /** Runs a script, which must succeed, and returns the program's log. */
-    String run(String script) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                Path.of("../.ci", place.script).toAbsolutePath().toString(),
-                "bash",
-                "-ec",
-                HELPERS + script,
-                Programs.LAUNCHER);
-        builder.environment().putAll(environment);
-        Programs.run(builder.directory(folder.toFile())).succeeded();
-        return read("log");
+    public Path file(String name) {
+        return folder.resolve(name);
     }
 
-    String read(String file) throws IOException {
-        return Files.readString(folder.resolve(file));
+    public byte[] bytes(String name) throws IOException {
+        return Files.readAllBytes(file(name));
     }
 
-    /** Each second is lined up by itself, so that a dropout on a busy machine spoils only one. */
-    double medianGain() throws IOException {
-        ShortBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard")))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asShortBuffer();
-        float[] heard = Resampler.convert(Signals.of(bytes.limit(), bytes::get), place == Place.CARD ? 48_000 : 16_000, 16_000);
-        double[] gains = IntStream.range(1, SAMPLE.clean().length / 16_000)
-                .mapToDouble(second -> {
-                    float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
-                    float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
-                    return alignedSiSdr(clean, heard) - Levels.siSdr(clean, noisy);
-                })
-                .sorted()
-                .toArray();
-        return gains[gains.length / 2];
+    /** Runs a script, which is read from a file so that its text needs no locale. */
+    public Programs.Run run(String script) throws IOException {
+        Files.writeString(
+                file("script"),
+                "set -eo pipefail\nff() { timeout -s KILL 60 ffmpeg -nostdin -y -v error \"$@\"; }\n" + script);
+        return Programs.shell(folder, "bash script").succeeded();
     }
 
-    /** A server that resamples delays by part of a sample, and half of one costs a decibel here. */
-    private static double alignedSiSdr(float[] clean, float[] heard) {
-        int steps = 8;
-        int from = Math.max(0, bestMatch(clean, heard) - 1);
-        float[] fine =
-                Resampler.convert(Arrays.copyOfRange(heard, from, from + clean.length + 3), 16_000, 16_000 * steps);
-        return IntStream.rangeClosed(0, 2 * steps)
-                .mapToDouble(shift -> Levels.siSdr(clean, Signals.of(clean.length, n -> fine[shift + steps * n])))
-                .max()
-                .orElseThrow();
+    /** Returns the floats that a script writes. */
+    public float[] floats(String script) throws IOException {
+        return Sound.floats(run(script).output());
     }
 
-    private static int bestMatch(float[] part, float[] whole) {
-        int best = 0;
-        double most = 0;
-        for (int at = 0; at + part.length <= whole.length; at++) {
-            double sum = 0;
-            for (int n = 0; n < part.length; n += 7) {
-                sum += part[n] * whole[at + n];
-            }
-            best = sum > most ? at : best;
-            most = Math.max(most, sum);
+    /** Returns ffprobe's lines about a file. */
+    public String probe(String name) throws IOException {
+        return run("ffprobe -v error -show_format -show_streams -show_chapters -show_programs ./" + name)
+                .text();
+    }
+
+    /** Returns the warnings. */
+    public List<String> pass(String from, String to) {
+        return pass(from, to, 0, 0);
+    }
+
+    public List<String> pass(String from, String to, int bitRate, int track) {
+        List<String> warnings = new ArrayList<>();
+        new Denoiser(ENGINES, new Choices(null, true, false, bitRate, track, null), warnings::add)
+                .run(file(from), file(to), share -> assertThat(share).isBetween(0.0, 1.0));
+        return warnings;
+    }
+
+    public static byte[] join(byte[]... parts) {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        Arrays.stream(parts).forEach(whole::writeBytes);
+        return whole.toByteArray();
+    }
+
+    public static int indexOf(byte[] bytes, String text) {
+        return new String(bytes, ISO_8859_1).indexOf(text);
+    }
+
+    public static byte[] id3v1(String title) {
+        return Arrays.copyOf(("TAG" + title).getBytes(ISO_8859_1), 128);
+    }
+
+    /** Returns an APE tag with one text, a header and a footer. */
+    public static byte[] ape(String name, String value) {
+        byte[] text = value.getBytes(UTF_8);
+        int items = 9 + name.length() + text.length;
+        ByteBuffer tag = ByteBuffer.allocate(64 + items).order(ByteOrder.LITTLE_ENDIAN);
+        tag.put("APETAGEX".getBytes(UTF_8))
+                .putInt(2000)
+                .putInt(32 + items)
+                .putInt(1)
+                .putInt(0xa0000000)
+                .putLong(0);
+        tag.putInt(text.length).putInt(0).put((name + "\0").getBytes(UTF_8)).put(text);
+        return tag.put(tag.array(), 0, 20).putInt(0x80000000).array();
+    }
+
+    /** Returns a checksum as FLAC and Ogg define theirs, a bit at a time. */
+    public static int checksum(byte[] bytes, int from, int to, int polynomial, int width) {
+        int rest = 0;
+        for (int bit = 8 * from; bit < 8 * to; bit++) {
+            boolean carries = (rest >> width - 1 & 1) != (bytes[bit / 8] >> 7 - bit % 8 & 1);
+            rest = rest << 1 ^ (carries ? polynomial : 0);
         }
-        return best;
+        return rest;
+    }
+
+    /** Gives each Ogg page its checksum, so that a change inside it reaches the decoder. */
+    public static byte[] mendPages(byte[] ogg) {
+        ByteBuffer buffer = ByteBuffer.wrap(ogg).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0; at + 27 <= ogg.length && buffer.getInt(at) == 0x5367674f; ) {
+            int end = at + 27 + (ogg[at + 26] & 0xff);
+            for (int n = at + 27, table = Math.min(end, ogg.length); n < table; n++) {
+                end += ogg[n] & 0xff;
+            }
+            buffer.putInt(at + 22, 0).putInt(at + 22, checksum(ogg, at, Math.min(end, ogg.length), 0x04c11db7, 32));
+            at = end;
+        }
+        return ogg;
     }
 }

@@ -1,5 +1,7 @@
 package bnmf.enhancer.network;
 
+import java.util.Arrays;
+
 import bnmf.enhancer.kernel.Kernels;
 import java.util.List;
 
@@ -28,7 +30,7 @@ public final class Elementwise {
     }
 
     /** Adds a dense layer's addends. */
-    public static void addAddends(List<Layer> layers, int index, float[][] values, int frames) {
+    public static void addAddends(Kernels kernels, List<Layer> layers, int index, float[][] values, int frames) {
         Layer layer = layers.get(index);
         float[] out = values[index];
         for (int a = 0; a < layer.addends().size(); a++) {
@@ -37,7 +39,9 @@ public final class Elementwise {
             if (size == layer.size()) {
                 sum(out, values[addend], out);
             } else {
-                addRepeated(values[addend], size, out, layer.size(), frames);
+                for (int frame = 0, at = 0; frame < frames; frame++, at += layer.size()) {
+                    kernels.addToRows(values[addend], frame * size, size, out, at, at + layer.size());
+                }
             }
         }
     }
@@ -63,28 +67,21 @@ public final class Elementwise {
         }
     }
 
-    /** What lies beyond the ends of the source is never written, and so stays zero. */
+    /** What lies beyond the ends of the source is zero. */
     private static void window(Layer layer, int sourceSize, float[] source, float[] out, int frames) {
         int width = layer.channels();
         int stride = sourceSize / layer.rows();
+        int margin = (width - stride) / 2;
         for (int frame = 0; frame < frames; frame++) {
+            int first = frame * layer.size();
+            Arrays.fill(out, first, first + margin, 0f);
+            Arrays.fill(out, first + layer.size() - margin, first + layer.size(), 0f);
             for (int row = 0; row < layer.rows(); row++) {
-                int start = row * stride - (width - stride) / 2;
+                int start = row * stride - margin;
                 int from = Math.max(0, start);
-                int to = frame * layer.size() + row * width + from - start;
+                int to = first + row * width + from - start;
                 System.arraycopy(
                         source, frame * sourceSize + from, out, to, Math.min(sourceSize, start + width) - from);
-            }
-        }
-    }
-
-    private static void addRepeated(float[] addend, int size, float[] out, int outSize, int frames) {
-        for (int frame = 0; frame < frames; frame++) {
-            for (int j = 0; j < size; j++) {
-                float value = addend[frame * size + j];
-                for (int at = frame * outSize + j; at < (frame + 1) * outSize; at += size) {
-                    out[at] += value;
-                }
             }
         }
     }
