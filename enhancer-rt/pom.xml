@@ -98,7 +98,7 @@
 
   <profiles>
     <profile>
-      <!-- The tar.gz and the .deb. The launcher builds with -Dquick, which leaves them out. -->
+      <!-- The tar.gz and the zip. The launcher builds with -Dquick, which leaves them out. -->
       <id>packages</id>
       <activation>
         <property>
@@ -123,6 +123,46 @@
                   <descriptors>
                     <descriptor>../packaging/archive.xml</descriptor>
                   </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Debian wants a manual page and a changelog from gzip itself, which Windows lacks. -->
+      <id>deb</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${project.build.directory}/gzipped"/>
+                    <apply executable="gzip" failonerror="true">
+                      <arg value="-9nc"/>
+                      <fileset dir="../packaging" includes="enhancer.1 changelog"/>
+                      <redirector binaryOutput="true">
+                        <outputmapper type="glob" from="*" to="${project.build.directory}/gzipped/*.gz"/>
+                      </redirector>
+                    </apply>
+                  </target>
                 </configuration>
               </execution>
             </executions>
@@ -152,12 +192,12 @@
                       </mapper>
                     </data>
                     <data>
-                      <type>file</type>
-                      <src>${project.basedir}/../packaging/virtual-mic</src>
+                      <type>directory</type>
+                      <src>${project.basedir}/../packaging/jvm</src>
                       <mapper>
                         <type>perm</type>
-                        <prefix>/usr/share/enhancer/lib</prefix>
-                        <filemode>755</filemode>
+                        <prefix>/usr/share/enhancer/lib/jvm</prefix>
+                        <filemode>644</filemode>
                       </mapper>
                     </data>
                     <data>
@@ -191,7 +231,7 @@
                     </data>
                     <data>
                       <type>file</type>
-                      <src>${project.basedir}/../packaging/enhancer.1</src>
+                      <src>${project.build.directory}/gzipped/enhancer.1.gz</src>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/man/man1</prefix>
@@ -217,6 +257,14 @@
                         <prefix>/usr/share/doc/enhancer</prefix>
                         <filemode>644</filemode>
                       </mapper>
+                    </data>
+                    <data>
+                      <type>files</type>
+                      <paths>
+                        <path>${project.basedir}/../packaging/copyright</path>
+                        <path>${project.build.directory}/gzipped/changelog.gz</path>
+                      </paths>
+                      <dst>/usr/share/doc/enhancer</dst>
                     </data>
                     <data>
                       <type>link</type>

@@ -90,7 +90,8 @@ final class Booth {
         ShortBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard")))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asShortBuffer();
-        float[] heard = Resampler.convert(Signals.of(bytes.limit(), bytes::get), place == Place.CARD ? 48_000 : 16_000, 16_000);
+        float[] heard =
+                Resampler.convert(Signals.of(bytes.limit(), bytes::get), place == Place.CARD ? 48_000 : 16_000, 16_000);
         double[] gains = IntStream.range(1, SAMPLE.clean().length / 16_000)
                 .mapToDouble(second -> {
                     float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));

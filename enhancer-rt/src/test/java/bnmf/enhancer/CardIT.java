@@ -3,7 +3,6 @@ package bnmf.enhancer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Booth.Place;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The program on a simulated card that keeps the kernel's rules. Nothing here asserts a time. */
 @Timeout(240)

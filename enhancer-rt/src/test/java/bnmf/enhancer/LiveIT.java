@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.Booth.Place;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel.Kind;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -18,6 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The program on private PulseAudio and PipeWire servers. Nothing here asserts a time. */
 @Timeout(240)
@@ -39,8 +39,9 @@ class LiveIT {
         Booth booth = new Booth(place, folder);
         booth.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
 
-        String log = booth.run("start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
-                .formatted(name, name));
+        String log = booth.run(
+                "start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
+                        .formatted(name, name));
 
         assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz", way, "played");
         assertThat(booth.medianGain()).isGreaterThan(4);
@@ -72,7 +73,9 @@ class LiveIT {
                 plug; await 'flowing again'; stop
                 """.formatted(names));
 
-        assertThat(booth.read("devices")).containsPattern("input +Jabra Évolve 20").containsPattern("output +Jabra Évolve 20");
+        assertThat(booth.read("devices"))
+                .containsPattern("input +Jabra Évolve 20")
+                .containsPattern("output +Jabra Évolve 20");
         assertThat(booth.read("plugged")).contains("Speech enhancement");
         assertThat(booth.read("unplugged")).doesNotContain("Speech enhancement");
         assertThat(log).containsOnlyOnce("opened input").containsPattern("input 'Jabra.*output 'Jabra");

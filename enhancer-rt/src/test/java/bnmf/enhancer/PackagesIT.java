@@ -2,9 +2,18 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PackagesIT {
     private static final Path TARGET = Path.of("target").toAbsolutePath();
@@ -21,6 +30,66 @@ class PackagesIT {
 
         assertThat(run.succeeded().text()).contains("a gain of");
         assertThat(folder.resolve("enhancer/lib")).isDirectoryContaining("glob:**.jsa");
+    }
+
+    @Test
+    void theZipHasALauncherForWindowsAndTheLicenceOfEveryLibrary() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(TARGET.resolve("enhancer.zip"));
+                Stream<Path> jars = Files.list(zip.getPath("enhancer/lib/lib"))) {
+            String copyright = Files.readString(zip.getPath("enhancer/copyright"));
+            List<String> covered = Pattern.compile("Files: \\*/(.*)\\*.jar")
+                    .matcher(copyright)
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
+
+            assertThat(jars.map(jar -> jar.getFileName().toString()).filter(name -> !name.startsWith("enhancer-")))
+                    .isNotEmpty()
+                    .allMatch(name -> covered.stream().anyMatch(name::startsWith));
+            assertThat(Files.readString(zip.getPath("enhancer/LICENSE"))).contains("Apache License");
+            assertThat(Files.readString(zip.getPath("enhancer/bin/enhancer.cmd")))
+                    .startsWith("@echo off\r\n");
+        }
+    }
+
+    @Test
+    void aPackageListsOnlyItsOwnCommandsAndHelpDoesNothingElse() {
+        Programs.Run run = Programs.shell(folder, "tar xf '" + TARGET + "/enhancer.tar.gz'; " + """
+                for command in '' prepare virtual-mic; do enhancer/bin/enhancer $command --help || exit; done
+                """);
+
+        assertThat(run.succeeded().text())
+                .contains("Usage: enhancer prepare", "Usage: enhancer virtual-mic")
+                .doesNotContain("bench");
+        assertThat(folder.resolve("enhancer/lib")).isDirectoryNotContaining("glob:**.jsa");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', vectors", "-XX:TieredStopAtLevel=1, plain"})
+    void theJarRunsByItselfAndTakesTheKernelsThatItsJvmCanCompile(String option, String kernels) {
+        Programs.Run run = Programs.shell(
+                folder,
+                "'%s/bin/java' %s -jar '%s/enhancer-rt.jar' demo --silent --verbose"
+                        .formatted(System.getProperty("java.home"), option, TARGET));
+
+        assertThat(run.succeeded().text()).contains("a gain of");
+        assertThat(run.errors()).containsPattern("kernels: .*" + kernels).doesNotContain("warning", "WARNING");
+    }
+
+    @Test
+    void aFreshServiceWaitsForAHeadsetAndAnUpgradedOneKeepsItsDevices() {
+        Programs.need("dpkg-deb");
+        Programs.Run run = Programs.shell(folder, "dpkg-deb -R '" + TARGET + "/enhancer.deb' .; " + """
+                export DPKG_ROOT=$PWD; unit=lib/systemd/system/enhancer.service
+                devices() ( eval "$(sed -n 's/^Environment=ENH/ENH/p' $unit; cat etc/default/enhancer)"; echo "$1:$ENHANCER_DEVICES" )
+                DEBIAN/preinst install; devices fresh
+                DEBIAN/preinst upgrade 0.1.0; devices 'and upgraded'
+                mv $unit new; echo 'ExecStart=/usr/bin/enhancer live' >$unit
+                DEBIAN/preinst upgrade 0.1.0; mv new $unit; devices 'from the first release'
+                """);
+
+        assertThat(run.succeeded().text())
+                .isEqualTo("fresh:--headset\nand upgraded:--headset\nfrom the first release:\n");
     }
 
     @Test

@@ -2,6 +2,7 @@ package bnmf.enhancer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -13,11 +14,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.OS;
 
 /** Runs the launcher and the outside programs that tests compare with. */
 public final class Programs {
-    public static final String LAUNCHER =
-            Path.of("../enhancer").toAbsolutePath().normalize().toString();
+    public static final String LAUNCHER = Path.of(OS.WINDOWS.isCurrentOs() ? "../enhancer.cmd" : "../enhancer")
+            .toAbsolutePath()
+            .normalize()
+            .toString();
 
     private Programs() {}
 
@@ -59,6 +63,7 @@ public final class Programs {
 
     /** Runs a shell script in a folder, with the launcher as $0. */
     public static Run shell(Path folder, String script) {
+        assumeFalse(OS.WINDOWS.isCurrentOs(), "it needs a Unix shell");
         return run(new ProcessBuilder("bash", "-o", "pipefail", "-c", script, LAUNCHER).directory(folder.toFile()));
     }
 

@@ -26,7 +26,9 @@ final class Mixers implements Supplier<List<Mixer>> {
     public List<Mixer> get() {
         if (System.nanoTime() - probedNanos >= FRESH_NANOS) {
             forget();
-            mixers = Arrays.stream(AudioSystem.getMixerInfo()).map(AudioSystem::getMixer).toList();
+            mixers = Arrays.stream(AudioSystem.getMixerInfo())
+                    .map(AudioSystem::getMixer)
+                    .toList();
             probedNanos = System.nanoTime();
         }
         return mixers;

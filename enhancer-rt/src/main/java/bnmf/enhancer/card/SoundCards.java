@@ -71,7 +71,8 @@ public final class SoundCards implements SoundSystem {
         }
         OpenLine open = open(input, Direction.INPUT, formats, BUFFER_MILLIS);
         return new Opened<>(
-                new LineMicrophone((TargetDataLine) open.line, open.format, choice.inputChannel(), hopMillis, Clock.SYSTEM),
+                new LineMicrophone(
+                        (TargetDataLine) open.line, open.format, choice.inputChannel(), hopMillis, Clock.SYSTEM),
                 open.format.description());
     }
 
@@ -117,7 +118,8 @@ public final class SoundCards implements SoundSystem {
                 LoggerFactory.getLogger(SoundCards.class).debug("'{}' refused {}", device.name(), format.description());
             }
         }
-        throw new DeviceError("the " + direction + " device '" + device.name()
-                + "' cannot be opened: it is busy, gone, or lacks the rate or channel asked for; see 'enhancer devices'");
+        throw new DeviceError(
+                "the " + direction + " device '" + device.name()
+                        + "' cannot be opened: it is busy, gone, or lacks the rate or channel asked for; see 'enhancer devices'");
     }
 }

@@ -44,7 +44,8 @@ final class Daemon implements AutoCloseable {
         }
         state = configuration.stateFolder == null ? null : new StateFolder(configuration.stateFolder);
         Scope scope = new Scope();
-        Wiring wiring = new Wiring(devices, Clock.SYSTEM, access == null ? HopObserver.NONE : scope, configuration.realTime);
+        Wiring wiring =
+                new Wiring(devices, Clock.SYSTEM, access == null ? HopObserver.NONE : scope, configuration.realTime);
         pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.cushionMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);

@@ -14,10 +14,7 @@ import picocli.CommandLine.Option;
         name = "enhancer",
         description = "Takes the noise out of speech, live or in files.",
         versionProvider = Main.Version.class,
-        footer = {
-            "",
-            "Exit status: 0 done, 1 internal fault, 2 bad usage or input, 3 audio device."
-        })
+        footer = {"", "Exit status: 0 done, 1 internal fault, 2 bad usage or input, 3 audio device."})
 public final class Main {
     @Mixin
     CommonOptions common;

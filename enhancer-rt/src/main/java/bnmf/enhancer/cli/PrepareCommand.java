@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 final class PrepareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
-        throw new UserError("'prepare' works only through the launcher for Linux and macOS; the program runs without it");
+        throw new UserError(
+                "'prepare' works only through the launcher for Linux and macOS; the program runs without it");
     }
 }

@@ -1,17 +1,37 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.fault.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Standard error, where everything but results goes. */
 public final class Terminal {
     private static final String CLEAR_LINE = "\r\033[K";
 
-    /** Java cannot ask whether standard error is a terminal, so the launcher tells it. */
-    private static final boolean INTERACTIVE = Boolean.getBoolean("enhancer.terminal");
+    private static final boolean INTERACTIVE = findTerminal();
 
     private static volatile boolean verbose;
 
     private Terminal() {}
+
+    /** Java cannot ask whether standard error is a terminal. The launcher tells it, and without that there are signs. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean findTerminal() {
+        String told = System.getProperty("enhancer.terminal");
+        if (told != null) {
+            return Boolean.parseBoolean(told);
+        }
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return device.matches("/dev/(pts/|tty).*")
+                    && !System.getenv().getOrDefault("TERM", "dumb").equals("dumb");
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            // Windows Terminal understands the codes for a status line. The older console prints them.
+            return (System.getenv("WT_SESSION") != null || System.getenv("TERM_PROGRAM") != null)
+                    && System.console() != null;
+        }
+    }
 
     static boolean isInteractive() {
         return INTERACTIVE;

@@ -61,9 +61,7 @@ public final class Chooser implements Devices {
     /** Opens the speaker alone, at this rate or another. */
     public Speaker openSpeaker(int sampleRate, double hopMillis, double cushionMillis) {
         Found output = find(Direction.OUTPUT);
-        return output.system
-                .openSpeaker(output.device, sampleRate, hopMillis, cushionMillis)
-                .stream();
+        return output.system.openSpeaker(output.device, sampleRate, hopMillis, cushionMillis).stream();
     }
 
     private Found findOutputFor(Found input) {
@@ -86,7 +84,8 @@ public final class Chooser implements Devices {
             }
             seen.addAll(devices);
             name = name.isEmpty() ? nameIn(system, direction) : name;
-            List<Endpoint> matches = name.isEmpty() ? unnamed(system, devices, direction) : Names.matching(devices, name);
+            List<Endpoint> matches =
+                    name.isEmpty() ? unnamed(system, devices, direction) : Names.matching(devices, name);
             if (matches.size() > 1 && !name.isEmpty()) {
                 throw new DeviceError("more than one " + direction + " device matches '" + name + "'; choose from "
                         + Names.quoted(matches));
@@ -119,7 +118,9 @@ public final class Chooser implements Devices {
             Set<String> both = usbCards(system.endpoints(Direction.INPUT));
             both.retainAll(usbCards(system.endpoints(Direction.OUTPUT)));
             String card = both.stream().sorted().findFirst().orElse("none");
-            return devices.stream().filter(device -> device.usbCard().equals(card)).toList();
+            return devices.stream()
+                    .filter(device -> device.usbCard().equals(card))
+                    .toList();
         }
         Found before = opened.get(direction);
         return devices.stream()
@@ -136,7 +137,8 @@ public final class Chooser implements Devices {
 
     /** Loudspeakers do not replace the headphones of the same card, nor a monitor a microphone of the same name. */
     private static boolean canReplace(Endpoint now, Endpoint before) {
-        boolean unplugged = before.headsetJack() && !now.headsetJack() && now.id().equals(before.id());
+        boolean unplugged =
+                before.headsetJack() && !now.headsetJack() && now.id().equals(before.id());
         return !unplugged && now.isMonitor() == before.isMonitor();
     }
 

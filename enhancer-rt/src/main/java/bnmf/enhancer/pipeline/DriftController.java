@@ -17,10 +17,8 @@ final class DriftController {
     /** Five cents of pitch, which is not heard. */
     private static final double MOST_STRETCH = 0.003;
 
-    /** The devices' clocks are known to about this, and a little less well if they move in steps. */
+    /** The devices' clocks are known to about this at best. */
     private static final double DEAD_BAND_SECONDS = 0.001;
-
-    private static final double DEAD_BAND_A_STEP = 0.1;
 
     /** An error that lies this far outside the dead band, for this long, is no drift: a device has lost time. */
     private static final double JUMP_SECONDS = 0.006;
@@ -37,9 +35,9 @@ final class DriftController {
         this.hopSeconds = hopSeconds;
     }
 
-    /** Takes by how much this hop's delay is over the target, and the longer of the devices' steps. */
-    void update(double excessSeconds, double stepSeconds) {
-        double deadBand = DEAD_BAND_SECONDS + DEAD_BAND_A_STEP * stepSeconds;
+    /** Takes by how much this hop's delay is over the target, and how much more of that may be an error of measurement. */
+    void update(double excessSeconds, double doubtSeconds) {
+        double deadBand = DEAD_BAND_SECONDS + doubtSeconds;
         if (Math.abs(excessSeconds) > deadBand + JUMP_SECONDS) {
             jumpedFor += hopSeconds;
             return;

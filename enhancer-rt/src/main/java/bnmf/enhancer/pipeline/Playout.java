@@ -23,6 +23,9 @@ final class Playout {
     /** A backlog is worked off within this time. Hops that are still late then are played late, rather than never. */
     private static final double CATCHING_UP_SECONDS = 0.1;
 
+    /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the cushion. */
+    private static final double DOUBTED_SHARE = 0.2;
+
     private final Speaker speaker;
     private final Clock clock;
     private final Meters meters;
@@ -72,7 +75,7 @@ final class Playout {
         targetSeconds = stepSeconds + cushionSeconds;
         double excess = (now - dueNanos) * 1e-9 + left - targetSeconds;
         if (aligned) {
-            controller.update(excess, Math.max(stepSeconds, speaker.stepSeconds()));
+            controller.update(excess, Math.min(speaker.stepSeconds(), DOUBTED_SHARE * cushionSeconds));
             aligned = !controller.hasJumped();
         }
         int count = resampler.process(hop, hop.length, controller.stretch(), resampled);

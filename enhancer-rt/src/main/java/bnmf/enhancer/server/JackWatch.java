@@ -43,7 +43,8 @@ final class JackWatch implements AutoCloseable {
             events.call(new Request(Command.SUBSCRIBE).number(SINKS_AND_SOURCES));
             events.block();
             while (ServerDevice.list(questions, direction).stream()
-                    .anyMatch(device -> device.id().equals(id) && device.endpoint().headsetJack())) {
+                    .anyMatch(device ->
+                            device.id().equals(id) && device.endpoint().headsetJack())) {
                 while (events.next() == null) {
                     events.receive();
                 }

@@ -48,7 +48,8 @@ record ServerDevice(Endpoint endpoint, int sampleRate, byte[] positions, int mod
         String monitored = direction == Direction.INPUT ? monitorOrMonitored : "";
         boolean usb = "usb".equals(properties.get("device.bus")) && card != Request.UNSET && monitored.isEmpty();
         boolean jack = port.contains("headphone") || port.contains("headset");
-        Endpoint endpoint = new Endpoint(id, name.isEmpty() ? id : name, id, usb ? "card " + card : "", monitored, jack);
+        Endpoint endpoint =
+                new Endpoint(id, name.isEmpty() ? id : name, id, usb ? "card " + card : "", monitored, jack);
         return new ServerDevice(endpoint, sampleRate, positions, module, properties);
     }
 

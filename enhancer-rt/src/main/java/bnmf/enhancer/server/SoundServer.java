@@ -54,7 +54,8 @@ public final class SoundServer implements SoundSystem {
             String first = preferred(direction).isEmpty() ? server.text() : preferred(direction);
             return ServerDevice.list(connection, direction).stream()
                     .map(ServerDevice::endpoint)
-                    .sorted(Comparator.comparing((Endpoint device) -> !device.id().equals(first))
+                    .sorted(Comparator.comparing(
+                                    (Endpoint device) -> !device.id().equals(first))
                             .thenComparing(Endpoint::isMonitor))
                     .toList();
         } catch (IOException e) {
@@ -87,7 +88,8 @@ public final class SoundServer implements SoundSystem {
         ServerSpeaker speaker = open(
                 output,
                 Direction.OUTPUT,
-                (connection, sink) -> new ServerSpeaker(connection, sink, sampleRate, step(hopMillis, sampleRate), room));
+                (connection, sink) ->
+                        new ServerSpeaker(connection, sink, sampleRate, step(hopMillis, sampleRate), room));
         return new Opened<>(speaker, describe(speaker));
     }
 

@@ -9,7 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives the audio threads, and no others, real-time priority where Linux allows this user that. Java has no call
+ * Gives the audio threads, and not the whole JVM, real-time priority where Linux allows this user that. Java has no call
  * for it, so util-linux's chrt does it.
  */
 final class RealTime {
@@ -18,8 +18,8 @@ final class RealTime {
     /** Above all ordinary work, and under the interrupt threads that feed the devices. */
     private static final String PRIORITY = "10";
 
-    /** A session's two, and that of ALSA's pulse plugin, whose locks they take. */
-    private static final List<String> AUDIO_THREADS = List.of("capture", "processing", "threaded-ml");
+    /** A session's two, and those that they may have to wait for: the JVM's own, and that of ALSA's pulse plugin. */
+    private static final List<String> AUDIO_THREADS = List.of("capture", "processing", "VM Thread", "threaded-ml");
 
     private RealTime() {}
 

@@ -87,8 +87,9 @@ public final class ModelCard {
                             return 2 * (int) (running ? device - program + (plays ? capacity : 0) : capacity);
                         case "read", "write":
                             advance(!batch);
-                            transfer.accept(ByteBuffer.wrap((byte[]) arguments[0], (int) arguments[1], (int) arguments[2])
-                                    .order(ByteOrder.LITTLE_ENDIAN));
+                            transfer.accept(
+                                    ByteBuffer.wrap((byte[]) arguments[0], (int) arguments[1], (int) arguments[2])
+                                            .order(ByteOrder.LITTLE_ENDIAN));
                             return arguments[2];
                         default:
                             if (!plays) {

@@ -60,7 +60,8 @@ class SoundCardsTest {
 
     private static Devices card(String input, String output, int rate, int channel) {
         List<Mixer> mixers = List.of(mixer("USB Studio", "", STUDIO), mixer("USB CD", "", CD));
-        return new Chooser(new DeviceChoice(input, output, rate, channel, false), List.of(new SoundCards(() -> mixers)));
+        return new Chooser(
+                new DeviceChoice(input, output, rate, channel, false), List.of(new SoundCards(() -> mixers)));
     }
 
     /** It takes one format, and its input is a quarter of full scale on the left and half on the right. */
@@ -80,7 +81,11 @@ class SoundCardsTest {
                     case "read" -> {
                         int count = (int) arguments[2] / format.encoding().bytes();
                         format.encoding()
-                                .encode(Signals.of(count, n -> 0.25 * (1 + n % 2)), 0, count, ByteBuffer.wrap((byte[]) arguments[0]).position((int) arguments[1]));
+                                .encode(
+                                        Signals.of(count, n -> 0.25 * (1 + n % 2)),
+                                        0,
+                                        count,
+                                        ByteBuffer.wrap((byte[]) arguments[0]).position((int) arguments[1]));
                         yield arguments[2];
                     }
                     default -> null;

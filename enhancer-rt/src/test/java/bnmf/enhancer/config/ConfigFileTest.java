@@ -42,6 +42,12 @@ class ConfigFileTest {
                 .isEqualTo(new Configuration());
     }
 
+    @Test
+    void theVersionMayStandInQuotesLikeAnyNumber() {
+        assertThat(ConfigFile.parse("version = \"1\"\nlive.rate = 8000", "a.toml", folder).rate)
+                .isEqualTo(8000);
+    }
+
     /** That file has every key of version 1, and must open in every later release. */
     @Test
     void aFileOfVersionOneOpensWhole() throws Exception {

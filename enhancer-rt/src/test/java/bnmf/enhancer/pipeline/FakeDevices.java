@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.demo.DemoSample;
+import bnmf.enhancer.demo.PacedDevices;
 import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.device.Devices.Duplex;
@@ -11,7 +12,6 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.meter.HopObserver;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.supervision.LivePipeline;
-import bnmf.enhancer.demo.PacedDevices;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 
@@ -38,7 +38,10 @@ public final class FakeDevices implements Devices {
     /** Starts a pipeline on these devices, with a cushion that a busy machine does not exhaust. */
     public LivePipeline start(HopObserver observer) {
         LivePipeline pipeline = new LivePipeline(
-                new Wiring(this, Clock.SYSTEM, observer, false), Kernels.plain(), Controls.of(Settings.defaults()), 200);
+                new Wiring(this, Clock.SYSTEM, observer, false),
+                Kernels.plain(),
+                Controls.of(Settings.defaults()),
+                200);
         pipeline.start(true);
         return pipeline;
     }

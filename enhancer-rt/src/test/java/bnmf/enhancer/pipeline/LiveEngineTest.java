@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Signals;
-import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.demo.PacedDevices;
+import bnmf.enhancer.device.Clock;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
@@ -107,7 +107,12 @@ class LiveEngineTest {
         LiveEngine live = keeper.engineFor(48_000);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
-        Playout playout = new Playout(new PacedDevices(wide[0], Clock.SYSTEM).open(16, 24).speaker(), live.layout(), 0.024, Clock.SYSTEM, meters);
+        Playout playout = new Playout(
+                new PacedDevices(wide[0], Clock.SYSTEM).open(16, 24).speaker(),
+                live.layout(),
+                0.024,
+                Clock.SYSTEM,
+                meters);
 
         assertThat(Signals.leastAllocation(() -> {
                     for (int hop = 0; hop < 100; hop++) {

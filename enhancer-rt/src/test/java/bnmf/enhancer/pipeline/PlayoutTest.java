@@ -33,7 +33,7 @@ class PlayoutTest {
         DoubleSummaryStatistics early = rig.run(50);
         DoubleSummaryStatistics settled = rig.run(60 * Double.parseDouble(System.getProperty("minutes", "0.5")));
 
-        assertThat(early.getMin()).isGreaterThan(wait + cushion - 6);
+        assertThat(early.getMin()).isGreaterThan(wait + cushion - 8);
         assertThat(settled.getMin()).isGreaterThan(wait + cushion - 3);
         assertThat(settled.getMax()).isLessThan(wait + cushion + 4);
         assertThat(1000 * rig.playout.delaySeconds()).isCloseTo(settled.getAverage(), within(2.0));

@@ -130,7 +130,10 @@ class SoundServerTest {
     }
 
     private static void send(SocketChannel client, byte[] body) throws IOException {
-        client.write(ByteBuffer.allocate(20 + body.length).putInt(0, body.length).putInt(4, -1).put(20, body));
+        client.write(ByteBuffer.allocate(20 + body.length)
+                .putInt(0, body.length)
+                .putInt(4, -1)
+                .put(20, body));
     }
 
     private static ByteBuffer receive(SocketChannel client, int length) throws IOException {

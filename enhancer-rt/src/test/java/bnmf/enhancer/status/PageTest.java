@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.pipeline.FakeDevices;
-import bnmf.enhancer.supervision.LivePipeline;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.supervision.LivePipeline;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -43,16 +43,20 @@ class PageTest {
             browser.type("bypass", " ");
             Programs.await("bypass is on", () -> pipeline.engines().controls().bypass());
             browser.type("method", END);
-            Programs.await("the last method on offer is chosen", () -> pipeline.engines().controls().settings().method() == Method.HMM);
+            Programs.await(
+                    "the last method on offer is chosen",
+                    () -> pipeline.engines().controls().settings().method() == Method.HMM);
             assertThat(browser.text("message")).isEmpty();
             assertThat(browser.text("muted")).isEmpty();
             devices.muted = true;
-            Programs.await("the muted microphone shows", () -> browser.text("muted").contains("only zeros"));
+            Programs.await(
+                    "the muted microphone shows", () -> browser.text("muted").contains("only zeros"));
 
             browser.resize(360, 1100);
             assertThat(browser.evaluate("document.documentElement.scrollWidth").getAsInt())
                     .isLessThanOrEqualTo(360);
-            assertThat(browser.evaluate("document.getElementById('output_gain').offsetHeight").getAsInt())
+            assertThat(browser.evaluate("document.getElementById('output_gain').offsetHeight")
+                            .getAsInt())
                     .as("a slider's height, for a finger")
                     .isGreaterThanOrEqualTo(44);
             browser.photograph(Path.of("target/page-on-a-phone.png"));

@@ -53,7 +53,9 @@ class LivePipelineTest {
         HopObserver observer = (times, engine) -> {
             lateNanos.set(times.taken - times.due);
             if (stall.getAndSet(false)) {
-                new CompletableFuture<Void>().completeOnTimeout(null, 600, TimeUnit.MILLISECONDS).join();
+                new CompletableFuture<Void>()
+                        .completeOnTimeout(null, 600, TimeUnit.MILLISECONDS)
+                        .join();
             }
         };
         try (LivePipeline pipeline = devices.start(observer)) {

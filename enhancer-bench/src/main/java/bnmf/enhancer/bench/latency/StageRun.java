@@ -74,10 +74,12 @@ public final class StageRun implements HopObserver {
     private StageRun() {}
 
     /** Runs the pipeline in this JVM. */
-    public static Result run(Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
+    public static Result run(
+            Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
             throws InterruptedException {
         StageRun run = new StageRun();
-        Wiring wiring = new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
+        Wiring wiring =
+                new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), CUSHION_MILLIS)) {
             awaitFlow(pipeline);
             long cpu = cpuNanos();
