@@ -3,9 +3,9 @@ rem Runs the enhancer on Windows, from a checkout (building it the first time) o
 rem JAVA_HOME chooses the JVM, and JAVA_OPTS adds options to it.
 setlocal DisableDelayedExpansion
 
-set "java=java.exe"
-if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
-if not defined JAVA_HOME for %%j in (java.exe) do set "java=%%~$PATH:j"
+set "java="
+for %%j in (java.exe) do set "java=%%~$PATH:j"
+if defined JAVA_HOME for /f "delims=" %%h in ("%JAVA_HOME%") do set "java=%%~h\bin\java.exe"
 if not exist "%java%" goto :no_java
 
 rem The command chooses the JVM's options.
