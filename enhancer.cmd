@@ -6,6 +6,7 @@ setlocal DisableDelayedExpansion
 set "java="
 for %%j in (java.exe) do set "java=%%~$PATH:j"
 if defined JAVA_HOME for /f "delims=" %%h in ("%JAVA_HOME%") do set "java=%%~h\bin\java.exe"
+if not defined java goto :no_java
 if not exist "%java%" goto :no_java
 
 rem The command chooses the JVM's options.

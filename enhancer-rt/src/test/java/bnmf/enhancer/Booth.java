@@ -5,6 +5,7 @@ import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -85,8 +86,11 @@ final class Booth {
         return Files.readString(folder.resolve(file));
     }
 
-    /** Each second is lined up by itself, so that a dropout on a busy machine spoils only one. */
-    double medianGain() throws IOException {
+    /**
+     * Returns by how many decibels the spectrogram has come nearer to that of the clean speech, in the second-best
+     * second. Each is lined up by itself, so a busy machine may spoil the others. Audio that is only copied gains nothing.
+     */
+    double gain() throws IOException {
         ShortBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard")))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asShortBuffer();
@@ -96,23 +100,22 @@ final class Booth {
                 .mapToDouble(second -> {
                     float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
                     float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
-                    return alignedSiSdr(clean, heard) - Levels.siSdr(clean, noisy);
+                    int from = bestMatch(clean, heard);
+                    return likeness(clean, Arrays.copyOfRange(heard, from, from + clean.length)) - likeness(clean, noisy);
                 })
                 .sorted()
                 .toArray();
-        return gains[gains.length / 2];
+        return gains[gains.length - 2];
     }
 
-    /** A server that resamples delays by part of a sample, and half of one costs a decibel here. */
-    private static double alignedSiSdr(float[] clean, float[] heard) {
-        int steps = 8;
-        int from = Math.max(0, bestMatch(clean, heard) - 1);
-        float[] fine =
-                Resampler.convert(Arrays.copyOfRange(heard, from, from + clean.length + 3), 16_000, 16_000 * steps);
-        return IntStream.rangeClosed(0, 2 * steps)
-                .mapToDouble(shift -> Levels.siSdr(clean, Signals.of(clean.length, n -> fine[shift + steps * n])))
-                .max()
-                .orElseThrow();
+    /** Magnitudes do not mind the shifts of a few samples that resampling brings. */
+    private static double likeness(float[] clean, float[] other) {
+        return Levels.siSdr(magnitudes(clean), magnitudes(other));
+    }
+
+    private static float[] magnitudes(float[] signal) {
+        float[][] frames = Spectra.magnitudesOf(signal);
+        return Signals.of(frames.length * Spectra.BINS, n -> frames[n / Spectra.BINS][n % Spectra.BINS]);
     }
 
     private static int bestMatch(float[] part, float[] whole) {

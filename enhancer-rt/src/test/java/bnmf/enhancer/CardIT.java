@@ -36,7 +36,7 @@ class CardIT {
 
         assertThat(booth.read("devices")).containsPattern("input +default").containsPattern("output +default");
         assertThat(log).contains("busy", "audio is flowing").doesNotContain("zeros");
-        assertThat(booth.medianGain()).isGreaterThan(4);
+        assertThat(booth.gain()).isGreaterThan(4);
     }
 
     /** A capture stall leaves the other thread free to conceal it, and one in playback does not. */

@@ -44,7 +44,7 @@ class LiveIT {
                         .formatted(name, name));
 
         assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz", way, "played");
-        assertThat(booth.medianGain()).isGreaterThan(4);
+        assertThat(booth.gain()).isGreaterThan(4);
     }
 
     @ParameterizedTest
@@ -94,7 +94,7 @@ class LiveIT {
                 record enhancer_mic; stop; pactl list short sources >left
                 """);
 
-        assertThat(booth.medianGain()).isGreaterThan(4);
+        assertThat(booth.gain()).isGreaterThan(4);
         assertThat(booth.read("offered")).containsPattern("enhancer_mic.* 1ch ");
         assertThat(booth.read("left")).contains("mic.monitor").doesNotContain("enhancer");
     }
