@@ -2,9 +2,11 @@ package bnmf.enhancer;
 
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.settings.Settings;
 import java.util.List;
 import java.util.Objects;
@@ -39,9 +41,7 @@ public final class Enhancer {
     private volatile float speechProbability;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
-        if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
-            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
-        }
+        checkSampleRate(sampleRate);
         if (channels < 1 || channels > MAX_CHANNELS) {
             throw new IllegalArgumentException("there must be 1 to 64 channels, not " + channels);
         }
@@ -156,7 +156,8 @@ public final class Enhancer {
         checkRange(inputOffset, bytes, input.length);
         checkRange(outputOffset, bytes, output.length);
         if (bytes % (Short.BYTES * channels) != 0) {
-            throw new IllegalArgumentException(bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
+            throw new IllegalArgumentException(
+                    bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
         }
         int count = bytes / Short.BYTES;
         begin(count);
@@ -172,7 +173,8 @@ public final class Enhancer {
 
     private static void checkRange(int offset, int count, int length) {
         if (offset < 0 || count < 0 || count > length - offset) {
-            throw new IllegalArgumentException(count + " values from offset " + offset + " are not in an array of " + length);
+            throw new IllegalArgumentException(
+                    count + " values from offset " + offset + " are not in an array of " + length);
         }
     }
 
@@ -224,7 +226,26 @@ public final class Enhancer {
         return result;
     }
 
-    /** Returns the names of the noise types: those of the noise models, or just "learned" for the online method. */
+    /** Returns what this stream has taught the enhancer of its room. It may be asked after {@link #flush}. It allocates. */
+    public Room room() {
+        LearnedNoise learned = new LearnedNoise();
+        learned.copyFrom(engine);
+        return learned.toRoom();
+    }
+
+    /**
+     * Takes up what this or another enhancer has learned, at any rate. The next block starts from the noise that was
+     * sounding, and the method auto knows the others within a few frames of their return. From then on it keeps the
+     * noises that it remembers over {@link #flush}, {@link #enhance} and long digital silence, which else clear them.
+     */
+    public void restore(Room room) {
+        engine.model().restore(room);
+    }
+
+    /**
+     * Returns the names of the noise types: babble, traffic, machines, water, wind and other; or those of the user's own
+     * noise models; or just "learned" for the online method.
+     */
     public List<String> noiseTypes() {
         return engine.classifier().names();
     }
@@ -237,5 +258,11 @@ public final class Enhancer {
             probabilities[type] = classifier.probability(type);
         }
         return probabilities;
+    }
+
+    static void checkSampleRate(int sampleRate) {
+        if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
+            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
+        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Booth.Place;
 import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -133,5 +134,6 @@ class LiveIT {
         assertThat(log).contains("my.toml:1: methd").contains("1 device losses, 0 faults");
         assertThat(ModelFile.read(folder.resolve("state/learned-noise.bnmf")).kind())
                 .isEqualTo(Kind.NOISE);
+        assertThat(Room.read(folder.resolve("state/room.bnmf")).noises()).isNotEmpty();
     }
 }

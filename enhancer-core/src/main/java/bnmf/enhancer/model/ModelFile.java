@@ -1,5 +1,7 @@
 package bnmf.enhancer.model;
 
+import java.nio.Buffer;
+
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
@@ -92,19 +94,18 @@ public final class ModelFile {
                 .putInt(Spectra.FRAME_SIZE)
                 .asShortBuffer()
                 .put(weights);
-        return Envelope.seal(file.position(file.position() + weights.length * Short.BYTES));
+        skip(file, weights.length * Short.BYTES);
+        return Envelope.seal(file);
     }
 
     private static RefinerModel parseRefiner(ByteBuffer content) {
         if (content.getInt() != REFINER) {
             throw new IllegalArgumentException("it does not hold a refiner");
         }
-        if (content.getInt() != Spectra.SAMPLE_RATE || content.getInt() != Spectra.FRAME_SIZE) {
-            throw new IllegalArgumentException("it is not for 16000 Hz and frames of 512");
-        }
+        checkGrid(content);
         short[] weights = new short[content.remaining() / Short.BYTES];
         content.asShortBuffer().get(weights);
-        content.position(content.position() + weights.length * Short.BYTES);
+        skip(content, weights.length * Short.BYTES);
         return new RefinerModel(weights);
     }
 
@@ -140,19 +141,29 @@ public final class ModelFile {
                 activationShape);
     }
 
-    private static void put(ByteBuffer file, float[] values) {
+    static void checkGrid(ByteBuffer content) {
+        if (content.getInt() != Spectra.SAMPLE_RATE || content.getInt() != Spectra.FRAME_SIZE) {
+            throw new IllegalArgumentException("it is not for 16000 Hz and frames of 512");
+        }
+    }
+
+    static void put(ByteBuffer file, float[] values) {
         for (float value : values) {
             file.putFloat(value);
         }
     }
 
-    private static float[] take(ByteBuffer content, int count) {
+    static float[] take(ByteBuffer content, int count) {
         if (count > content.remaining() / Float.BYTES) {
             throw new BufferUnderflowException();
         }
         float[] values = new float[count];
         content.asFloatBuffer().get(values);
-        content.position(content.position() + count * Float.BYTES);
+        skip(content, count * Float.BYTES);
         return values;
+    }
+
+    private static void skip(Buffer buffer, int count) {
+        buffer.position(buffer.position() + count);
     }
 }

@@ -73,7 +73,7 @@ final class BasisLearner {
                 new Activations(kernels, speech, settings.get(Parameter.SPEECH_SHAPE)),
                 new Activations(kernels, noise, ACTIVATION_SHAPE));
         fits = new FrameFit[(int) settings.get(Parameter.LEARNER_MAIN_FRAMES)];
-        Arrays.setAll(fits, t -> new FrameFit(mixture));
+        Arrays.setAll(fits, t -> new FrameFit(mixture, iterations + klIterations > 1));
         isNew = new boolean[fits.length];
         priorMean = new float[noise.vectors()][PADDED_BINS];
         ratioSums = new float[noise.vectors()][PADDED_BINS];
@@ -154,8 +154,7 @@ final class BasisLearner {
             start(basis, Sums.total(frame) + TINY);
         }
         if (!isNew[t] || round > 0) {
-            fits[t].copyTo(mixture);
-            mixture.rebaseNoise(basis);
+            fits[t].copyTo(mixture, basis);
         }
         if (round < klIterations) {
             mixture.noise().fitAlone(frame, scratch);

@@ -32,6 +32,7 @@ public final class Meters {
     public volatile double inputPower;
     public volatile double zeroSeconds;
     public volatile double outputPower;
+    public volatile double speechProbability;
     public volatile double load;
     public volatile Effort effort = Effort.FULL;
 
@@ -64,6 +65,7 @@ public final class Meters {
                 Levels.decibels(flowing ? inputPower : 0),
                 Levels.decibels(flowing ? outputPower : 0),
                 noise,
+                flowing ? speechProbability : 0,
                 load,
                 effort,
                 1000 * delaySeconds,

@@ -13,6 +13,7 @@ import java.util.Map;
  * @param inputDb the level before, relative to full scale
  * @param outputDb the level after
  * @param noise the probability of each noise type
+ * @param speechProbability that the last hop held speech
  * @param load the share of each hop's time that processing takes
  * @param effort how much work has been shed
  * @param delayMillis from microphone to speaker, as far as the devices let it be seen
@@ -32,6 +33,7 @@ public record Reading(
         double inputDb,
         double outputDb,
         Map<String, Float> noise,
+        double speechProbability,
         double load,
         Effort effort,
         double delayMillis,

@@ -40,6 +40,7 @@ final class Metrics {
                 gauge("drift_ratio", "How much faster the output's clock runs", reading.driftPpm() / 1e6),
                 gauges("devices", "What was last opened", "description", Map.of(reading.devices(), 1f)),
                 gauges("noise_probability", "The probability of a noise type", "type", reading.noise()),
+                gauge("speech_probability", "The probability that the last hop held speech", reading.speechProbability()),
                 counter("played_seconds", "Audio played", reading.seconds()),
                 counter("dropouts", "Overruns and underruns of the devices", (double) reading.dropouts()),
                 counter("gaps", "Times that a hop came too late to be played", (double) reading.gaps()),
