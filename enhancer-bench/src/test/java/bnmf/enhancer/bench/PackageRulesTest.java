@@ -56,7 +56,7 @@ class PackageRulesTest {
     void theAudioThreadsDoNotLog() {
         noClasses()
                 .that()
-                .haveNameMatching(".*\\.(Capture|Processing|LiveEngine|Playout|Scope|Meters)")
+                .haveNameMatching(".*\\.(Capture|Processing|LiveEngine|Playout|Concealer|Line(Microphone|Speaker)|Scope|Meters)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.slf4j..", "java.io..")

@@ -27,11 +27,24 @@ final class Mixers implements Supplier<List<Mixer>> {
         if (System.nanoTime() - probedNanos >= FRESH_NANOS) {
             forget();
             mixers = Arrays.stream(AudioSystem.getMixerInfo())
-                    .map(AudioSystem::getMixer)
+                    .map(this::probe)
                     .toList();
             probedNanos = System.nanoTime();
         }
         return mixers;
+    }
+
+    /** Opening a card can wake it with a click, so one that has shown both directions is left in peace. */
+    private Mixer probe(Mixer.Info info) {
+        return mixers.stream()
+                .filter(known -> known.getSourceLineInfo().length > 0 && known.getTargetLineInfo().length > 0)
+                .filter(known -> identity(known.getMixerInfo()).equals(identity(info)))
+                .findFirst()
+                .orElseGet(() -> AudioSystem.getMixer(info));
+    }
+
+    private static List<String> identity(Mixer.Info info) {
+        return List.of(info.getName(), info.getDescription());
     }
 
     private static void forget() {
