@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.device.DeviceList;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
@@ -252,7 +251,7 @@ class FilesIT {
 
     @Test
     void withNoDeviceLivePointsToTheDemo() {
-        assumeTrue(DeviceList.all(DeviceList.Direction.INPUT).isEmpty(), "this machine has a microphone");
+        assumeTrue(Programs.enhancer("devices").status() != 0, "this machine has a microphone");
 
         Programs.enhancer("live").failed(3, "enhancer demo");
     }

@@ -1,6 +1,7 @@
 package bnmf.enhancer.pipeline;
 
 import bnmf.enhancer.device.Devices.Duplex;
+import bnmf.enhancer.meter.Meters;
 import bnmf.enhancer.stft.FrameLayout;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
@@ -10,57 +11,64 @@ import java.util.List;
  * One opening of the devices, with its ring and its two threads. Threads can be stuck in a dead device for good, so a
  * session is never reused: it is abandoned, and the next gets new ones.
  */
-final class Session {
+public final class Session {
+    /** Enough for all that a microphone can hold back. */
     private static final int RING_SLOTS = 64;
 
     private final Duplex duplex;
     private final Handshake handshake = new Handshake();
     private final Disruptor<FrameEvent> ring;
 
-    /** Starts the audio. */
-    Session(Duplex duplex, LiveEngine engine, double cushionMillis, Meters meters, Wiring wiring)
-            throws InterruptedException {
+    /** Sets up all that the audio needs, down to its threads, which wait for {@link #start}. */
+    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring) {
         this.duplex = duplex;
+        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
         FrameLayout layout = engine.layout();
-        Playout playout = new Playout(duplex.speaker(), layout, cushionMillis / 1000);
-        meters.cushionMillis = 1000 * playout.cushionSeconds();
+        setCushion(cushionMillis);
         meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
         meters.devices = duplex.description();
-        Processing processing = new Processing(engine, playout, handshake, meters, wiring.clock(), wiring.observer());
+        Processing processing = new Processing(engine, duplex.speaker(), handshake, meters, wiring);
         ring = new Disruptor<>(
                 () -> new FrameEvent(layout.frameSize()),
-                RING_SLOTS,
+                layout.lowLatency() ? 2 * RING_SLOTS : RING_SLOTS,
                 task -> daemon(task, "processing"),
                 ProducerType.SINGLE,
-                wiring.waitStrategy().get());
+                wiring.waitStrategy().apply(processing::nanosToSpare));
         ring.handleEventsWith(processing);
         ring.start();
-        processing.awaitStart();
         daemon(
                         new Capture(
                                 duplex.microphone(), layout, ring.getRingBuffer(), handshake, meters, wiring.clock()),
                         "capture")
                 .start();
+        // Halting a ring before its thread runs would be lost on it.
+        handshake.start.arriveAndAwaitAdvance();
     }
 
-    boolean isLost() {
+    public void start() {
+        handshake.start.arrive();
+    }
+
+    public boolean isLost() {
         return handshake.lost;
     }
 
-    long progress() {
+    public long progress() {
         return handshake.progress.get();
     }
 
-    long lateFrames() {
-        return handshake.lateFrames.get();
+    /** Sets how late a hop may be, while the audio goes on. */
+    public void setCushion(double millis) {
+        handshake.cushionSeconds = millis / 1000;
     }
 
     /**
      * Ends the audio, and returns once the engine is free for another session. Closing a device can hang, so each is
      * left to a thread which is waited for only briefly.
      */
-    void close() throws InterruptedException {
+    public void close() throws InterruptedException {
         handshake.closed = true;
+        handshake.start.forceTermination();
         ring.halt();
         while (handshake.processing) {
             Thread.sleep(1);
@@ -73,7 +81,7 @@ final class Session {
         }
     }
 
-    static Thread daemon(Runnable task, String name) {
+    public static Thread daemon(Runnable task, String name) {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         return thread;

@@ -42,6 +42,12 @@ class ConfigFileTest {
                 .isEqualTo(new Configuration());
     }
 
+    @Test
+    void theVersionMayStandInQuotesLikeAnyNumber() {
+        assertThat(ConfigFile.parse("version = \"1\"\nlive.rate = 8000", "a.toml", folder).rate)
+                .isEqualTo(8000);
+    }
+
     /** That file has every key of version 1, and must open in every later release. */
     @Test
     void aFileOfVersionOneOpensWhole() throws Exception {
@@ -50,7 +56,7 @@ class ConfigFileTest {
 
         assertThat(read.settings().method()).isEqualTo(Method.HMM);
         assertThat(read.settings().get(Parameter.MAX_ATTENUATION)).isEqualTo(12.5f);
-        assertThat(read.devices()).isEqualTo(new DeviceChoice("USB", "", 48_000, 0));
+        assertThat(read.devices()).isEqualTo(new DeviceChoice("USB", "", 48_000, 0, false));
         assertThat(read.statusPort).isEqualTo(8080);
     }
 
