@@ -74,7 +74,7 @@ public final class Gemm {
     }
 
     private void run(int leftAt, int rightAt, int outAt, int rows, int depth) {
-        boolean inThrees = LANES >= 16 && columns % (3 * LANES) == 0;
+        boolean inThrees = columns % (3 * LANES) == 0;
         for (int row = 0; row < rows; row += TILE_ROWS) {
             int from = leftAt + row * rowStride;
             int to = outAt + row * columns;
@@ -112,7 +112,7 @@ public final class Gemm {
         }
     }
 
-    /** Three vectors wide. Only processors with the widest vectors have the registers for it. */
+    /** Three vectors wide, which takes 16 registers. */
     private void addBroadTile(int from, int rightAt, int to, int depth) {
         FloatVector low0 = FloatVector.fromArray(SPECIES, out, to);
         FloatVector middle0 = FloatVector.fromArray(SPECIES, out, to + LANES);
