@@ -101,7 +101,8 @@ final class Booth {
                     float[] clean = Arrays.copyOfRange(SAMPLE.clean(), 16_000 * second, 16_000 * (second + 1));
                     float[] noisy = Arrays.copyOfRange(SAMPLE.noisy(), 16_000 * second, 16_000 * (second + 1));
                     int from = bestMatch(clean, heard);
-                    return likeness(clean, Arrays.copyOfRange(heard, from, from + clean.length)) - likeness(clean, noisy);
+                    return likeness(clean, Arrays.copyOfRange(heard, from, from + clean.length))
+                            - likeness(clean, noisy);
                 })
                 .sorted()
                 .toArray();

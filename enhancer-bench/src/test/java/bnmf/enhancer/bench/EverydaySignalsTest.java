@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.bench.synth.Biquad;
-import bnmf.enhancer.bench.synth.Bursts;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
@@ -155,7 +154,10 @@ class EverydaySignalsTest {
         List<Integer> starts =
                 IntStream.range(0, words).mapToObj(n -> 3 * n + 2).toList();
         starts.forEach(at -> Waves.add(
-                clean, Waves.fade(Waves.replay(talk, at * 3001 % talk.length, 1, SECOND), Waves.samples(0.01)), at * SECOND, 1));
+                clean,
+                Waves.fade(Waves.replay(talk, at * 3001 % talk.length, 1, SECOND), Waves.samples(0.01)),
+                at * SECOND,
+                1));
         float[] output =
                 enhance(Waves.add(clean.clone(), steadyNoise(clean.length), 0, Math.sqrt(Levels.power(talk) / 10)));
 

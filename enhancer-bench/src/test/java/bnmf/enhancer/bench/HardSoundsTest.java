@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HardSoundsTest {
     private static final int NARROW = 16_000;
     private static final int FULL = 48_000;
-    private static final float[] SPEECH = Waves.scale(Waves.normalise(Waves.replay(new DemoSample().clean(), 0, 1, 4 * NARROW)), 0.05);
+    private static final float[] SPEECH =
+            Waves.scale(Waves.normalise(Waves.replay(new DemoSample().clean(), 0, 1, 4 * NARROW)), 0.05);
     private static final float[] SPEECH_AT_FULL_RATE = Resampler.convert(SPEECH, NARROW, FULL);
 
     private final SoftAssertions softly = new SoftAssertions();
@@ -63,9 +64,11 @@ class HardSoundsTest {
     @ValueSource(strings = {"auto", "low-latency"})
     void mainsBuzzIsDownAfterTwoSeconds(String variant) {
         for (int hertz : new int[] {50, 60, 100, 120}) {
-            float[] buzz = Signals.of(5 * NARROW, n -> IntStream.rangeClosed(1, 5000 / hertz)
-                    .mapToDouble(h -> Math.sin(2 * Math.PI * h * hertz * n / NARROW) / h)
-                    .sum());
+            float[] buzz = Signals.of(
+                    5 * NARROW,
+                    n -> IntStream.rangeClosed(1, 5000 / hertz)
+                            .mapToDouble(h -> Math.sin(2 * Math.PI * h * hertz * n / NARROW) / h)
+                            .sum());
             for (boolean afterSpeech : new boolean[] {false, true}) {
                 float[] alone = Waves.scale(buzz.clone(), afterSpeech ? 0.01 : 0.001 * hertz);
                 float[] input = hissing(afterSpeech ? Waves.endToEnd(List.of(SPEECH, alone)) : alone, 1e-4);
@@ -87,7 +90,8 @@ class HardSoundsTest {
                 float[] note = Waves.scale(vowel(hertz), afterSpeech ? 0.05 : 0.01);
                 float[] input = hissing(Waves.endToEnd(List.of(before, new float[NARROW / 2], note)), 5e-4);
 
-                softly.assertThat(loss(input, enhance(variant, input, NARROW), input.length - note.length, input.length))
+                softly.assertThat(
+                                loss(input, enhance(variant, input, NARROW), input.length - note.length, input.length))
                         .as("%d Hz, after speech %s", hertz, afterSpeech)
                         .isLessThan(3);
             }
@@ -105,7 +109,11 @@ class HardSoundsTest {
                 }
                 float[] input = hissing(afterSpeech ? Waves.endToEnd(List.of(SPEECH, knocks)) : knocks, 3e-4);
 
-                softly.assertThat(loss(input, enhance(variant, input, NARROW), input.length - 3 * NARROW + NARROW / 4, input.length))
+                softly.assertThat(loss(
+                                input,
+                                enhance(variant, input, NARROW),
+                                input.length - 3 * NARROW + NARROW / 4,
+                                input.length))
                         .as("%d Hz, after speech %s", hertz, afterSpeech)
                         .isGreaterThan(18);
             }
@@ -117,7 +125,8 @@ class HardSoundsTest {
     void cleanSpeechKeepsItsTopBand(String variant) {
         float[] input = hissing(wordsWithS(), 3e-5);
 
-        assertThat(bandLoss(input, enhance(variant, input, FULL), 8_000, 20_000)).isLessThan(1);
+        assertThat(bandLoss(input, enhance(variant, input, FULL), 8_000, 20_000))
+                .isLessThan(1);
     }
 
     @ParameterizedTest
@@ -139,7 +148,8 @@ class HardSoundsTest {
         float[] words = new float[6 * FULL];
         for (int second = 1; second < 6; second += 2) {
             float[] friction = Signals.noise(FULL * 13 / 100, 1, second);
-            for (Biquad filter : List.of(Biquad.highPass(4000, 0.7), Biquad.highPass(4500, 1), Biquad.lowPass(7000 + 500 * second, 0.8))) {
+            for (Biquad filter : List.of(
+                    Biquad.highPass(4000, 0.7), Biquad.highPass(4500, 1), Biquad.lowPass(7000 + 500 * second, 0.8))) {
                 filter.apply(friction, FULL);
             }
             float[] voice = Resampler.convert(Arrays.copyOf(vowel(100 + 20 * second), NARROW / 4), NARROW, FULL);
@@ -153,7 +163,9 @@ class HardSoundsTest {
     private static float[] vowel(double hertz) {
         float[] vowel = Signals.of(2 * NARROW, n -> {
             double phase = 2 * Math.PI * hertz * n / NARROW + 0.002 * hertz * Math.sin(2 * Math.PI * 5.5 * n / NARROW);
-            return IntStream.rangeClosed(1, (int) (5000 / hertz)).mapToDouble(h -> Math.sin(h * phase) / h).sum();
+            return IntStream.rangeClosed(1, (int) (5000 / hertz))
+                    .mapToDouble(h -> Math.sin(h * phase) / h)
+                    .sum();
         });
         for (double formant : new double[] {730, 1090, 2440}) {
             Biquad.lowPass(formant, formant / 120).apply(vowel);
@@ -192,7 +204,8 @@ class HardSoundsTest {
 
     private static double bandPower(float[] signal, int lowHertz, int highHertz) {
         int size = 1 << 19;
-        float[] spectrum = Arrays.copyOf(Waves.fade(Arrays.copyOfRange(signal, FULL / 2, signal.length), FULL / 20), size);
+        float[] spectrum =
+                Arrays.copyOf(Waves.fade(Arrays.copyOfRange(signal, FULL / 2, signal.length), FULL / 20), size);
         new FloatFFT_1D(size).realForward(spectrum);
         return IntStream.range((int) (2L * size * lowHertz / FULL), (int) (2L * size * highHertz / FULL))
                 .mapToDouble(at -> spectrum[at] * spectrum[at])

@@ -56,7 +56,8 @@ class PackageRulesTest {
     void theAudioThreadsDoNotLog() {
         noClasses()
                 .that()
-                .haveNameMatching(".*\\.(Capture|Processing|LiveEngine|Playout|Concealer|Line(Microphone|Speaker)|Scope|Meters)")
+                .haveNameMatching(
+                        ".*\\.(Capture|Processing|LiveEngine|Playout|Concealer|Line(Microphone|Speaker)|Scope|Meters)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.slf4j..", "java.io..")
@@ -72,6 +73,7 @@ class PackageRulesTest {
                         .descriptor()
                         .exports())
                 .extracting(Object::toString)
-                .containsExactlyInAnyOrder("bnmf.enhancer", "bnmf.enhancer.model", "bnmf.enhancer.sampled", "bnmf.enhancer.settings");
+                .containsExactlyInAnyOrder(
+                        "bnmf.enhancer", "bnmf.enhancer.model", "bnmf.enhancer.sampled", "bnmf.enhancer.settings");
     }
 }

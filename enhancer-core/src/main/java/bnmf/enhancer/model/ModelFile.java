@@ -1,11 +1,10 @@
 package bnmf.enhancer.model;
 
-import java.nio.Buffer;
-
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.Buffer;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

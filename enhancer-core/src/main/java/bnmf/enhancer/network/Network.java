@@ -23,7 +23,8 @@ public final class Network {
     /** Takes a refiner's values: its {@link Shape}, then its weights in bfloat16. */
     public Network(Kernels kernels, short[] values) {
         this.kernels = kernels;
-        architecture = new Architecture(Shape.of(values).orElseThrow(() -> new IllegalArgumentException("not of format version 2")));
+        architecture = new Architecture(
+                Shape.of(values).orElseThrow(() -> new IllegalArgumentException("not of format version 2")));
         layers = architecture.layers();
         homes = Homes.of(architecture);
         biases = new float[layers.size()][0];

@@ -26,9 +26,7 @@ final class Mixers implements Supplier<List<Mixer>> {
     public List<Mixer> get() {
         if (System.nanoTime() - probedNanos >= FRESH_NANOS) {
             forget();
-            mixers = Arrays.stream(AudioSystem.getMixerInfo())
-                    .map(this::probe)
-                    .toList();
+            mixers = Arrays.stream(AudioSystem.getMixerInfo()).map(this::probe).toList();
             probedNanos = System.nanoTime();
         }
         return mixers;

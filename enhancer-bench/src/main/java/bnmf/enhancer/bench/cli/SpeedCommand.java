@@ -2,7 +2,6 @@ package bnmf.enhancer.bench.cli;
 
 import bnmf.enhancer.bench.speed.Form;
 import bnmf.enhancer.bench.speed.Streams;
-import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.bench.speed.WarmEngine;
 import bnmf.enhancer.bench.speed.WholeProcess;
 import bnmf.enhancer.bench.synth.Waves;
@@ -13,15 +12,14 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioFolder;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.pcm.Resampler;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "speed", description = "Measure CPU, memory and start-up of each method beside another denoiser, and the streams that a core carries.")
+@Command(
+        name = "speed",
+        description =
+                "Measure CPU, memory and start-up of each method beside another denoiser, and the streams that a core carries.")
 final class SpeedCommand implements Callable<Integer> {
     private static final String USUAL_PEER = "peer-rnnoise";
     private static final int FULL_RATE = 48_000;

@@ -47,7 +47,8 @@ public final class WarmEngine {
         float[] usual = trials.get(0).input;
         trials.add(new Trial(Form.MICROPHONE + ", low latency", Form.MICROPHONE, true, usual));
         oddInputs(usual, Form.MICROPHONE.rate)
-                .forEach((name, input) -> trials.add(new Trial(Form.MICROPHONE + ", " + name, Form.MICROPHONE, false, input)));
+                .forEach((name, input) ->
+                        trials.add(new Trial(Form.MICROPHONE + ", " + name, Form.MICROPHONE, false, input)));
         return trials;
     }
 
@@ -96,7 +97,9 @@ public final class WarmEngine {
                 nanos[stage] += System.nanoTime();
             }
         }
-        return Arrays.stream(nanos).mapToObj(total -> total * 1e-3 * WholeProcess.STEP_SECONDS / SECONDS).toList();
+        return Arrays.stream(nanos)
+                .mapToObj(total -> total * 1e-3 * WholeProcess.STEP_SECONDS / SECONDS)
+                .toList();
     }
 
     private static double sum(List<Double> values) {

@@ -42,7 +42,14 @@ public final class WholeProcess implements AutoCloseable {
         Path input = write("long.wav", form, form.of(audio), seconds);
         Map<String, Usage> runs = new LinkedHashMap<>();
         if (peer != null) {
-            runs.put("peer", Usage.of(List.of(peer, input.toString(), scratch.resolve("out.wav").toString()), ""));
+            runs.put(
+                    "peer",
+                    Usage.of(
+                            List.of(
+                                    peer,
+                                    input.toString(),
+                                    scratch.resolve("out.wav").toString()),
+                            ""));
         }
         runs.put("auto", denoise(List.of(), input, "out.wav"));
         if (form == Form.STEREO) {
@@ -102,7 +109,12 @@ public final class WholeProcess implements AutoCloseable {
     private Usage denoise(List<String> prefix, Path input, String output, String... flags)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(prefix);
-        command.addAll(List.of(Usage.launcher(), "denoise", "--force", input.toString(), scratch.resolve(output).toString()));
+        command.addAll(List.of(
+                Usage.launcher(),
+                "denoise",
+                "--force",
+                input.toString(),
+                scratch.resolve(output).toString()));
         command.addAll(List.of(flags));
         return Usage.of(command, "");
     }

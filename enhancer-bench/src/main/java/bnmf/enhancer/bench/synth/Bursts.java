@@ -1,7 +1,6 @@
 package bnmf.enhancer.bench.synth;
 
 import static bnmf.enhancer.bench.synth.Waves.add;
-import static bnmf.enhancer.bench.synth.Waves.multiply;
 import static bnmf.enhancer.bench.synth.Waves.normalise;
 
 import java.util.List;
@@ -70,7 +69,8 @@ public final class Bursts extends Generator {
             int size = samples(dice.spread(0.04, 1));
             float[] pitch = wander(size, dice.spread(0.015, 0.5), dice.between(0.5, 6));
             return swell(
-                    Wavetable.sloping(dice, rate, centre, dice.between(0.5, 4), 20).play(centre, pitch),
+                    Wavetable.sloping(dice, rate, centre, dice.between(0.5, 4), 20)
+                            .play(centre, pitch),
                     dice.spread(0.005, 0.05));
         }));
     }
@@ -83,7 +83,8 @@ public final class Bursts extends Generator {
         return scatter(length, seconds * dice.spread(0.3, 2), variants(1 + dice.below(8), () -> {
             double hertz = lowest * Math.pow(2, dice.below(plucked ? 24 : 8) / 12.0);
             float[] steady = wander(samples(plucked ? 2 * seconds : seconds), 1, 0);
-            float[] note = Wavetable.sloping(dice, rate, hertz, dice.between(0.7, 2.5), 20).play(hertz, steady);
+            float[] note = Wavetable.sloping(dice, rate, hertz, dice.between(0.7, 2.5), 20)
+                    .play(hertz, steady);
             return swell(plucked ? decay(note, seconds / 2) : note, 0.004);
         }));
     }

@@ -33,8 +33,8 @@ public final class Drones extends Generator {
     public float[] surging(int length) {
         float[] noise = new float[length];
         for (int layer = 1 + dice.below(3); layer > 0; layer--) {
-            float[] band =
-                    Biquad.bandPass(dice.spread(60, top(6000)), dice.spread(0.3, 4)).apply(dice.white(length), rate);
+            float[] band = Biquad.bandPass(dice.spread(60, top(6000)), dice.spread(0.3, 4))
+                    .apply(dice.white(length), rate);
             add(
                     noise,
                     multiply(normalise(band), wander(length, dice.spread(0.04, 2.5), dice.between(6, 35))),
@@ -48,7 +48,8 @@ public final class Drones extends Generator {
     public float[] motor(int length) {
         double hertz = dice.chance(0.3) ? 50 + 10 * dice.below(2) : dice.spread(12, 500);
         float[] pitch = wander(length, dice.spread(1, 6), dice.chance(0.5) ? 0.01 : dice.spread(0.05, 3));
-        float[] hum = Wavetable.sloping(dice, rate, hertz, dice.between(0, 1.3), 20).play(hertz, pitch);
+        float[] hum =
+                Wavetable.sloping(dice, rate, hertz, dice.between(0, 1.3), 20).play(hertz, pitch);
         float[] air = normalise(coloured(length));
         if (dice.chance(0.5)) {
             double throb = dice.spread(2, 60);
@@ -63,11 +64,13 @@ public final class Drones extends Generator {
 
     /** Rustling, crackling or frying: noise in grains of very uneven size. */
     public float[] crackle(int length) {
-        float[] noise =
-                multiply(dice.white(length), wander(length, dice.spread(0.001, 0.03), dice.between(20, 70)));
+        float[] noise = multiply(dice.white(length), wander(length, dice.spread(0.001, 0.03), dice.between(20, 70)));
         multiply(noise, wander(length, dice.spread(0.08, 1), dice.between(0, 40)));
-        return new Effects(dice, rate).equalise(
-                Biquad.bandPass(dice.spread(400, top(6000)), dice.spread(0.2, 1)).apply(noise, rate), 10);
+        return new Effects(dice, rate)
+                .equalise(
+                        Biquad.bandPass(dice.spread(400, top(6000)), dice.spread(0.2, 1))
+                                .apply(noise, rate),
+                        10);
     }
 
     /** A crowd: this many talkers in a room, at various distances. */

@@ -1,6 +1,5 @@
 package bnmf.enhancer.bench.synth;
 
-
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;

@@ -50,7 +50,8 @@ public final class Tones extends Generator {
         float[] pitch = new float[length];
         for (int n = 0; n < length; n++) {
             double turn = n / period - Math.floor(n / period);
-            pitch[n] = (float) (1 + depth * (kind == 0 ? turn : kind == 1 ? 4 * turn * (1 - turn) : Math.rint(turn) / 2));
+            pitch[n] =
+                    (float) (1 + depth * (kind == 0 ? turn : kind == 1 ? 4 * turn * (1 - turn) : Math.rint(turn) / 2));
         }
         Wavetable wave = Wavetable.sloping(dice, rate, hertz * (1 + depth), dice.between(0.7, 3), 15);
         return multiply(wave.play(hertz, pitch), wander(length, 2, dice.between(0, 15)));
@@ -80,7 +81,12 @@ public final class Tones extends Generator {
         for (int pipe = 2 + dice.below(3); pipe > 0; pipe--) {
             double hertz = lowest * dice.between(1, 1.7);
             float[] pitch = wander(blast.length, 0.5, dice.spread(0.005, 0.2));
-            add(blast, Wavetable.sloping(dice, rate, hertz, dice.between(0.3, 1.5), 10).play(hertz, pitch), 0, 1);
+            add(
+                    blast,
+                    Wavetable.sloping(dice, rate, hertz, dice.between(0.3, 1.5), 10)
+                            .play(hertz, pitch),
+                    0,
+                    1);
         }
         double spacing = dice.between(1.5, 3) * blast.length / rate;
         return new Bursts(dice, rate).scatter(length, spacing, List.of(swell(blast, dice.spread(0.01, 0.2))));

@@ -15,7 +15,8 @@ public final class Vowels extends Generator {
     public float[] held() {
         double hertz = pitch();
         double first = dice.between(270, 900);
-        double[] formants = {first, dice.between(first + 250, 2400), dice.between(2300, 3100), dice.between(3300, 4200)};
+        double[] formants = {first, dice.between(first + 250, 2400), dice.between(2300, 3100), dice.between(3300, 4200)
+        };
         double width = dice.between(60, 160);
         boolean inSeries = dice.chance(0.65);
         double rollOff = dice.between(0, 1.6);
@@ -71,7 +72,8 @@ public final class Vowels extends Generator {
             pitch[n] *= (float) (1 + vibrato * Math.sin(angle * n));
         }
         double phaseSpread = dice.between(0, 2 * Math.PI);
-        float[] voice = new Wavetable(rate, hertz, amplitudes, harmonic -> dice.between(0, phaseSpread)).play(hertz, pitch);
+        float[] voice =
+                new Wavetable(rate, hertz, amplitudes, harmonic -> dice.between(0, phaseSpread)).play(hertz, pitch);
         Waves.multiply(voice, wander(length, 0.5, steady ? 0 : dice.between(0, 4)));
         return Waves.normalise(swell(voice, dice.spread(0.003, 0.1)));
     }

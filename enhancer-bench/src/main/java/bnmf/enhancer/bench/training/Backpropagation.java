@@ -34,7 +34,8 @@ final class Backpropagation {
         layers = tape.layers;
         gradient = new float[architecture.weights()];
         slopes = tape.newTables();
-        fetched = new float[Arrays.stream(slopes).mapToInt(table -> table.length).max().orElse(0)];
+        fetched = new float
+                [Arrays.stream(slopes).mapToInt(table -> table.length).max().orElse(0)];
         learns = new boolean[layers.size()];
         for (int index = 0; index < learns.length; index++) {
             Layer layer = layers.get(index);

@@ -57,7 +57,8 @@ final class Batch {
         for (int t = 0; t < CHUNK; t++) {
             for (int n = 0; n < SIZE; n++) {
                 for (Input input : inputs) {
-                    entries[n].example.copy(chunks[n] * CHUNK + t, input, tape.values[t][input.ordinal()], n * input.size());
+                    entries[n].example.copy(
+                            chunks[n] * CHUNK + t, input, tape.values[t][input.ordinal()], n * input.size());
                 }
             }
             tape.forward(t);

@@ -41,6 +41,7 @@ record Checkpoint(long seed, int step, double bestLoss) {
     }
 
     private static int size(List<float[]> arrays) {
-        return HEADER_BYTES + Float.BYTES * arrays.stream().mapToInt(array -> array.length).sum();
+        return HEADER_BYTES
+                + Float.BYTES * arrays.stream().mapToInt(array -> array.length).sum();
     }
 }

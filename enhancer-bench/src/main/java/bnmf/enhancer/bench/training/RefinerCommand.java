@@ -17,30 +17,57 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code bench refiner}. Its defaults are those of the built-in refiner. */
-@Command(name = "refiner", showDefaultValues = true, description = "Train the refiner. Run it again to go on from its checkpoint.")
+@Command(
+        name = "refiner",
+        showDefaultValues = true,
+        description = "Train the refiner. Run it again to go on from its checkpoint.")
 public final class RefinerCommand implements Callable<Integer> {
-    @Option(names = "--speech", required = true, paramLabel = "PATH", description = "Clean speech, a source to a folder; repeatable.")
+    @Option(
+            names = "--speech",
+            required = true,
+            paramLabel = "PATH",
+            description = "Clean speech, a source to a folder; repeatable.")
     List<Path> speech;
 
-    @Option(names = "--noise", required = true, paramLabel = "PATH", description = "Noise, a type to a folder; repeatable.")
+    @Option(
+            names = "--noise",
+            required = true,
+            paramLabel = "PATH",
+            description = "Noise, a type to a folder; repeatable.")
     List<Path> noise;
 
-    @Option(names = "--hard-noise", paramLabel = "PATH", description = "Noise to draw far more often, such as barks; repeatable.")
+    @Option(
+            names = "--hard-noise",
+            paramLabel = "PATH",
+            description = "Noise to draw far more often, such as barks; repeatable.")
     @Nullable
     List<Path> hardNoise;
 
-    @Option(names = "--rooms", paramLabel = "PATH", description = "Impulse responses of rooms; repeatable. Without any, all rooms are made.")
+    @Option(
+            names = "--rooms",
+            paramLabel = "PATH",
+            description = "Impulse responses of rooms; repeatable. Without any, all rooms are made.")
     @Nullable
     List<Path> rooms;
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "MODEL", description = "Where the best network goes.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "MODEL",
+            description = "Where the best network goes.")
     Path model;
 
-    @Option(names = "--checkpoint", paramLabel = "FILE", description = "The state of the run (default: MODEL.checkpoint).")
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "The state of the run (default: MODEL.checkpoint).")
     @Nullable
     Path checkpoint;
 
-    @Option(names = "--cache", paramLabel = "DIR", description = "Where the decoded recordings are kept (default: MODEL.cache).")
+    @Option(
+            names = "--cache",
+            paramLabel = "DIR",
+            description = "Where the decoded recordings are kept (default: MODEL.cache).")
     @Nullable
     Path cache;
 
@@ -53,16 +80,26 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
     long seed = 1;
 
-    @Option(names = "--shape", split = ",", paramLabel = "N", description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
+    @Option(
+            names = "--shape",
+            split = ",",
+            paramLabel = "N",
+            description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
     int[] shape = {48, 1, 128, 1};
 
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
     float rate = 0.014f;
 
-    @Option(names = "--recorded-share", paramLabel = "SHARE", description = "How much of the noise is recorded, and not made.")
+    @Option(
+            names = "--recorded-share",
+            paramLabel = "SHARE",
+            description = "How much of the noise is recorded, and not made.")
     double recordedShare = 0.6;
 
-    @Option(names = "--loss", paramLabel = "PART=WEIGHT", description = "Another weight for a part of the loss, named as in the output; repeatable.")
+    @Option(
+            names = "--loss",
+            paramLabel = "PART=WEIGHT",
+            description = "Another weight for a part of the loss, named as in the output; repeatable.")
     @Nullable
     Map<Loss.Part, Float> lossWeights;
 
@@ -76,8 +113,10 @@ public final class RefinerCommand implements Callable<Integer> {
         Path clips = cache != null ? cache : Path.of(model + ".cache");
         List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
         Kernels kernels = Runner.kernels();
-        Corpus.Sources sources = new Corpus.Sources(speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
-        new RefinerTrainer(kernels, plan).run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
+        Corpus.Sources sources = new Corpus.Sources(
+                speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
+        new RefinerTrainer(kernels, plan)
+                .run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
         return 0;
     }
 
@@ -96,7 +135,8 @@ public final class RefinerCommand implements Callable<Integer> {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
         }
         try {
-            return new RefinerTrainer.Plan(seed, new Shape(shape[0], shape[1], shape[2], shape[3]), steps, round, rate, weights);
+            return new RefinerTrainer.Plan(
+                    seed, new Shape(shape[0], shape[1], shape[2], shape[3]), steps, round, rate, weights);
         } catch (IllegalArgumentException e) {
             throw new UserError("--shape: " + e.getMessage());
         }

@@ -105,7 +105,9 @@ final class RefinerTrainer {
                             return batch.backward();
                         })
                         .toList();
-                float[] gradient = gradients.stream().reduce((sum, next) -> Waves.add(sum, next, 0, 1)).orElseThrow();
+                float[] gradient = gradients.stream()
+                        .reduce((sum, next) -> Waves.add(sum, next, 0, 1))
+                        .orElseThrow();
                 double rising = (step + 1.0) / RISING_STEPS;
                 double falling = (plan.steps() - step) / (double) plan.steps();
                 float rate = (float) (plan.rate() * Math.min(rising, falling));

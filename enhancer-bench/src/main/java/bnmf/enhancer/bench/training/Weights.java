@@ -64,7 +64,8 @@ final class Weights {
     private void start(Layer layer, Dice dice, double gain) {
         blocks.add(new Block(layer.weightsAt(), 1, layer.size()));
         for (int source = 0; source < layer.sources().size(); source++) {
-            blocks.add(new Block(architecture.matrixAt(layer, source), architecture.inputs(layer, source), layer.channels()));
+            blocks.add(new Block(
+                    architecture.matrixAt(layer, source), architecture.inputs(layer, source), layer.channels()));
         }
         int from = architecture.matrixAt(layer, 0);
         int to = architecture.matrixAt(layer, layer.sources().size());

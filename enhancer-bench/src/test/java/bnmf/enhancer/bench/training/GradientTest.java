@@ -49,12 +49,17 @@ class GradientTest {
         for (int trial = 0; trial < 3; trial++) {
             float[][] direction = table(frames, COUNT);
             float[] speechDirection = Waves.scale(dice.white(frames), 0.1);
-            double measured = quotient(0.002, step -> loss.measure(
-                    moved(logOdds, direction, step), Waves.add(speech.clone(), speechDirection, 0, step), targets)[part.ordinal()]);
+            double measured = quotient(
+                    0.002,
+                    step -> loss.measure(
+                                    moved(logOdds, direction, step),
+                                    Waves.add(speech.clone(), speechDirection, 0, step),
+                                    targets)[part.ordinal()]);
             double size = Math.sqrt(dot(slopes, slopes) + dot(speechSlopes, speechSlopes) / 100);
 
             assertThat(size).isPositive();
-            assertThat(dot(slopes, direction) + dot(speechSlopes, speechDirection)).isCloseTo(measured, within(0.03 * size));
+            assertThat(dot(slopes, direction) + dot(speechSlopes, speechDirection))
+                    .isCloseTo(measured, within(0.03 * size));
         }
     }
 
@@ -97,7 +102,8 @@ class GradientTest {
         run(tape);
         Network network = new Network(KERNELS, weights.toModel().weights());
         Architecture architecture = network.architecture();
-        float[][] state = network.newState(Stream.of(Input.values()).map(input -> new float[input.size()]).toArray(float[][]::new));
+        float[][] state = network.newState(
+                Stream.of(Input.values()).map(input -> new float[input.size()]).toArray(float[][]::new));
 
         for (float[][] frame : tape.values) {
             for (Input input : Input.values()) {
@@ -106,7 +112,8 @@ class GradientTest {
             network.run(state, 0);
 
             assertThat(state[architecture.logOdds()])
-                    .containsExactly(Arrays.copyOfRange(frame[architecture.logOdds()], COUNT, 2 * COUNT), within(1e-4f));
+                    .containsExactly(
+                            Arrays.copyOfRange(frame[architecture.logOdds()], COUNT, 2 * COUNT), within(1e-4f));
             assertThat(state[architecture.speech()][0]).isCloseTo(frame[architecture.speech()][1], within(1e-5f));
         }
     }
@@ -159,10 +166,14 @@ class GradientTest {
     }
 
     private static double dot(float[][] left, float[][] right) {
-        return IntStream.range(0, left.length).mapToDouble(t -> dot(left[t], right[t])).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(t -> dot(left[t], right[t]))
+                .sum();
     }
 
     private static double dot(float[] left, float[] right) {
-        return IntStream.range(0, left.length).mapToDouble(j -> (double) left[j] * right[j]).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(j -> (double) left[j] * right[j])
+                .sum();
     }
 }

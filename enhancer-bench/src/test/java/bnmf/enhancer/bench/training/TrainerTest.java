@@ -58,7 +58,9 @@ class TrainerTest {
     }
 
     private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
-        new RefinerTrainer(Kernels.fastest(), new RefinerTrainer.Plan(seed, new Shape(16, 1, 32, 1), 6, 3, 0.05f, Map.of()))
+        new RefinerTrainer(
+                        Kernels.fastest(),
+                        new RefinerTrainer.Plan(seed, new Shape(16, 1, 32, 1), 6, 3, 0.05f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 
@@ -68,7 +70,8 @@ class TrainerTest {
             write("noise", n, Signals.noise(RATE, 0.1, n));
         }
         return Corpus.read(
-                new Corpus.Sources(List.of(folder.resolve("speech")), List.of(folder.resolve("noise")), List.of(), List.of()),
+                new Corpus.Sources(
+                        List.of(folder.resolve("speech")), List.of(folder.resolve("noise")), List.of(), List.of()),
                 Files.createDirectory(folder.resolve("cache")),
                 0.6);
     }
@@ -79,8 +82,13 @@ class TrainerTest {
             bytes.putShort((short) (sample * 32_767));
         }
         AudioSystem.write(
-                new AudioInputStream(new ByteArrayInputStream(bytes.array()), new AudioFormat(RATE, 16, 1, true, true), samples.length),
+                new AudioInputStream(
+                        new ByteArrayInputStream(bytes.array()),
+                        new AudioFormat(RATE, 16, 1, true, true),
+                        samples.length),
                 AudioFileFormat.Type.WAVE,
-                Files.createDirectories(folder.resolve(kind)).resolve(number + ".wav").toFile());
+                Files.createDirectories(folder.resolve(kind))
+                        .resolve(number + ".wav")
+                        .toFile());
     }
 }

@@ -40,7 +40,13 @@ final class ClipCache {
 
     /** Returns a recording's clip. One without sound has no parts. */
     Clip clip(Path recording, Kind kind) {
-        String key = List.of(VERSION, kind, recording.toAbsolutePath().normalize(), recording.toFile().length(), recording.toFile().lastModified()).toString();
+        String key = List.of(
+                        VERSION,
+                        kind,
+                        recording.toAbsolutePath().normalize(),
+                        recording.toFile().length(),
+                        recording.toFile().lastModified())
+                .toString();
         Path file = folder.resolve(UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8)) + ".clip");
         if (!Files.exists(file)) {
             prepare(Recording.read(recording, Terminal::warn), kind, file);

@@ -47,7 +47,8 @@ public final class Corpus {
         deal(cache, sources.rooms(), Kind.ROOM, training.rooms, heldOut.rooms);
         if (heldOut.voices.isEmpty() || heldOut.noises.isEmpty()) {
             throw new UserError("too little " + (heldOut.voices.isEmpty() ? "speech" : "noise")
-                    + ": some is held out for validation, so one folder must have " + HOLD_OUT / 2 + " files with sound");
+                    + ": some is held out for validation, so one folder must have " + HOLD_OUT / 2
+                    + " files with sound");
         }
         return new Split(training, heldOut);
     }

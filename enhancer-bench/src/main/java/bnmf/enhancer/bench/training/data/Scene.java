@@ -62,7 +62,8 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
 
     /** Sends both through one microphone and line. */
     private static void transmit(Dice dice, int rate, float[] speech, float[] noise) {
-        // Recordings often lack the top of their band. Unless speech and noise both may, the network tells them apart by it.
+        // Recordings often lack the top of their band. Unless speech and noise both may, the network tells them apart
+        // by it.
         if (dice.chance(rate == Clip.NARROW_RATE ? 0.5 : 0.2)) {
             double edge = rate == Clip.NARROW_RATE ? dice.between(7000, 7900) : dice.between(7500, 20_000);
             Effects effects = new Effects(dice, rate);

@@ -50,7 +50,8 @@ final class SpeechCleaner {
             float[] now = spectra[t];
             float[] after = spectra[Math.min(spectra.length - 1, t + 1)];
             for (int k = 0; k < gains.length - 1; k++) {
-                float ratio = noise[k] / ((before[k] + after[k] + now[Math.abs(k - 1)] + now[k + 1] + 2 * now[k]) / 6 + TINY);
+                float ratio =
+                        noise[k] / ((before[k] + after[k] + now[Math.abs(k - 1)] + now[k + 1] + 2 * now[k]) / 6 + TINY);
                 gains[k] = Math.max(LEAST_GAIN, 1 - 1.5f * ratio * ratio);
             }
             stft.transform(Arrays.copyOfRange(recording, t * hop, (t + 2) * hop));

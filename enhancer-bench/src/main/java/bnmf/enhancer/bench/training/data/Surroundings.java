@@ -60,16 +60,17 @@ final class Surroundings extends Generator {
         if (dice.chance(corpus.recordedShare)) {
             return placed(recorded(dice.pick(corpus.noises.draw(dice)), length));
         }
-        return placed(switch (dice.below(17)) {
-            case 0, 1, 2 -> drones.coloured(length);
-            case 3 -> dice.white(length);
-            case 4 -> drones.surging(length);
-            case 5, 6 -> drones.motor(length);
-            case 7 -> drones.crackle(length);
-            case 8, 9, 10 -> tones.buzz(length);
-            case 11, 12 -> tones.music(length);
-            default -> crowd();
-        });
+        return placed(
+                switch (dice.below(17)) {
+                    case 0, 1, 2 -> drones.coloured(length);
+                    case 3 -> dice.white(length);
+                    case 4 -> drones.surging(length);
+                    case 5, 6 -> drones.motor(length);
+                    case 7 -> drones.crackle(length);
+                    case 8, 9, 10 -> tones.buzz(length);
+                    case 11, 12 -> tones.music(length);
+                    default -> crowd();
+                });
     }
 
     /** Returns one layer of unit power that comes and goes. */
@@ -78,21 +79,24 @@ final class Surroundings extends Generator {
         if (hard || dice.chance(corpus.recordedShare)) {
             List<Clip> type = (hard ? corpus.hardNoise : corpus.noises).draw(dice);
             double seconds = dice.spread(0.15, 4);
-            List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds)).limit(3).toList();
+            List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds))
+                    .limit(3)
+                    .toList();
             return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));
         }
-        return placed(switch (dice.below(20)) {
-            case 0, 1, 2 -> bursts.clicks(length);
-            case 3, 4 -> bursts.clinks(length);
-            case 5, 6, 7, 18, 19 -> bursts.thuds(length);
-            case 8 -> bursts.puffs(length);
-            case 9, 10 -> bursts.chirps(length);
-            case 11 -> bursts.notes(length);
-            case 12, 13 -> bursts.bells(length);
-            case 14 -> tones.siren(length);
-            case 15 -> tones.horn(length);
-            default -> tones.beeps(length);
-        });
+        return placed(
+                switch (dice.below(20)) {
+                    case 0, 1, 2 -> bursts.clicks(length);
+                    case 3, 4 -> bursts.clinks(length);
+                    case 5, 6, 7, 18, 19 -> bursts.thuds(length);
+                    case 8 -> bursts.puffs(length);
+                    case 9, 10 -> bursts.chirps(length);
+                    case 11 -> bursts.notes(length);
+                    case 12, 13 -> bursts.bells(length);
+                    case 14 -> tones.siren(length);
+                    case 15 -> tones.horn(length);
+                    default -> tones.beeps(length);
+                });
     }
 
     /** Far voices have nothing above 8 kHz, so a crowd is made at the lower rate. */

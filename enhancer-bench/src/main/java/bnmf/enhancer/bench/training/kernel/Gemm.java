@@ -107,7 +107,8 @@ public final class Gemm {
         }
         for (; column < columns; column++) {
             for (int k = 0; k < depth; k++) {
-                out[to + column] = Math.fma(left[from + k * depthStride], right[rightAt + k * columns + column], out[to + column]);
+                out[to + column] =
+                        Math.fma(left[from + k * depthStride], right[rightAt + k * columns + column], out[to + column]);
             }
         }
     }

@@ -44,7 +44,8 @@ final class EnvelopeError implements Term {
                 sum += share * (1 - correlation);
                 for (int n = 0; n < active.length; n++) {
                     double slope = (correlation * heard[n] - meant[n]) / spread;
-                    powerSlopes[active[n]][band] = (float) (weight * share * slope / (2 * envelope(output[active[n]][band])));
+                    powerSlopes[active[n]][band] =
+                            (float) (weight * share * slope / (2 * envelope(output[active[n]][band])));
                 }
             }
         }

@@ -25,7 +25,8 @@ record ErrorLevel(int fromBand, int toBand, double negligible) implements Term {
         float factor = (float) (weight * DECIBELS_PER_NEPER * 2 * share / error);
         for (int t = 0; t < gains.length; t++) {
             for (int b = fromBand; b < toBand; b++) {
-                slopes[t][b] += factor * (gains[t][b] * targets[t].noisy()[b] - targets[t].cross()[b]);
+                slopes[t][b] += factor
+                        * (gains[t][b] * targets[t].noisy()[b] - targets[t].cross()[b]);
             }
         }
         return DECIBELS_PER_NEPER * Math.log(error / negligible);

@@ -20,7 +20,8 @@ class GemmTest {
         float[] fromTransposed = expected.clone();
         for (int at = 0; at < expected.length; at++) {
             for (int k = 0; k < depth; k++) {
-                expected[at] = Math.fma(left[at / columns * depth + k], right[k * columns + at % columns], expected[at]);
+                expected[at] =
+                        Math.fma(left[at / columns * depth + k], right[k * columns + at % columns], expected[at]);
             }
         }
         float[] transposed = new float[left.length];
