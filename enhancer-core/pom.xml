@@ -13,17 +13,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
@@ -85,6 +74,9 @@
                 <ignore>jdk.incubator.vector.*</ignore>
                 <ignore>javax.sound.sampled.*</ignore>
               </ignores>
+              <annotations>
+                <annotation>bnmf.enhancer.kernel.NotOnAndroid</annotation>
+              </annotations>
             </configuration>
             <executions>
               <execution>

@@ -4,11 +4,8 @@ import org.jspecify.annotations.NullMarked;
  * Speech enhancement with Bayesian NMF. Start at {@link bnmf.enhancer.Enhancer}. The exported packages are the
  * supported interface; the others may change in any release, even where the class path lets a program reach them.
  */
-// Whoever uses the package for Java Sound requires java.desktop anyway, and the others need not have it.
-@SuppressWarnings("exports")
 @NullMarked
 module bnmf.enhancer {
-    requires JTransforms;
     requires commons.math3;
     requires ejml.core;
     requires ejml.ddense;

@@ -244,7 +244,7 @@ public final class Enhancer {
 
     /**
      * Returns the names of the noise types: babble, traffic, machines, water, wind and other; or those of the user's own
-     * noise models; or just "learned" for the online method.
+     * noise models; or just "learned" for the online method, and where the settings turn the naming off.
      */
     public List<String> noiseTypes() {
         return engine.classifier().names();

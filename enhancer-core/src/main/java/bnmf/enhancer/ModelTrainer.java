@@ -4,6 +4,7 @@ import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.train.Trainer;
 import bnmf.enhancer.train.TrainingSet;
+import java.util.function.DoubleConsumer;
 
 /**
  * Makes a model from recordings of one type of noise, or of clean speech, as {@code enhancer train} does.
@@ -13,18 +14,35 @@ import bnmf.enhancer.train.TrainingSet;
  * minute of noise takes some seconds.
  */
 public final class ModelTrainer {
+    /** The frames of 16 ms that are trained on, unless another number is given: five minutes. */
+    public static final int USUAL_FRAMES = TrainingSet.USUAL_CAPACITY;
+
+    /** The variational iterations, unless another number is given. */
+    public static final int USUAL_ITERATIONS = Trainer.USUAL_ITERATIONS;
+
     private static final long SEED = 1;
 
     private final Kind kind;
     private final String name;
-    private final TrainingSet set = new TrainingSet(TrainingSet.USUAL_CAPACITY, SEED);
+    private final TrainingSet set;
     private Trainer trainer;
 
-    private ModelTrainer(Kind kind, String name) {
+    private ModelTrainer(Kind kind, String name, int maxFrames, long seed) {
         SourceModel.checkName(name);
         this.kind = kind;
         this.name = name;
-        trainer = new Trainer(Trainer.usualVectors(kind), Trainer.USUAL_ITERATIONS, SEED);
+        set = new TrainingSet(maxFrames, seed);
+        trainer = new Trainer(Trainer.usualVectors(kind), USUAL_ITERATIONS, seed);
+    }
+
+    /**
+     * Starts a model of either kind, from a sample of at most so many frames of 16 ms. The seed decides the sample and the
+     * start of training.
+     *
+     * @throws IllegalArgumentException if the name is unfit, or the number of frames is not positive
+     */
+    public static ModelTrainer of(Kind kind, String name, int maxFrames, long seed) {
+        return new ModelTrainer(kind, name, maxFrames, seed);
     }
 
     /**
@@ -33,12 +51,12 @@ public final class ModelTrainer {
      * @throws IllegalArgumentException if the name is blank, too long, or has a control character
      */
     public static ModelTrainer ofNoise(String name) {
-        return new ModelTrainer(Kind.NOISE, name);
+        return of(Kind.NOISE, name, USUAL_FRAMES, SEED);
     }
 
     /** Starts a model of speech, by one speaker or many. */
     public static ModelTrainer ofSpeech() {
-        return new ModelTrainer(Kind.SPEECH, "speech");
+        return of(Kind.SPEECH, "speech", USUAL_FRAMES, SEED);
     }
 
     /**
@@ -47,7 +65,7 @@ public final class ModelTrainer {
      * @throws IllegalArgumentException unless it is from 1 to {@link SourceModel#MAX_VECTORS}
      */
     public ModelTrainer vectors(int count) {
-        trainer = new Trainer(count, trainer.iterations(), SEED);
+        trainer = new Trainer(count, trainer.iterations(), trainer.seed());
         return this;
     }
 
@@ -57,7 +75,7 @@ public final class ModelTrainer {
      * @throws IllegalArgumentException unless it is positive
      */
     public ModelTrainer iterations(int count) {
-        trainer = new Trainer(trainer.vectors(), count, SEED);
+        trainer = new Trainer(trainer.vectors(), count, trainer.seed());
         return this;
     }
 
@@ -79,6 +97,16 @@ public final class ModelTrainer {
      * @throws IllegalArgumentException if that has less than 16 ms of sound for each vector
      */
     public SourceModel train() {
-        return trainer.train(kind, name, set, bound -> {});
+        return train(bound -> {});
+    }
+
+    /** Does as {@link #train()}, and after each iteration reports the lower bound of an average frame's evidence. */
+    public SourceModel train(DoubleConsumer progress) {
+        return trainer.train(kind, name, set, progress::accept);
+    }
+
+    /** Returns the number of frames in the sample so far. */
+    public int frames() {
+        return set.size();
     }
 }

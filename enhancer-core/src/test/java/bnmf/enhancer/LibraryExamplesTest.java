@@ -62,12 +62,7 @@ class LibraryExamplesTest {
             Files.copy(compiled, folder.resolve("FirstUser.class"));
         }
 
-        assertThat(java(
-                        "--limit-modules",
-                        "java.base,jdk.unsupported",
-                        "-cp",
-                        folder + File.pathSeparator + CLASS_PATH,
-                        "FirstUser"))
+        assertThat(java("--limit-modules", "java.base", "-cp", folder + File.pathSeparator + CLASS_PATH, "FirstUser"))
                 .containsExactly(
                         "delay 512, lowered by over 10 dB", "babble first, of 5 models", "280320 weights", "caught");
     }

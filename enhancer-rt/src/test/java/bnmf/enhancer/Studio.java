@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.batch.Choices;
 import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.batch.Engines;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +26,7 @@ public final class Studio {
             + "|0.2*sin(2000*t)+0.1*random(0)-0.05:s=44100:d=1'";
 
     private static final Engines ENGINES = new Engines(
-            seconds -> Kernels.plain(),
+            seconds -> {},
             Settings.builder().method(Method.ONLINE).maxAttenuation(0).build(),
             false);
 

@@ -48,7 +48,7 @@ public final class Engine {
             Executor learner,
             Function<Filterbank, Refiner> refiners) {
         layout = new FrameLayout(sampleRate, settings.lowLatency());
-        filterbank = new Filterbank(layout, channels, settings.get(Parameter.WINDOW_EXPONENT));
+        filterbank = new Filterbank(kernels, layout, channels, settings.get(Parameter.WINDOW_EXPONENT));
         estimator =
                 new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
         refiner = settings.refines() ? refiners.apply(filterbank) : null;

@@ -39,7 +39,7 @@ public final class NoiseClassifier {
     static NoiseClassifier of(Kernels kernels, Settings settings) {
         float switching = settings.get(Parameter.HMM_SWITCH_PROBABILITY);
         Evidence evidence;
-        if (settings.method() == Method.ONLINE) {
+        if (settings.method() == Method.ONLINE || !settings.classifies()) {
             evidence = new StateEvidence(List.of(BnmfHmm.LEARNED_NOISE), switching);
         } else if (settings.hasOwnNoiseModels()) {
             evidence = new StateEvidence(

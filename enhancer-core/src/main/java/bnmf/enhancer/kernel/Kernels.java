@@ -4,8 +4,9 @@ package bnmf.enhancer.kernel;
  * The inner loops of a frame, in two twins: one on the Vector API and one in plain Java.
  *
  * <p>The twins do the same operations in the same order, so their results are equal to the bit, at any vector width
- * and before and after the JIT compiler has run. That is why there is no horizontal sum, fused multiply-add or library
- * transcendental here: each of those rounds differently from one machine to the next.
+ * and before and after the JIT compiler has run. That is why there is no horizontal sum or library
+ * transcendental here, each of which rounds differently from one machine to the next, and why a multiply-add is fused
+ * only where its product is exact.
  *
  * <p>Every output array, and every input read element by element, has a {@link #padded} length. Kernels hold no state
  * and allocate nothing. The logarithm and exponential may work in place.
@@ -41,6 +42,9 @@ public interface Kernels {
 
     /** Copies a matrix of {@link Bfloat16} values, an input to a row, for tables of so many rows. */
     Linear linear(short[] values, int from, int rows, int inputs, int outputs);
+
+    /** Returns the passes of an FFT for runs that are multiples of this width. */
+    Butterflies butterflies(int width);
 
     /** Takes the natural logarithm of positive, normal values, to within 1e-6 plus rounding. */
     void log(float[] values, float[] out);

@@ -18,6 +18,11 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public Butterflies butterflies(int width) {
+        return new PlainButterflies();
+    }
+
+    @Override
     public void log(float[] values, float[] out) {
         for (int k = 0; k < out.length; k++) {
             int bits = Float.floatToRawIntBits(values[k]);

@@ -14,6 +14,7 @@ final class VectorKernels implements Kernels {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final boolean FUSES = Jit.fuses();
 
     /**
      * A reinterpreted vector is cast to its exact class. Without that, the JIT compiler of Java 17 needs a profile of
@@ -42,12 +43,17 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Linear linear(short[] values, int from, int rows, int inputs, int outputs) {
-        if (rows == 1 && outputs % VectorNarrowMatrix.PANEL == 0) {
+        if (FUSES && rows == 1 && outputs % VectorNarrowMatrix.PANEL == 0) {
             return new VectorNarrowMatrix(values, from, inputs, outputs);
         }
-        return rows % VectorLinear.TILE_ROWS == 0 && outputs % WIDEST_VECTOR == 0
+        return FUSES && rows % VectorLinear.TILE_ROWS == 0 && outputs % LANES == 0
                 ? new VectorLinear(values, from, rows, inputs, outputs)
                 : new PlainLinear(values, from, rows, inputs, outputs);
+    }
+
+    @Override
+    public Butterflies butterflies(int width) {
+        return width % LANES == 0 ? new VectorButterflies() : new PlainButterflies();
     }
 
     @Override

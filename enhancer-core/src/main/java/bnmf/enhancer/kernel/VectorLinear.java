@@ -14,39 +14,43 @@ final class VectorLinear implements Linear {
     private static final VectorSpecies<Float> SPECIES = VectorKernels.SPECIES;
     private static final int LANES = SPECIES.length();
 
-    private final float[] weights;
+    /** The matrix in strips of columns, each read from start to end. */
+    private final float[][] panels;
+
+    /** The vectors across a panel. With three, the sums, the weights and a value fill the 16 registers of AVX2. */
+    private final int vectors;
+
     private final int rows;
     private final int inputs;
     private final int outputs;
 
-    /** Only processors with the widest vectors have the registers for twelve sums. */
-    private final boolean inThrees;
-
     VectorLinear(short[] values, int from, int rows, int inputs, int outputs) {
-        weights = Bfloat16.widen(values, from, inputs * outputs);
         this.rows = rows;
         this.inputs = inputs;
         this.outputs = outputs;
-        inThrees = LANES == Kernels.WIDEST_VECTOR && outputs % (3 * LANES) == 0;
+        vectors = outputs % (3 * LANES) == 0 ? 3 : outputs % (2 * LANES) == 0 ? 2 : 1;
+        int width = vectors * LANES;
+        panels = new float[outputs / width][inputs * width];
+        for (int n = 0; n < inputs * outputs; n++) {
+            panels[n % outputs / width][n / outputs * width + n % width] = Bfloat16.widen(values[from + n]);
+        }
     }
 
     @Override
     public void addProduct(float[] input, float[] out) {
-        for (int row = 0; row < rows; row += TILE_ROWS) {
-            int column = 0;
-            for (; inThrees && column < outputs; column += 3 * LANES) {
-                addTriple(input, row * inputs, column, out, row * outputs + column);
-            }
-            for (; column + 2 * LANES <= outputs; column += 2 * LANES) {
-                addWide(input, row * inputs, column, out, row * outputs + column);
-            }
-            if (column < outputs) {
-                addSlim(input, row * inputs, column, out, row * outputs + column);
+        for (int p = 0; p < panels.length; p++) {
+            for (int row = 0; row < rows; row += TILE_ROWS) {
+                int at = row * outputs + p * vectors * LANES;
+                switch (vectors) {
+                    case 3 -> addTriple(panels[p], input, row * inputs, out, at);
+                    case 2 -> addDouble(panels[p], input, row * inputs, out, at);
+                    default -> addSingle(panels[p], input, row * inputs, out, at);
+                }
             }
         }
     }
 
-    private void addTriple(float[] input, int from, int column, float[] out, int at) {
+    private void addTriple(float[] panel, float[] input, int from, float[] out, int at) {
         FloatVector left0 = FloatVector.fromArray(SPECIES, out, at);
         FloatVector middle0 = FloatVector.fromArray(SPECIES, out, at + LANES);
         FloatVector right0 = FloatVector.fromArray(SPECIES, out, at + 2 * LANES);
@@ -59,26 +63,26 @@ final class VectorLinear implements Linear {
         FloatVector left3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
         FloatVector middle3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + LANES);
         FloatVector right3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + 2 * LANES);
-        for (int i = 0; i < inputs; i++) {
-            FloatVector left = FloatVector.fromArray(SPECIES, weights, i * outputs + column);
-            FloatVector middle = FloatVector.fromArray(SPECIES, weights, i * outputs + column + LANES);
-            FloatVector right = FloatVector.fromArray(SPECIES, weights, i * outputs + column + 2 * LANES);
-            FloatVector value = FloatVector.broadcast(SPECIES, input[from + i]);
-            left0 = left0.add(value.mul(left));
-            middle0 = middle0.add(value.mul(middle));
-            right0 = right0.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + inputs + i]);
-            left1 = left1.add(value.mul(left));
-            middle1 = middle1.add(value.mul(middle));
-            right1 = right1.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + 2 * inputs + i]);
-            left2 = left2.add(value.mul(left));
-            middle2 = middle2.add(value.mul(middle));
-            right2 = right2.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + 3 * inputs + i]);
-            left3 = left3.add(value.mul(left));
-            middle3 = middle3.add(value.mul(middle));
-            right3 = right3.add(value.mul(right));
+        for (int k = 0, i = from; k < panel.length; k += 3 * LANES, i++) {
+            FloatVector left = FloatVector.fromArray(SPECIES, panel, k);
+            FloatVector middle = FloatVector.fromArray(SPECIES, panel, k + LANES);
+            FloatVector right = FloatVector.fromArray(SPECIES, panel, k + 2 * LANES);
+            FloatVector value = FloatVector.broadcast(SPECIES, input[i]);
+            left0 = value.fma(left, left0);
+            middle0 = value.fma(middle, middle0);
+            right0 = value.fma(right, right0);
+            value = FloatVector.broadcast(SPECIES, input[i + inputs]);
+            left1 = value.fma(left, left1);
+            middle1 = value.fma(middle, middle1);
+            right1 = value.fma(right, right1);
+            value = FloatVector.broadcast(SPECIES, input[i + 2 * inputs]);
+            left2 = value.fma(left, left2);
+            middle2 = value.fma(middle, middle2);
+            right2 = value.fma(right, right2);
+            value = FloatVector.broadcast(SPECIES, input[i + 3 * inputs]);
+            left3 = value.fma(left, left3);
+            middle3 = value.fma(middle, middle3);
+            right3 = value.fma(right, right3);
         }
         left0.intoArray(out, at);
         middle0.intoArray(out, at + LANES);
@@ -94,7 +98,7 @@ final class VectorLinear implements Linear {
         right3.intoArray(out, at + 3 * outputs + 2 * LANES);
     }
 
-    private void addWide(float[] input, int from, int column, float[] out, int at) {
+    private void addDouble(float[] panel, float[] input, int from, float[] out, int at) {
         FloatVector left0 = FloatVector.fromArray(SPECIES, out, at);
         FloatVector right0 = FloatVector.fromArray(SPECIES, out, at + LANES);
         FloatVector left1 = FloatVector.fromArray(SPECIES, out, at + outputs);
@@ -103,21 +107,21 @@ final class VectorLinear implements Linear {
         FloatVector right2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs + LANES);
         FloatVector left3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
         FloatVector right3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + LANES);
-        for (int i = 0; i < inputs; i++) {
-            FloatVector left = FloatVector.fromArray(SPECIES, weights, i * outputs + column);
-            FloatVector right = FloatVector.fromArray(SPECIES, weights, i * outputs + column + LANES);
-            FloatVector value = FloatVector.broadcast(SPECIES, input[from + i]);
-            left0 = left0.add(value.mul(left));
-            right0 = right0.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + inputs + i]);
-            left1 = left1.add(value.mul(left));
-            right1 = right1.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + 2 * inputs + i]);
-            left2 = left2.add(value.mul(left));
-            right2 = right2.add(value.mul(right));
-            value = FloatVector.broadcast(SPECIES, input[from + 3 * inputs + i]);
-            left3 = left3.add(value.mul(left));
-            right3 = right3.add(value.mul(right));
+        for (int k = 0, i = from; k < panel.length; k += 2 * LANES, i++) {
+            FloatVector left = FloatVector.fromArray(SPECIES, panel, k);
+            FloatVector right = FloatVector.fromArray(SPECIES, panel, k + LANES);
+            FloatVector value = FloatVector.broadcast(SPECIES, input[i]);
+            left0 = value.fma(left, left0);
+            right0 = value.fma(right, right0);
+            value = FloatVector.broadcast(SPECIES, input[i + inputs]);
+            left1 = value.fma(left, left1);
+            right1 = value.fma(right, right1);
+            value = FloatVector.broadcast(SPECIES, input[i + 2 * inputs]);
+            left2 = value.fma(left, left2);
+            right2 = value.fma(right, right2);
+            value = FloatVector.broadcast(SPECIES, input[i + 3 * inputs]);
+            left3 = value.fma(left, left3);
+            right3 = value.fma(right, right3);
         }
         left0.intoArray(out, at);
         right0.intoArray(out, at + LANES);
@@ -129,20 +133,21 @@ final class VectorLinear implements Linear {
         right3.intoArray(out, at + 3 * outputs + LANES);
     }
 
-    private void addSlim(float[] input, int from, int column, float[] out, int at) {
+    private void addSingle(float[] panel, float[] input, int from, float[] out, int at) {
         FloatVector sum0 = FloatVector.fromArray(SPECIES, out, at);
         FloatVector sum1 = FloatVector.fromArray(SPECIES, out, at + outputs);
         FloatVector sum2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs);
         FloatVector sum3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
-        for (int i = 0; i < inputs; i++) {
-            FloatVector weight = FloatVector.fromArray(SPECIES, weights, i * outputs + column);
-            sum0 = sum0.add(FloatVector.broadcast(SPECIES, input[from + i]).mul(weight));
-            sum1 = sum1.add(
-                    FloatVector.broadcast(SPECIES, input[from + inputs + i]).mul(weight));
-            sum2 = sum2.add(
-                    FloatVector.broadcast(SPECIES, input[from + 2 * inputs + i]).mul(weight));
-            sum3 = sum3.add(
-                    FloatVector.broadcast(SPECIES, input[from + 3 * inputs + i]).mul(weight));
+        for (int k = 0, i = from; k < panel.length; k += LANES, i++) {
+            FloatVector weight = FloatVector.fromArray(SPECIES, panel, k);
+            FloatVector value = FloatVector.broadcast(SPECIES, input[i]);
+            sum0 = value.fma(weight, sum0);
+            value = FloatVector.broadcast(SPECIES, input[i + inputs]);
+            sum1 = value.fma(weight, sum1);
+            value = FloatVector.broadcast(SPECIES, input[i + 2 * inputs]);
+            sum2 = value.fma(weight, sum2);
+            value = FloatVector.broadcast(SPECIES, input[i + 3 * inputs]);
+            sum3 = value.fma(weight, sum3);
         }
         sum0.intoArray(out, at);
         sum1.intoArray(out, at + outputs);

@@ -1,5 +1,6 @@
 package bnmf.enhancer.kernel;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -12,73 +13,71 @@ final class VectorMatrix implements Matrix.Mutable {
     private static final int LANES = SPECIES.length();
     private static final int WIDE = 4 * LANES;
 
-    private final int rows;
-    private final int columns;
     private final int wideColumns;
-
-    /** A panel starts at its first column times the number of rows. */
-    private final float[] panels;
+    private final float[][] panels;
 
     VectorMatrix(int rows, int columns) {
-        this.rows = rows;
-        this.columns = columns;
         wideColumns = columns / WIDE * WIDE;
-        panels = new float[rows * columns];
+        panels = new float[columns / WIDE + columns % WIDE / LANES][];
+        Arrays.setAll(panels, p -> new float[rows * width(p)]);
     }
 
     @Override
     public void getRow(int row, float[] values) {
-        for (int k = 0; k < wideColumns; k += WIDE) {
-            System.arraycopy(panels, k * rows + row * WIDE, values, k, WIDE);
-        }
-        for (int k = wideColumns; k < columns; k += LANES) {
-            System.arraycopy(panels, k * rows + row * LANES, values, k, LANES);
+        for (int p = 0, k = 0; p < panels.length; k += width(p++)) {
+            System.arraycopy(panels[p], row * width(p), values, k, width(p));
         }
     }
 
     @Override
     public void setRow(int row, float[] values) {
-        for (int k = 0; k < wideColumns; k += WIDE) {
-            System.arraycopy(values, k, panels, k * rows + row * WIDE, WIDE);
-        }
-        for (int k = wideColumns; k < columns; k += LANES) {
-            System.arraycopy(values, k, panels, k * rows + row * LANES, LANES);
+        for (int p = 0, k = 0; p < panels.length; k += width(p++)) {
+            System.arraycopy(values, k, panels[p], row * width(p), width(p));
         }
     }
 
     @Override
     public void setColumn(int column, float[] values) {
-        int width = column < wideColumns ? WIDE : LANES;
-        int top = column / width * width * rows + column % width;
-        for (int i = 0; i < rows; i++) {
-            panels[top + i * width] = values[i];
+        int p = column < wideColumns ? column / WIDE : wideColumns / WIDE + (column - wideColumns) / LANES;
+        int width = width(p);
+        float[] panel = panels[p];
+        for (int at = column % width, i = 0; at < panel.length; at += width, i++) {
+            panel[at] = values[i];
         }
     }
 
     @Override
     public void combine(float[] weights, float[] out) {
-        for (int k = 0; k < wideColumns; k += WIDE) {
-            combineWide(weights, out, k);
+        int p = 0;
+        for (; p * WIDE < wideColumns; p++) {
+            combineWide(panels[p], weights, out, p * WIDE);
         }
-        for (int k = wideColumns; k < columns; k += LANES) {
-            combineSlim(weights, out, k);
+        int k = wideColumns;
+        for (; p + 1 < panels.length; p += 2, k += 2 * LANES) {
+            combineTwoSlim(panels[p], panels[p + 1], weights, out, k);
+        }
+        if (p < panels.length) {
+            combineSlim(panels[p], weights, out, k);
         }
     }
 
-    private void combineWide(float[] weights, float[] out, int k) {
+    private int width(int panel) {
+        return panel * WIDE < wideColumns ? WIDE : LANES;
+    }
+
+    private static void combineWide(float[] panel, float[] weights, float[] out, int k) {
         FloatVector sum0 = FloatVector.zero(SPECIES);
         FloatVector sum1 = sum0;
         FloatVector sum2 = sum0;
         FloatVector sum3 = sum0;
-        for (int i = 0; i < rows; i++) {
-            int at = k * rows + i * WIDE;
+        for (int at = 0, i = 0; at < panel.length; at += WIDE, i++) {
             FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum0 = sum0.add(FloatVector.fromArray(SPECIES, panels, at).mul(weight));
-            sum1 = sum1.add(FloatVector.fromArray(SPECIES, panels, at + LANES).mul(weight));
+            sum0 = sum0.add(FloatVector.fromArray(SPECIES, panel, at).mul(weight));
+            sum1 = sum1.add(FloatVector.fromArray(SPECIES, panel, at + LANES).mul(weight));
             sum2 = sum2.add(
-                    FloatVector.fromArray(SPECIES, panels, at + 2 * LANES).mul(weight));
+                    FloatVector.fromArray(SPECIES, panel, at + 2 * LANES).mul(weight));
             sum3 = sum3.add(
-                    FloatVector.fromArray(SPECIES, panels, at + 3 * LANES).mul(weight));
+                    FloatVector.fromArray(SPECIES, panel, at + 3 * LANES).mul(weight));
         }
         sum0.intoArray(out, k);
         sum1.intoArray(out, k + LANES);
@@ -86,12 +85,23 @@ final class VectorMatrix implements Matrix.Mutable {
         sum3.intoArray(out, k + 3 * LANES);
     }
 
-    private void combineSlim(float[] weights, float[] out, int k) {
-        FloatVector sum = FloatVector.zero(SPECIES);
-        for (int i = 0; i < rows; i++) {
+    private static void combineTwoSlim(float[] first, float[] second, float[] weights, float[] out, int k) {
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = sum0;
+        for (int at = 0, i = 0; at < first.length; at += LANES, i++) {
             FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum = sum.add(
-                    FloatVector.fromArray(SPECIES, panels, k * rows + i * LANES).mul(weight));
+            sum0 = sum0.add(FloatVector.fromArray(SPECIES, first, at).mul(weight));
+            sum1 = sum1.add(FloatVector.fromArray(SPECIES, second, at).mul(weight));
+        }
+        sum0.intoArray(out, k);
+        sum1.intoArray(out, k + LANES);
+    }
+
+    private static void combineSlim(float[] panel, float[] weights, float[] out, int k) {
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int at = 0, i = 0; at < panel.length; at += LANES, i++) {
+            FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
+            sum = sum.add(FloatVector.fromArray(SPECIES, panel, at).mul(weight));
         }
         sum.intoArray(out, k);
     }

@@ -1,6 +1,5 @@
 package bnmf.enhancer.kernel;
 
-import static bnmf.enhancer.kernel.Kernels.WIDEST_VECTOR;
 import static bnmf.enhancer.kernel.VectorKernels.AS_FLOATS;
 
 import jdk.incubator.vector.FloatVector;
@@ -14,54 +13,58 @@ import jdk.incubator.vector.VectorSpecies;
  * ints' upper bits and its right half in the lower.
  */
 final class VectorNarrowMatrix implements Linear {
-    /** Its columns come in multiples of this. */
-    static final int PANEL = 2 * WIDEST_VECTOR;
-
     private static final VectorSpecies<Float> FLOATS = VectorKernels.SPECIES;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int LANES = FLOATS.length();
     private static final int LOWER = 0xFFFF;
+    private static final int HALF = 2 * LANES;
 
-    private final int rows;
+    /** Its columns come in multiples of this. */
+    static final int PANEL = 2 * HALF;
+
     private final int[][] panels;
 
     VectorNarrowMatrix(short[] values, int from, int rows, int columns) {
-        this.rows = rows;
-        panels = new int[columns / PANEL][rows * WIDEST_VECTOR];
-        for (int i = 0; i < rows; i++) {
-            for (int p = 0; p < panels.length; p++) {
-                pack(values, from + i * columns + p * PANEL, panels[p], i * WIDEST_VECTOR);
+        panels = new int[columns / PANEL][rows * HALF];
+        for (int p = 0; p < panels.length; p++) {
+            for (int n = 0; n < rows * HALF; n++) {
+                int at = from + n / HALF * columns + p * PANEL + n % HALF;
+                panels[p][n] = (values[at] << Short.SIZE) | (values[at + HALF] & LOWER);
             }
         }
     }
 
     @Override
-    public void addProduct(float[] weights, float[] out) {
+    public void addProduct(float[] input, float[] out) {
         for (int p = 0; p < panels.length; p++) {
-            for (int lane = 0; lane < WIDEST_VECTOR; lane += FLOATS.length()) {
-                combineTwoVectors(panels[p], lane, weights, out, p * PANEL + lane);
-            }
+            addPanel(panels[p], input, out, p * PANEL);
         }
     }
 
-    /** With four sums, Java 17 puts the vectors on the heap. */
-    private void combineTwoVectors(int[] panel, int lane, float[] weights, float[] out, int k) {
-        FloatVector left = FloatVector.fromArray(FLOATS, out, k);
-        FloatVector right = FloatVector.fromArray(FLOATS, out, k + WIDEST_VECTOR);
-        for (int i = 0; i < rows; i++) {
-            FloatVector weight = FloatVector.broadcast(FLOATS, weights[i]);
-            IntVector pairs = IntVector.fromArray(INTS, panel, i * WIDEST_VECTOR + lane);
-            IntVector upper = pairs.and(~LOWER);
-            IntVector lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE);
-            left = left.add(AS_FLOATS.cast(upper.reinterpretAsFloats()).mul(weight));
-            right = right.add(AS_FLOATS.cast(lower.reinterpretAsFloats()).mul(weight));
+    private static void addPanel(int[] panel, float[] input, float[] out, int at) {
+        FloatVector sum0 = FloatVector.fromArray(FLOATS, out, at);
+        FloatVector sum1 = FloatVector.fromArray(FLOATS, out, at + LANES);
+        FloatVector sum2 = FloatVector.fromArray(FLOATS, out, at + 2 * LANES);
+        FloatVector sum3 = FloatVector.fromArray(FLOATS, out, at + 3 * LANES);
+        IntVector upper = IntVector.broadcast(INTS, ~LOWER);
+        for (int k = 0, i = 0; k < panel.length; k += HALF, i++) {
+            FloatVector value = FloatVector.broadcast(FLOATS, input[i]);
+            IntVector first = IntVector.fromArray(INTS, panel, k);
+            IntVector second = IntVector.fromArray(INTS, panel, k + LANES);
+            sum0 = value.fma(AS_FLOATS.cast(first.and(upper).reinterpretAsFloats()), sum0);
+            sum1 = value.fma(AS_FLOATS.cast(second.and(upper).reinterpretAsFloats()), sum1);
+            sum2 = value.fma(
+                    AS_FLOATS.cast(
+                            first.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats()),
+                    sum2);
+            sum3 = value.fma(
+                    AS_FLOATS.cast(
+                            second.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats()),
+                    sum3);
         }
-        left.intoArray(out, k);
-        right.intoArray(out, k + WIDEST_VECTOR);
-    }
-
-    private static void pack(short[] values, int from, int[] panel, int to) {
-        for (int j = 0; j < WIDEST_VECTOR; j++) {
-            panel[to + j] = (values[from + j] << Short.SIZE) | (values[from + WIDEST_VECTOR + j] & LOWER);
-        }
+        sum0.intoArray(out, at);
+        sum1.intoArray(out, at + LANES);
+        sum2.intoArray(out, at + 2 * LANES);
+        sum3.intoArray(out, at + 3 * LANES);
     }
 }

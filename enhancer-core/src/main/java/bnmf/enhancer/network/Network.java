@@ -20,6 +20,9 @@ public final class Network {
     /** For each layer, the earliest one whose array it may use. */
     private final int[] homes;
 
+    /** For each layer, whether its values reach a matrix, and so are rounded. */
+    private final boolean[] shortened;
+
     /** Takes a refiner's values: its {@link Shape}, then its weights in bfloat16. */
     public Network(Kernels kernels, short[] values) {
         this.kernels = kernels;
@@ -29,10 +32,12 @@ public final class Network {
         homes = Homes.of(architecture);
         biases = new float[layers.size()][0];
         matrices = new Linear[layers.size()][0];
+        shortened = new boolean[layers.size()];
         for (int index = 0; index < layers.size(); index++) {
             Layer layer = layers.get(index);
             if (layer.operation() == Operation.DENSE) {
                 biases[index] = Bfloat16.widen(values, Shape.HEADER + layer.weightsAt(), layer.size());
+                layer.sources().forEach(source -> shortened[origin(source)] = true);
                 matrices[index] = new Linear[layer.sources().size()];
                 Arrays.setAll(
                         matrices[index],
@@ -50,7 +55,7 @@ public final class Network {
         return architecture;
     }
 
-    /** Returns the values of every layer at a cold start. The first are the given inputs, which it only reads. */
+    /** Returns the values of every layer at a cold start. The first are the given inputs, which it rounds in place. */
     public float[][] newState(float[][] inputs) {
         float[][] values = Arrays.copyOf(inputs, layers.size());
         for (int index = INPUTS; index < values.length; index++) {
@@ -63,11 +68,17 @@ public final class Network {
 
     /** Runs the layers from this one on. */
     public void run(float[][] values, int from) {
+        for (int index = 0; index < INPUTS; index++) {
+            Linear.shorten(values[index]);
+        }
         for (int index = Math.max(from, INPUTS); index < layers.size(); index++) {
             if (layers.get(index).operation() == Operation.DENSE) {
                 runDense(index, values);
             } else {
                 Elementwise.run(layers, index, values, 1);
+            }
+            if (shortened[index]) {
+                Linear.shorten(values[index]);
             }
         }
     }
@@ -77,6 +88,13 @@ public final class Network {
         for (int index = INPUTS; index < values.length; index++) {
             Arrays.fill(values[index], 0f);
         }
+    }
+
+    /** Returns the layer that computed a layer's values, which a window or a delay only copies. */
+    private int origin(int index) {
+        Layer layer = layers.get(index);
+        boolean copies = layer.operation() == Operation.WINDOW || layer.operation() == Operation.DELAY;
+        return copies ? origin(layer.sources().get(0)) : index;
     }
 
     private void runDense(int index, float[][] values) {

@@ -1,7 +1,8 @@
 package bnmf.enhancer.refine;
 
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.stft.RealFft;
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 
 /**
  * Finds the ripple that a voice's harmonics leave in the spectrum under 4 kHz, and draws it afresh, also through bins
@@ -11,6 +12,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 public final class Comb {
     private static final int SIZE = 256;
     private static final int COVERED_BINS = SIZE / 2;
+    private static final int LOWEST_BIN = 2;
 
     /** A pitch of 500 Hz, in periods of the 8 kHz rate that the covered bins stand for. */
     private static final int SHORTEST_LAG = 16;
@@ -18,36 +20,40 @@ public final class Comb {
     /** Fades the comb out when its strength is under about what noise alone gives. */
     private static final float CHANCE = 1e-3f;
 
-    private final FloatFFT_1D fft = new FloatFFT_1D(SIZE);
-    private final float[] packed = new float[SIZE];
+    private final RealFft fft;
+    private final float[] lags = new float[SIZE];
     private float strength;
     private int bestLag;
 
+    public Comb(Kernels kernels) {
+        fft = new RealFft(kernels, SIZE);
+    }
+
     /** Gives the comb, between -1 and 1, for a ripple that is about as large. */
     public void find(float[] ripple, float[] comb) {
-        Arrays.fill(packed, 0f);
-        for (int k = 2; k < COVERED_BINS; k++) {
-            packed[2 * k] = ripple[k];
-        }
-        fft.realInverse(packed, true);
+        float[] real = fft.spectrum().real();
+        Arrays.fill(real, 0f);
+        Arrays.fill(fft.spectrum().imaginary(), 0f);
+        System.arraycopy(ripple, LOWEST_BIN, real, LOWEST_BIN, COVERED_BINS - LOWEST_BIN);
+        fft.inverse(0, lags);
         float total = CHANCE;
         strength = 0;
         bestLag = SHORTEST_LAG;
         for (int lag = SHORTEST_LAG; lag < SIZE / 2; lag++) {
-            float value = 2 * (packed[lag] + Math.abs(packed[lag]));
+            float value = 4f / SIZE * (lags[lag] + Math.abs(lags[lag]));
             if (value > strength) {
                 strength = value;
                 bestLag = lag;
             }
-            packed[lag] = value * value * value;
-            total += packed[lag];
+            lags[lag] = value * value * value;
+            total += lags[lag];
         }
-        Arrays.fill(packed, 0, SHORTEST_LAG, 0f);
-        Arrays.fill(packed, SIZE / 2, SIZE, 0f);
-        fft.realForward(packed);
+        Arrays.fill(lags, 0, SHORTEST_LAG, 0f);
+        Arrays.fill(lags, SIZE / 2, SIZE, 0f);
+        fft.forward(lags);
         float norm = 1 / total;
         for (int k = 0; k < COVERED_BINS; k++) {
-            comb[k] = packed[2 * k] * norm;
+            comb[k] = real[k] * norm;
         }
     }
 

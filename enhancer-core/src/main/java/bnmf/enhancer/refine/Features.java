@@ -34,7 +34,7 @@ public final class Features {
     private final Filterbank filterbank;
     private final boolean lowLatency;
     private final Steadiness steadiness;
-    private final Comb harmonics = new Comb();
+    private final Comb harmonics;
     private final float[][] inputs = new float[Input.values().length][];
 
     private final float[] logs = new float[COUNT];
@@ -56,6 +56,7 @@ public final class Features {
     /** Creates the features of the frames that pass through a filterbank. */
     public Features(Kernels kernels, Filterbank filterbank, boolean lowLatency) {
         this.kernels = kernels;
+        harmonics = new Comb(kernels);
         this.filterbank = filterbank;
         this.lowLatency = lowLatency;
         steadiness = new Steadiness(filterbank);

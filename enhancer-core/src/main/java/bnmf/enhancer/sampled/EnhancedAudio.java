@@ -7,6 +7,8 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 
 /** The enhancer as a filter of Java Sound. This package alone needs the module {@code java.desktop}. */
+// Whoever uses this class requires java.desktop anyway, and the others need not have it.
+@SuppressWarnings("exports")
 public final class EnhancedAudio {
     private EnhancedAudio() {}
 

@@ -49,6 +49,11 @@ public final class Settings {
         return values.refine && values.method == Method.AUTO;
     }
 
+    /** Says whether the noise's type is named. */
+    public boolean classifies() {
+        return values.classify;
+    }
+
     /** Says whether the delay is 8 ms instead of 32 ms. */
     public boolean lowLatency() {
         return values.lowLatency;
@@ -95,7 +100,14 @@ public final class Settings {
 
     private List<Object> parts() {
         List<Float> numbers = Arrays.stream(Parameter.values()).map(this::get).collect(toList());
-        return List.of(method(), refines() ? refinerModel() : "", lowLatency(), speechModel(), noiseModels(), numbers);
+        return List.of(
+                method(),
+                refines() ? refinerModel() : "",
+                classifies(),
+                lowLatency(),
+                speechModel(),
+                noiseModels(),
+                numbers);
     }
 
     /** Collects settings. A method that is given something unfit throws an {@link IllegalArgumentException}. */
@@ -103,6 +115,7 @@ public final class Settings {
         private final Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
         private Method method = Method.AUTO;
         private boolean refine = true;
+        private boolean classify = true;
         private boolean lowLatency;
         private @Nullable SourceModel speechModel;
         private @Nullable RefinerModel refinerModel;
@@ -118,6 +131,12 @@ public final class Settings {
         /** Turns the refiner of {@link Method#AUTO} on, as it is by default, or off. */
         public Builder refine(boolean on) {
             refine = on;
+            return this;
+        }
+
+        /** Turns the naming of the noise on, as it is by default, or off. Off saves a little work, and sounds the same. */
+        public Builder classify(boolean on) {
+            classify = on;
             return this;
         }
 
@@ -179,6 +198,7 @@ public final class Settings {
             copy.parameters.putAll(parameters);
             copy.method = method;
             copy.refine = refine;
+            copy.classify = classify;
             copy.lowLatency = lowLatency;
             copy.speechModel = speechModel;
             copy.refinerModel = refinerModel;

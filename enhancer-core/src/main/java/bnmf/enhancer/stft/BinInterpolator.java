@@ -1,5 +1,7 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.kernel.Butterflies.Complex;
+
 /**
  * Gives a frame's spectrum at the models' bins, where those fall between the bins of its FFT. The frame is shorter
  * than the FFT, so its spectrum is oversampled and a short windowed sinc interpolates it almost exactly. Interpolating
@@ -31,8 +33,8 @@ final class BinInterpolator {
     }
 
     /** Interpolates a spectrum, which is mirrored past either end. */
-    void interpolate(float[] spectrum, float[] outReal, float[] outImaginary) {
-        int nyquist = spectrum.length / 2 - 1;
+    void interpolate(Complex spectrum, float[] outReal, float[] outImaginary) {
+        int nyquist = spectrum.real().length - 1;
         for (int k = 0; k < firstBins.length; k++) {
             float sumReal = 0;
             float sumImaginary = 0;
@@ -40,8 +42,8 @@ final class BinInterpolator {
             for (int tap = 0; tap < TAPS; tap++) {
                 int bin = firstBins[k] + tap;
                 int mirrored = inside ? bin : nyquist - Math.abs(nyquist - Math.abs(bin));
-                float a = spectrum[2 * mirrored];
-                float b = bin == mirrored ? spectrum[2 * bin + 1] : -spectrum[2 * mirrored + 1];
+                float a = spectrum.real()[mirrored];
+                float b = bin == mirrored ? spectrum.imaginary()[bin] : -spectrum.imaginary()[mirrored];
                 sumReal += a * real[k * TAPS + tap] - b * imaginary[k * TAPS + tap];
                 sumImaginary += a * imaginary[k * TAPS + tap] + b * real[k * TAPS + tap];
             }

@@ -2,6 +2,7 @@ package bnmf.enhancer.stft;
 
 import static bnmf.enhancer.stft.Spectra.BINS;
 
+import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.share.Shared;
 import java.util.Arrays;
 import java.util.List;
@@ -53,14 +54,12 @@ public final class BinMap {
     }
 
     /** Gives the two parts of a spectrum at the models' bins. Those that are not heard stay as they are. */
-    void toModel(float[] spectrum, float[] real, float[] imaginary) {
+    void toModel(Complex spectrum, float[] real, float[] imaginary) {
         if (interpolator != null) {
             interpolator.interpolate(spectrum, real, imaginary);
-            return;
-        }
-        for (int k = 0; k < heardBins; k++) {
-            real[k] = spectrum[2 * k];
-            imaginary[k] = spectrum[2 * k + 1];
+        } else {
+            System.arraycopy(spectrum.real(), 0, real, 0, heardBins);
+            System.arraycopy(spectrum.imaginary(), 0, imaginary, 0, heardBins);
         }
     }
 

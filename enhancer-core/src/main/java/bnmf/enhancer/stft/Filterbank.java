@@ -2,6 +2,7 @@ package bnmf.enhancer.stft;
 
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
+import bnmf.enhancer.kernel.Kernels;
 import java.util.Arrays;
 
 /**
@@ -17,10 +18,10 @@ public final class Filterbank {
     private final float[] layoutGains;
 
     /** Creates a filterbank whose analysis window is a Hann window to the given power. */
-    public Filterbank(FrameLayout layout, int channels, double windowExponent) {
+    public Filterbank(Kernels kernels, FrameLayout layout, int channels, double windowExponent) {
         map = BinMap.of(layout);
         transforms = new Stft[channels];
-        Arrays.setAll(transforms, channel -> new Stft(layout, windowExponent));
+        Arrays.setAll(transforms, channel -> new Stft(kernels, layout, windowExponent));
         real = new float[channels][PADDED_BINS];
         imaginary = new float[channels][PADDED_BINS];
         layoutGains = new float[layout.bins()];

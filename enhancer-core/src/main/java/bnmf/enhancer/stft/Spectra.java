@@ -35,7 +35,7 @@ public final class Spectra {
     /** The same for a signal at any rate, on the models' bins. */
     public static float[][] magnitudesOf(float[] signal, int sampleRate) {
         FrameLayout layout = new FrameLayout(sampleRate, false);
-        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
         float[][] frame = new float[1][layout.frameSize()];
         float[][] magnitudes = new float[Math.max(0, signal.length / layout.hop() - 1)][];
         for (int t = 0; t < magnitudes.length; t++) {

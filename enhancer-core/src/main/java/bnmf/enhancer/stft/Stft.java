@@ -1,5 +1,7 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.kernel.Butterflies.Complex;
+import bnmf.enhancer.kernel.Kernels;
 import java.util.Arrays;
 
 /** The short-time Fourier transform of one channel, and its inverse by overlap-add. A gain of one changes nothing. */
@@ -10,62 +12,66 @@ public final class Stft {
     private final RealFft fft;
     private final Windows windows;
     private final float[] overlap;
-    private final int bins;
-    private final float[] spectrum;
+    private final float[] real;
+    private final float[] imaginary;
+
+    /** A windowed frame, and zeros up to the size of the transform. */
+    private final float[] padded;
+
+    /** The part of a frame that the synthesis window covers. */
+    private final float[] newest;
 
     /** Creates a transform whose analysis window is a Hann window to the given power. */
-    public Stft(FrameLayout layout, double windowExponent) {
-        fft = new RealFft(layout.fftSize());
+    public Stft(Kernels kernels, FrameLayout layout, double windowExponent) {
+        fft = new RealFft(kernels, layout.fftSize());
         windows = Windows.of(layout, windowExponent);
         overlap = new float[layout.hop()];
-        bins = layout.bins();
-        spectrum = new float[2 * bins];
+        real = fft.spectrum().real();
+        imaginary = fft.spectrum().imaginary();
+        padded = new float[layout.fftSize()];
+        newest = layout.delay() == padded.length ? padded : new float[layout.delay()];
     }
 
     /** Transforms a frame, and gives the magnitudes of the lowest bins, as many as the models have. */
     public void analyse(float[] frame, float[] magnitudes) {
         transform(frame);
-        for (int k = 0; k < Math.min(bins, Spectra.BINS); k++) {
+        for (int k = 0; k < Math.min(real.length, Spectra.BINS); k++) {
             magnitudes[k] = (float) Math.sqrt(power(k));
         }
     }
 
-    /** Returns a frame's spectrum, as pairs of real and imaginary parts. It is valid until {@link #synthesise}. */
-    public float[] transform(float[] frame) {
-        for (int n = 0; n < windows.analysis.length; n++) {
-            spectrum[n] = frame[n] * windows.analysis[n];
-        }
-        Arrays.fill(spectrum, windows.analysis.length, spectrum.length, 0f);
-        fft.forward(spectrum);
-        return spectrum;
+    /** Returns a frame's spectrum. It is valid until {@link #synthesise}. */
+    public Complex transform(float[] frame) {
+        multiply(frame, windows.analysis, padded);
+        fft.forward(padded);
+        return fft.spectrum();
     }
 
     /** Returns the squared magnitude of a bin of the last frame. */
     public float power(int bin) {
-        return spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
+        return real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
     }
 
     /** Applies a gain to each bin of the last frame, and gives the hop that is now complete: the second newest. */
     public void synthesise(float[] gains, float[] hop) {
-        for (int k = 0; k < bins; k++) {
-            spectrum[2 * k] *= gains[k];
-            spectrum[2 * k + 1] *= gains[k];
-        }
-        fft.inverse(spectrum);
-        // The JIT compiler only vectorises a loop that indexes all its arrays alike, so the samples move to the front.
-        float[] window = windows.synthesis;
-        System.arraycopy(spectrum, windows.analysis.length - window.length, spectrum, 0, window.length);
-        for (int n = 0; n < window.length; n++) {
-            spectrum[n] *= window[n];
-        }
+        multiply(gains, real, real);
+        multiply(gains, imaginary, imaginary);
+        fft.inverse(windows.analysis.length - newest.length, newest);
+        multiply(newest, windows.synthesis, newest);
         for (int n = 0; n < overlap.length; n++) {
-            hop[n] = overlap[n] + spectrum[n];
+            hop[n] = overlap[n] + newest[n];
         }
-        System.arraycopy(spectrum, overlap.length, overlap, 0, overlap.length);
+        System.arraycopy(newest, overlap.length, overlap, 0, overlap.length);
     }
 
     /** Forgets the frames so far. */
     public void reset() {
         Arrays.fill(overlap, 0f);
+    }
+
+    private static void multiply(float[] values, float[] factors, float[] out) {
+        for (int n = 0; n < factors.length; n++) {
+            out[n] = values[n] * factors[n];
+        }
     }
 }

@@ -68,6 +68,8 @@ class KernelsTest {
         short[] values = new short[wide.length];
         IntStream.range(0, wide.length).forEach(n -> values[n] = Bfloat16.narrow(wide[n]));
         float[] table = Signals.noise(rows * inputs, 1, ~seed);
+        float[] unrounded = table.clone();
+        Linear.shorten(table);
         float[] start = Signals.noise(rows * outputs, 1, seed + 1);
         float[] exact = Signals.of(
                 start.length,
@@ -82,6 +84,10 @@ class KernelsTest {
                     kernels.linear(values, from, rows, inputs, outputs).addProduct(table, out);
                 }))
                 .containsExactly(exact, within(1e-4f));
+        for (int n = 0; n < table.length; n++) {
+            assertThat(Float.floatToRawIntBits(table[n]) & 0xFF).isZero();
+            assertThat(table[n]).isCloseTo(unrounded[n], within(256 * Math.ulp(unrounded[n])));
+        }
     }
 
     @Property(tries = 30, seed = "2")

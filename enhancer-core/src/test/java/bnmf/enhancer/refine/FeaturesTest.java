@@ -47,7 +47,7 @@ class FeaturesTest {
 
     private static float[] featuresOf(float[] signal, int rate, double noiseLevel) {
         FrameLayout layout = new FrameLayout(rate, false);
-        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
+        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
         Features features = new Features(Kernels.plain(), filterbank, false);
         for (int end = layout.frameSize(); end <= signal.length; end += layout.hop()) {
             filterbank.analyse(new float[][] {Arrays.copyOfRange(signal, end - layout.frameSize(), end)});

@@ -3,29 +3,51 @@ package bnmf.enhancer.stft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RealFftTest {
     @ParameterizedTest
-    @ValueSource(ints = {12, 384, 512, 1536})
-    void itIsTheDiscreteFourierTransformAndItsInverse(int size) {
+    @ValueSource(ints = {256, 384, 512, 768, 1024, 1536, 2048, 3072})
+    void itIsTheDiscreteFourierTransformAndItsInverseWithTheSameBitsOnBothKernels(int size) {
         float[] samples = Signals.noise(size, 1, size);
-        float[] exact = Signals.of(
-                size + 2,
-                at -> IntStream.range(0, size)
-                        .mapToDouble(
-                                n -> samples[n] * Math.cos(2 * Math.PI * (at / 2) * n / size + at % 2 * Math.PI / 2))
-                        .sum());
-        float[] values = Arrays.copyOf(samples, size + 2);
-        RealFft fft = new RealFft(size);
+        RealFft plain = new RealFft(Kernels.plain(), size);
+        RealFft vector = new RealFft(Kernels.fastest(), size);
+        Complex[] exact = exactSpectrum(samples);
 
-        fft.forward(values);
-        assertThat(Signals.snr(exact, values)).isGreaterThan(120);
-        fft.inverse(values);
-        assertThat(Signals.snr(samples, Signals.of(size, n -> 2.0 * values[n] / size)))
+        plain.forward(samples);
+        vector.forward(samples);
+        float[] real = plain.spectrum().real();
+        float[] imaginary = plain.spectrum().imaginary();
+        assertThat(Signals.snr(Signals.of(size / 2 + 1, k -> exact[k].getReal()), real))
                 .isGreaterThan(120);
+        assertThat(Signals.snr(Signals.of(size / 2 + 1, k -> exact[k].getImaginary()), imaginary))
+                .isGreaterThan(120);
+        assertThat(vector.spectrum().real()).isEqualTo(real);
+        assertThat(vector.spectrum().imaginary()).isEqualTo(imaginary);
+
+        float[] whole = new float[size];
+        float[] end = new float[64];
+        plain.inverse(0, whole);
+        vector.inverse(size - end.length, end);
+        assertThat(Signals.snr(samples, Signals.of(size, n -> 2.0 * whole[n] / size)))
+                .isGreaterThan(120);
+        assertThat(whole).endsWith(end);
+    }
+
+    private static Complex[] exactSpectrum(float[] samples) {
+        int size = samples.length;
+        Complex[] circle = new Complex[size];
+        Arrays.setAll(circle, n -> ComplexUtils.polar2Complex(1, -2 * Math.PI * n / size));
+        return IntStream.rangeClosed(0, size / 2)
+                .mapToObj(k -> IntStream.range(0, size)
+                        .mapToObj(n -> circle[k * n % size].multiply((double) samples[n]))
+                        .reduce(Complex.ZERO, Complex::add))
+                .toArray(Complex[]::new);
     }
 }

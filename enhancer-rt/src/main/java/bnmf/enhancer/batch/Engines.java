@@ -1,14 +1,13 @@
 package bnmf.enhancer.batch;
 
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleConsumer;
 
-/** Keeps each thread's last engine for its next file, because building one takes megabytes and milliseconds. */
+/** Keeps each thread's last engine for its next file. */
 public final class Engines {
-    private final DoubleFunction<Kernels> kernels;
+    private final DoubleConsumer preparation;
     private final Settings settings;
     private final boolean separateChannels;
     private final ThreadLocal<Optional<Built>> last = ThreadLocal.withInitial(Optional::empty);
@@ -16,22 +15,24 @@ public final class Engines {
     /**
      * Creates a source of engines.
      *
-     * @param kernels chooses them by a sound's length in seconds
+     * @param preparation is told a sound's length in seconds before an engine is built for it
      * @param separateChannels whether each channel gets gains of its own
      */
-    public Engines(DoubleFunction<Kernels> kernels, Settings settings, boolean separateChannels) {
-        this.kernels = kernels;
-        this.settings = settings;
+    public Engines(DoubleConsumer preparation, Settings settings, boolean separateChannels) {
+        this.preparation = preparation;
+        this.settings = settings.toBuilder().classify(false).build();
         this.separateChannels = separateChannels;
     }
 
     StreamDenoiser forSound(PcmFormat format, double seconds) {
-        Built built = last.get()
-                .filter(kept -> kept.format().equals(format))
-                .orElseGet(() -> new Built(
-                        format, new StreamDenoiser(kernels.apply(seconds), settings, format, separateChannels)));
+        Built built = last.get().filter(kept -> kept.format().equals(format)).orElseGet(() -> build(format, seconds));
         last.set(Optional.of(built));
         return built.stream();
+    }
+
+    private Built build(PcmFormat format, double seconds) {
+        preparation.accept(seconds);
+        return new Built(format, new StreamDenoiser(settings, format, separateChannels));
     }
 
     private record Built(PcmFormat format, StreamDenoiser stream) {}

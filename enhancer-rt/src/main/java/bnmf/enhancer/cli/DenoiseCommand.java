@@ -8,7 +8,6 @@ import bnmf.enhancer.export.Container;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.AudioFolder;
 import bnmf.enhancer.format.Decoder;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
@@ -20,7 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "denoise", description = "Enhance a file, a folder or a pipe.")
 final class DenoiseCommand implements Callable<Integer> {
-    private static final int SHORT_FILE_SECONDS = 180;
+    private static final int SHORT_FILE_SECONDS = 60;
 
     private static final Map<String, Encoding> RAW_ENCODINGS = Map.of(
             "u8",
@@ -110,8 +109,8 @@ final class DenoiseCommand implements Callable<Integer> {
         Settings settings = engine.configuration().settings();
         boolean fromFolder = !input.equals(Denoiser.PIPE) && Files.isDirectory(input);
         Choices choices = new Choices(rawFormat(), force, keepFormat, bitRate(), track(), picture(fromFolder));
-        Denoiser denoiser =
-                new Denoiser(new Engines(kernels(fromFolder), settings, separateChannels), choices, Terminal::warn);
+        Denoiser denoiser = new Denoiser(
+                new Engines(vectorLoader(fromFolder), settings, separateChannels), choices, Terminal::warn);
         if (fromFolder) {
             return denoiseFolder(denoiser);
         }
@@ -123,13 +122,17 @@ final class DenoiseCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** The twins give the same result, and a short file is done before the vector twin would be compiled. */
-    private static DoubleFunction<Kernels> kernels(boolean fromFolder) {
+    /** The Vector API changes no result, and a short file is done before its kernels would be compiled. */
+    private static DoubleConsumer vectorLoader(boolean fromFolder) {
         if (fromFolder || Terminal.isVerbose()) {
-            Kernels fastest = Runner.kernels();
-            return seconds -> fastest;
+            Runner.kernels();
+            return seconds -> {};
         }
-        return seconds -> seconds > 0 && seconds < SHORT_FILE_SECONDS ? Kernels.plain() : Runner.kernels();
+        return seconds -> {
+            if (!(seconds > 0 && seconds < SHORT_FILE_SECONDS)) {
+                Runner.kernels();
+            }
+        };
     }
 
     private int denoiseFolder(Denoiser denoiser) {

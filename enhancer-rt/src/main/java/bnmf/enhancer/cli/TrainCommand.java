@@ -1,5 +1,6 @@
 package bnmf.enhancer.cli;
 
+import bnmf.enhancer.ModelTrainer;
 import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
@@ -11,8 +12,6 @@ import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.train.Trainer;
-import bnmf.enhancer.train.TrainingSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,13 +56,13 @@ final class TrainCommand implements Callable<Integer> {
             names = "--iterations",
             paramLabel = "N",
             description = "Variational iterations (default: ${DEFAULT-VALUE}).")
-    int iterations = Trainer.USUAL_ITERATIONS;
+    int iterations = ModelTrainer.USUAL_ITERATIONS;
 
     @Option(
             names = "--max-frames",
             paramLabel = "N",
             description = "Train on a sample of this many 16 ms frames (default: ${DEFAULT-VALUE}).")
-    int maxFrames = TrainingSet.USUAL_CAPACITY;
+    int maxFrames = ModelTrainer.USUAL_FRAMES;
 
     @Option(
             names = "--seed",
@@ -82,13 +81,15 @@ final class TrainCommand implements Callable<Integer> {
         checkOutput(files);
         try {
             String modelName = Objects.requireNonNullElse(name, AudioFolder.stem(output));
-            SourceModel.checkName(modelName);
-            Trainer trainer =
-                    new Trainer(Objects.requireNonNullElse(vectors, Trainer.usualVectors(kind)), iterations, seed);
-            TrainingSet set = read(files);
+            ModelTrainer trainer =
+                    ModelTrainer.of(kind, modelName, maxFrames, seed).iterations(iterations);
+            if (vectors != null) {
+                trainer.vectors(vectors);
+            }
+            read(files, trainer);
             SourceModel model;
             try (Progress progress = new Progress("Training", iterations)) {
-                model = trainer.train(kind, modelName, set, bound -> {
+                model = trainer.train(bound -> {
                     progress.step();
                     if (Terminal.isVerbose()) {
                         Terminal.say(Text.format("lower bound %.4f a frame", bound));
@@ -98,7 +99,7 @@ final class TrainCommand implements Callable<Integer> {
             PendingFile.write(output, ModelFile.toBytes(model));
             System.out.println(Text.printable(Text.format(
                     "%s: %d vectors from %d frames, activation shape %.1f",
-                    output, model.vectors(), set.size(), model.activationShape())));
+                    output, model.vectors(), trainer.frames(), model.activationShape())));
         } catch (IllegalArgumentException e) {
             throw new UserError(String.valueOf(e.getMessage()), e);
         }
@@ -115,8 +116,7 @@ final class TrainCommand implements Callable<Integer> {
         PendingFile.checkWritable(output);
     }
 
-    private TrainingSet read(List<Path> files) {
-        TrainingSet set = new TrainingSet(maxFrames, seed);
+    private static void read(List<Path> files, ModelTrainer trainer) {
         try (Progress progress = new Progress("Reading", files.size())) {
             for (Path file : files) {
                 try (AudioReader reader = AudioFiles.open(file)) {
@@ -124,7 +124,7 @@ final class TrainCommand implements Callable<Integer> {
                     for (Recording part = Recording.read(reader, piece);
                             part.samples().length > 0;
                             part = Recording.read(reader, piece)) {
-                        set.add(part.atModelRate());
+                        trainer.add(part.samples(), part.sampleRate());
                     }
                     reader.damage().ifPresent(damage -> Terminal.warn(file + ": " + damage));
                 } catch (IOException e) {
@@ -133,6 +133,5 @@ final class TrainCommand implements Callable<Integer> {
                 progress.step();
             }
         }
-        return set;
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.file.Recording;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
@@ -62,8 +61,6 @@ class DenoiserTest {
 
     private static Denoiser denoiser(Settings settings) {
         return new Denoiser(
-                new Engines(seconds -> Kernels.plain(), settings, false),
-                new Choices(null, true, false, 0, 0, null),
-                warning -> {});
+                new Engines(seconds -> {}, settings, false), new Choices(null, true, false, 0, 0, null), warning -> {});
     }
 }

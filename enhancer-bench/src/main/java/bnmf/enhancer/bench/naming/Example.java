@@ -29,7 +29,7 @@ public record Example(NoiseType type, int fold, List<float[]> traits) {
     /** Listens to a signal at 16 kHz, of which only the lowest {@code heardBins} reach the model. */
     public static Example of(
             Kernels kernels, NoiseType type, int fold, float[] signal, boolean lowLatency, int heardBins) {
-        Stft stft = new Stft(new FrameLayout(Spectra.SAMPLE_RATE, lowLatency), Stft.SQUARE_ROOT_HANN);
+        Stft stft = new Stft(kernels, new FrameLayout(Spectra.SAMPLE_RATE, lowLatency), Stft.SQUARE_ROOT_HANN);
         NoiseFloor floor = new NoiseFloor(Settings.defaults());
         Texture texture = new Texture(kernels);
         float[] frame = new float[Spectra.FRAME_SIZE];

@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.synth;
 
+import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public final class Effects extends Generator {
     /** Does what a transform codec does at a low bit rate: it drops the top of the band, and each band's weak bins. */
     public float[] codec(float[] signal) {
         FrameLayout layout = new FrameLayout(rate, false);
-        Stft stft = new Stft(layout, Stft.SQUARE_ROOT_HANN);
+        Stft stft = new Stft(Kernels.fastest(), layout, Stft.SQUARE_ROOT_HANN);
         int hop = layout.hop();
         int kept = (int) (dice.between(4000, top(7800)) * layout.fftSize() / rate);
         double threshold = dice.spread(0.02, 0.4);

@@ -6,7 +6,10 @@ import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Shape;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,6 +90,13 @@ public final class RefinerCommand implements Callable<Integer> {
             description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
     int[] shape = {48, 1, 128, 1};
 
+    @Option(
+            names = "--start",
+            paramLabel = "MODEL",
+            description = "A refiner to train further, which also sets the shape. Give another seed than it had.")
+    @Nullable
+    Path start;
+
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
     float rate = 0.014f;
 
@@ -106,6 +116,7 @@ public final class RefinerCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RefinerTrainer.Plan plan = plan();
+        Weights weights = start == null ? freshWeights() : trainedWeights(start);
         Path state = checkpoint != null ? checkpoint : Path.of(model + ".checkpoint");
         if (Files.exists(model) && !Files.exists(state)) {
             throw new UserError(model + ": it exists, and there is no checkpoint to go on from; move it away");
@@ -115,7 +126,7 @@ public final class RefinerCommand implements Callable<Integer> {
         Kernels kernels = Runner.kernels();
         Corpus.Sources sources = new Corpus.Sources(
                 speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
-        new RefinerTrainer(kernels, plan)
+        new RefinerTrainer(kernels, weights, plan)
                 .run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
         return 0;
     }
@@ -131,12 +142,27 @@ public final class RefinerCommand implements Callable<Integer> {
         if (!weights.values().stream().allMatch(weight -> weight >= 0 && Float.isFinite(weight))) {
             throw new UserError("--loss: a weight is a number from 0 up");
         }
+        return new RefinerTrainer.Plan(seed, steps, round, rate, weights);
+    }
+
+    private static Weights trainedWeights(Path file) {
+        try {
+            RefinerModel trained = ModelFile.readRefiner(file);
+            if (trained.version() == 1) {
+                throw new UserError(file + ": a refiner of format version 1 cannot be trained further");
+            }
+            return new Weights(trained);
+        } catch (IOException e) {
+            throw UserError.about(file, e);
+        }
+    }
+
+    private Weights freshWeights() {
         if (shape.length != 4) {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
         }
         try {
-            return new RefinerTrainer.Plan(
-                    seed, new Shape(shape[0], shape[1], shape[2], shape[3]), steps, round, rate, weights);
+            return new Weights(new Shape(shape[0], shape[1], shape[2], shape[3]), seed);
         } catch (IllegalArgumentException e) {
             throw new UserError("--shape: " + e.getMessage());
         }

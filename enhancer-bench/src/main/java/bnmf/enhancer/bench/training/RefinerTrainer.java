@@ -9,7 +9,6 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.file.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
-import bnmf.enhancer.network.Shape;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,13 +45,13 @@ final class RefinerTrainer {
     private final Muon optimiser;
     private final List<Batch> batches;
 
-    /** What to train and how: a step is 49 s of audio. */
-    record Plan(long seed, Shape shape, int steps, int roundSteps, float rate, Map<Loss.Part, Float> lossWeights) {}
+    /** How to train: a step is 49 s of audio. */
+    record Plan(long seed, int steps, int roundSteps, float rate, Map<Loss.Part, Float> lossWeights) {}
 
-    RefinerTrainer(Kernels kernels, Plan plan) {
+    RefinerTrainer(Kernels kernels, Weights weights, Plan plan) {
         this.kernels = kernels;
         this.plan = plan;
-        weights = new Weights(plan.shape(), plan.seed());
+        this.weights = weights;
         optimiser = new Muon(weights);
         batches = Stream.generate(() -> new Batch(kernels, weights, new Loss(kernels, plan.lossWeights())))
                 .limit(BATCHES)

@@ -47,6 +47,13 @@ final class Weights {
         blocks.forEach(this::changed);
     }
 
+    /** Takes up the weights of a trained network. */
+    Weights(RefinerModel model) {
+        this(Shape.of(model.weights()).orElseThrow(), 0);
+        System.arraycopy(Bfloat16.widen(model.weights(), Shape.HEADER, values.length), 0, values, 0, values.length);
+        blocks.forEach(this::changed);
+    }
+
     /** Takes note that a block's values have been changed. */
     void changed(Block block) {
         Gemm.transpose(values, block.at(), transposed, block.at(), block.rows(), block.columns());

@@ -9,6 +9,7 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.kernel.Bfloat16;
+import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Architecture.Input;
@@ -139,12 +140,16 @@ class GradientTest {
 
     /** Speech whose level varies over frames and bins, in steady noise. */
     private Target target() {
-        float[] wanted = dice.white(1538);
+        Complex wanted = new Complex(dice.white(769), dice.white(769));
+        Complex noisy = new Complex(dice.white(769), dice.white(769));
         double level = dice.gain(-30, 0);
-        for (int n = 0; n < wanted.length; n++) {
-            wanted[n] *= (float) (level * dice.gain(-20, 0));
+        for (int k = 0; k < 769; k++) {
+            wanted.real()[k] *= (float) (level * dice.gain(-20, 0));
+            wanted.imaginary()[k] *= (float) (level * dice.gain(-20, 0));
         }
-        return Target.of(Waves.add(wanted.clone(), dice.white(wanted.length), 0, 0.05), wanted);
+        Waves.add(Waves.scale(noisy.real(), 0.05), wanted.real(), 0, 1);
+        Waves.add(Waves.scale(noisy.imaginary(), 0.05), wanted.imaginary(), 0, 1);
+        return Target.of(noisy, wanted);
     }
 
     private float[][] table(int rows, int columns) {

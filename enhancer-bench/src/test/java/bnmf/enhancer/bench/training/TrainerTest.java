@@ -7,7 +7,9 @@ import bnmf.enhancer.Signals;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -49,6 +51,13 @@ class TrainerTest {
     }
 
     @Test
+    void aTrainedNetworkIsTakenUpWhole() {
+        RefinerModel builtIn = Settings.defaults().refinerModel();
+
+        assertThat(new Weights(builtIn).toModel().weights()).isEqualTo(builtIn.weights());
+    }
+
+    @Test
     void aCorpusTooSmallToHoldAnyOutIsRefused() {
         assertThatThrownBy(() -> corpus(2)).isInstanceOf(UserError.class).hasMessageContaining("too little speech");
     }
@@ -60,7 +69,8 @@ class TrainerTest {
     private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
         new RefinerTrainer(
                         Kernels.fastest(),
-                        new RefinerTrainer.Plan(seed, new Shape(16, 1, 32, 1), 6, 3, 0.05f, Map.of()))
+                        new Weights(new Shape(16, 1, 32, 1), seed),
+                        new RefinerTrainer.Plan(seed, 6, 3, 0.05f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 

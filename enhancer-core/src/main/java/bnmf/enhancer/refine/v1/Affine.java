@@ -16,9 +16,10 @@ final class Affine {
         out = new float[layer.outputs()];
     }
 
-    /** Returns the result in an array that it reuses, and that the caller may change. */
+    /** Rounds the input in place. Returns the result in an array that it reuses, and that the caller may change. */
     float[] apply(float[] input) {
         System.arraycopy(bias, 0, out, 0, out.length);
+        Linear.shorten(input);
         matrix.addProduct(input, out);
         return out;
     }

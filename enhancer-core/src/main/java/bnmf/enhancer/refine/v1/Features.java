@@ -35,7 +35,7 @@ final class Features {
     private static final int NEIGHBOURS = 4;
 
     private final Kernels kernels;
-    private final Comb harmonics = new Comb();
+    private final Comb harmonics;
     private final float[] inputs = new float[INPUTS];
     private final float[] odds = Spectra.create();
     private final float[] height = Spectra.create();
@@ -52,6 +52,7 @@ final class Features {
     /** Creates the features of frames with the usual window, or with that of the low-latency mode. */
     Features(Kernels kernels, boolean lowLatency) {
         this.kernels = kernels;
+        harmonics = new Comb(kernels);
         inputs[INPUTS - 1] = lowLatency ? 1 : 0;
     }
 

@@ -41,7 +41,7 @@ public final class Example {
         int[] phases = new int[targets.length];
         Arrays.setAll(phases, t -> dice.below(layout.hopsPerStep()));
         listen(kernels, layout, phases, scene.heard());
-        reveal(layout, phases, scene);
+        reveal(kernels, layout, phases, scene);
     }
 
     public int chunks() {
@@ -89,10 +89,10 @@ public final class Example {
      * The truth comes from the usual window, centred on the samples that the frame's gains apply to. With low latency it
      * reaches into the future, so the network learns to anticipate.
      */
-    private void reveal(FrameLayout layout, int[] phases, Scene scene) {
+    private void reveal(Kernels kernels, FrameLayout layout, int[] phases, Scene scene) {
         FrameLayout centred = new FrameLayout(layout.sampleRate(), false);
-        Stft noisy = new Stft(centred, Stft.SQUARE_ROOT_HANN);
-        Stft wanted = new Stft(centred, Stft.SQUARE_ROOT_HANN);
+        Stft noisy = new Stft(kernels, centred, Stft.SQUARE_ROOT_HANN);
+        Stft wanted = new Stft(kernels, centred, Stft.SQUARE_ROOT_HANN);
         float[] frame = new float[layout.frameSize()];
         for (int t = 0; t < targets.length; t++) {
             int end = (t + 1) * layout.step() + phases[t] * layout.hop();

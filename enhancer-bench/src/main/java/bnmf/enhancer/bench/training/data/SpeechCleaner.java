@@ -5,6 +5,7 @@ import static bnmf.enhancer.stft.Spectra.TINY;
 
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
@@ -33,7 +34,7 @@ final class SpeechCleaner {
         }
         // What lies under the lowest voice is the recording's own rumble.
         Biquad.highPass(60, 0.54).apply(Biquad.highPass(60, 1.3).apply(recording, rate), rate);
-        Stft stft = new Stft(layout, Stft.SQUARE_ROOT_HANN);
+        Stft stft = new Stft(Kernels.plain(), layout, Stft.SQUARE_ROOT_HANN);
         float[][] spectra = new float[recording.length / hop - 1][layout.bins()];
         for (int t = 0; t < spectra.length; t++) {
             stft.transform(Arrays.copyOfRange(recording, t * hop, (t + 2) * hop));
@@ -89,6 +90,7 @@ final class SpeechCleaner {
 
     /** Digital silence is padding, and says nothing of the noise. */
     private static float[] quietest(float[][] spectra) {
+        @SuppressWarnings("ArrayRecordComponent")
         record Frame(float[] magnitudes, double power) {}
         float[] mean = new float[spectra[0].length];
         int count = spectra.length / 10;

@@ -2,6 +2,7 @@ package bnmf.enhancer.bench.training.data;
 
 import static bnmf.enhancer.stft.Subbands.COUNT;
 
+import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.stft.Subbands;
 
 /**
@@ -14,17 +15,21 @@ import bnmf.enhancer.stft.Subbands;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Target(float[] noisy, float[] wanted, float[] cross) {
-    /** Takes two spectra whose bins are 31.25 Hz apart, as pairs of real and imaginary parts. */
-    public static Target of(float[] noisy, float[] wanted) {
+    /** Takes two spectra whose bins are 31.25 Hz apart. */
+    public static Target of(Complex noisy, Complex wanted) {
         Target target = new Target(new float[COUNT], new float[COUNT], new float[COUNT]);
         for (int b = 0; b < COUNT; b++) {
-            int end = Math.min(noisy.length, 2 * Subbands.firstBin(b + 1));
-            for (int at = 2 * Subbands.firstBin(b); at < end; at++) {
-                target.noisy[b] += noisy[at] * noisy[at];
-                target.wanted[b] += wanted[at] * wanted[at];
-                target.cross[b] += noisy[at] * wanted[at];
+            int end = Math.min(noisy.real().length, Subbands.firstBin(b + 1));
+            for (int k = Subbands.firstBin(b); k < end; k++) {
+                target.noisy[b] += dot(noisy, noisy, k);
+                target.wanted[b] += dot(wanted, wanted, k);
+                target.cross[b] += dot(noisy, wanted, k);
             }
         }
         return target;
+    }
+
+    private static float dot(Complex one, Complex other, int k) {
+        return one.real()[k] * other.real()[k] + one.imaginary()[k] * other.imaginary()[k];
     }
 }
