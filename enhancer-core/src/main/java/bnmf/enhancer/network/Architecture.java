@@ -127,15 +127,6 @@ public final class Architecture {
                 : matrixAt(layer, source - 1) + inputs(layer, source - 1) * layer.channels();
     }
 
-    /** Returns the multiplications and additions that the matrices take for one frame. */
-    public int multiplyAdds() {
-        return layers.stream()
-                .filter(layer -> layer.operation() == Layer.Operation.DENSE)
-                .mapToInt(
-                        layer -> layer.rows() * (matrixAt(layer, layer.sources().size()) - matrixAt(layer, 0)))
-                .sum();
-    }
-
     /** Returns the first layer that is run for every hop. */
     public int firstHopLayer() {
         return firstHopLayer;

@@ -29,7 +29,10 @@ final class Homes {
         return homes;
     }
 
-    /** Inputs, outputs, recurrent states and the context of the hops between two steps all outlast a run. */
+    /**
+     * Inputs and recurrent states outlast a run. The outputs, and the context of the hops between two steps, are held to
+     * its end, and so until the layers before them run again.
+     */
     private static int[] lastReaders(Architecture architecture) {
         List<Layer> layers = architecture.layers();
         int firstOfHop = architecture.firstHopLayer();
@@ -38,15 +41,15 @@ final class Homes {
             int reader = index;
             Layer layer = layers.get(reader);
             Stream.concat(layer.sources().stream(), layer.addends().stream()).forEach(source -> {
-                boolean outlasts = source > reader || (source < firstOfHop && reader >= firstOfHop);
-                last[source] = Math.max(last[source], outlasts ? FOR_GOOD : reader);
+                int until = source < firstOfHop && reader >= firstOfHop ? last.length : reader;
+                last[source] = Math.max(last[source], source > reader ? FOR_GOOD : until);
             });
             if (layer.operation() == Layer.Operation.INPUT) {
                 last[reader] = FOR_GOOD;
             }
         }
-        last[architecture.logOdds()] = FOR_GOOD;
-        last[architecture.speech()] = FOR_GOOD;
+        last[architecture.logOdds()] = last.length;
+        last[architecture.speech()] = last.length;
         return last;
     }
 }

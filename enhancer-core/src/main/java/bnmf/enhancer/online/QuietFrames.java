@@ -9,39 +9,48 @@ import bnmf.enhancer.stft.Spectra;
  */
 final class QuietFrames {
     private final float[][] main;
-    private final float[][] local;
-    private final float[] localEnergy;
-    private final int chosen;
     private final boolean[] unseen;
+    private final int localFrames;
+
+    /** Of the local buffer only those frames are kept that may still be chosen, the quietest first. */
+    private final float[][] quietest;
+
+    private final float[] energies;
     private int localCount;
     private long mainCount;
 
     QuietFrames(int mainFrames, int localFrames, int chosenFrames) {
         main = new float[mainFrames][Spectra.PADDED_BINS];
-        local = new float[localFrames][Spectra.PADDED_BINS];
-        localEnergy = new float[localFrames];
         unseen = new boolean[mainFrames];
-        chosen = Math.min(chosenFrames, localFrames);
+        this.localFrames = localFrames;
+        quietest = new float[Math.min(chosenFrames, localFrames)][Spectra.PADDED_BINS];
+        energies = new float[quietest.length];
     }
 
     /** Takes in the next frame, and says whether that filled the local buffer. The next frame starts it anew. */
     boolean add(float[] magnitudes) {
-        Spectra.copy(magnitudes, local[localCount]);
-        localEnergy[localCount] = Sums.dot(magnitudes, magnitudes);
-        localCount = (localCount + 1) % local.length;
+        float energy = Sums.dot(magnitudes, magnitudes);
+        int last = Math.min(localCount, quietest.length - 1);
+        if (localCount < quietest.length || energy < energies[last]) {
+            float[] free = quietest[last];
+            int place = last;
+            for (; place > 0 && energy < energies[place - 1]; place--) {
+                quietest[place] = quietest[place - 1];
+                energies[place] = energies[place - 1];
+            }
+            Spectra.copy(magnitudes, free);
+            quietest[place] = free;
+            energies[place] = energy;
+        }
+        localCount = (localCount + 1) % localFrames;
         return localCount == 0;
     }
 
     /** Moves the quietest frames of the local buffer, which has just filled, to the main one. */
     void keepQuietest() {
-        for (int n = 0; n < chosen; n++) {
-            int quietest = 0;
-            for (int t = 1; t < local.length; t++) {
-                quietest = localEnergy[t] < localEnergy[quietest] ? t : quietest;
-            }
-            localEnergy[quietest] = Float.POSITIVE_INFINITY;
+        for (float[] frame : quietest) {
             int slot = (int) (mainCount++ % main.length);
-            Spectra.copy(local[quietest], main[slot]);
+            Spectra.copy(frame, main[slot]);
             unseen[slot] = true;
         }
     }
