@@ -75,6 +75,25 @@ public final class Bursts extends Generator {
         }));
     }
 
+    /** A small dog's yaps: short, high calls whose pitch rises and falls, with resonances like a vowel's. */
+    public float[] yaps(int length) {
+        double hertz = dice.spread(380, 1000);
+        double seconds = dice.spread(0.07, 0.25);
+        Biquad mouth = Biquad.peak(dice.between(700, 1700), 1.5, dice.between(6, 20));
+        return scatter(length, seconds * dice.spread(1.5, 6), variants(4, () -> {
+            float[] pitch = wander(samples(seconds * dice.between(0.8, 1.25)), 0.015, dice.between(0, 0.4));
+            double arch = dice.between(0.15, 0.5);
+            double skew = dice.between(0.5, 1.5);
+            for (int n = 0; n < pitch.length; n++) {
+                pitch[n] *= (float) (1 - arch + arch * Math.sin(Math.PI * Math.pow((double) n / pitch.length, skew)));
+            }
+            float[] yap = Wavetable.sloping(dice, rate, hertz, dice.between(0.5, 2), 12)
+                    .play(hertz, pitch);
+            add(normalise(yap), dice.white(yap.length), 0, dice.gain(-50, -12));
+            return swell(filter(mouth, yap), seconds * dice.between(0.05, 0.4));
+        }));
+    }
+
     /** Beeps, horns, ring tones and plucked notes: pitches far steadier than any voice. */
     public float[] notes(int length) {
         boolean plucked = dice.chance(0.6);

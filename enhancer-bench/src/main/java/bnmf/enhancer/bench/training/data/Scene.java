@@ -20,9 +20,15 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static final double TRACE = 0.015;
     private static final int TELEPHONE_RATE = 8000;
 
+    /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
+    private static final double SECOND_DRAW = 0.35;
+
     /** Mixes so many steps of 16 ms: mostly at 48 kHz if the speech is full-band, and else mostly at 16 kHz. */
     static Scene mix(Corpus corpus, Dice dice, int steps) {
         List<Clip> folder = corpus.voices.draw(dice);
+        if (!folder.get(0).isFullBand() && dice.chance(SECOND_DRAW)) {
+            folder = corpus.voices.draw(dice);
+        }
         int first = dice.below(folder.size());
         int rate = dice.chance(folder.get(first).isFullBand() ? 0.75 : 0.1) ? Clip.FULL_RATE : Clip.NARROW_RATE;
         int length = steps * new FrameLayout(rate, false).step();

@@ -25,10 +25,10 @@ public final class Loss {
     public enum Part {
         COMPRESSED(40),
         OVER_ATTENUATION(0),
-        ERROR_DB(0.15f),
-        TOP_ERROR_DB(0.05f),
+        ERROR_DB(0.2f),
+        TOP_ERROR_DB(0.14f),
         ENVELOPE(35),
-        DISTURBANCE(3.5f),
+        DISTURBANCE(4),
         SPEECH(1);
 
         private final float usualWeight;
@@ -52,7 +52,7 @@ public final class Loss {
                 new CompressedError(kernels, false),
                 new CompressedError(kernels, true),
                 new ErrorLevel(0, COUNT, 3e-4),
-                new ErrorLevel(MODELLED, COUNT, 3e-6),
+                new ErrorLevel(MODELLED, COUNT, 1e-6),
                 new EnvelopeError(),
                 new Disturbance(kernels));
     }
