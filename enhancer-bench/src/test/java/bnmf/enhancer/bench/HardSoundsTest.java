@@ -121,9 +121,33 @@ class HardSoundsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"auto", "low-latency"})
+    void barksAreDown(String variant) {
+        for (int hertz : new int[] {420, 560, 750}) {
+            for (boolean afterSpeech : new boolean[] {false, true}) {
+                float[] barks = new float[5 * NARROW / 2];
+                for (int at = NARROW / 2; at < barks.length; at += 7000) {
+                    Waves.add(barks, bark(hertz, at), at, afterSpeech ? 0.1 : 0.02);
+                }
+                float[] input = hissing(afterSpeech ? Waves.endToEnd(List.of(SPEECH, barks)) : barks, 3e-4);
+
+                softly.assertThat(loss(input, enhance(variant, input, NARROW), input.length - 2 * NARROW, input.length))
+                        .as("%d Hz, after speech %s", hertz, afterSpeech)
+                        .isGreaterThan(12);
+            }
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"auto", "low-latency", "no-refine"})
     void cleanSpeechKeepsItsTopBand(String variant) {
-        float[] input = hissing(wordsWithS(), 3e-5);
+        // The demo's voice ends at 8 kHz. Its fricatives are mirrored there, and so continue upward as a real voice's do.
+        float[] fricatives = SPEECH_AT_FULL_RATE.clone();
+        for (int order = 0; order < 4; order++) {
+            Biquad.highPass(4000, 0.7).apply(fricatives, FULL);
+        }
+        Waves.multiply(fricatives, Signals.of(fricatives.length, n -> Math.cos(2 * Math.PI * n / 3)));
+        float[] input = hissing(Signals.sum(SPEECH_AT_FULL_RATE, fricatives), 3e-5);
 
         assertThat(bandLoss(input, enhance(variant, input, FULL), 8_000, 20_000))
                 .isLessThan(1);
@@ -171,6 +195,20 @@ class HardSoundsTest {
             Biquad.lowPass(formant, formant / 120).apply(vowel);
         }
         return Waves.fade(Waves.normalise(vowel), NARROW / 50);
+    }
+
+    /** A sixth of a second of a hoarse sawtooth whose pitch is a parabola, through two formants. */
+    private static float[] bark(double hertz, long seed) {
+        Random random = new Random(seed);
+        int length = NARROW / 6;
+        float[] bark = Signals.of(length, n -> {
+            double time = 2.0 * n / length - 1;
+            double phase = Math.PI * hertz * length / NARROW * (time - 0.1 * time * time * time);
+            return 0.4 * random.nextGaussian()
+                    + IntStream.rangeClosed(1, 8).mapToDouble(h -> Math.sin(h * phase) / h).sum();
+        });
+        Biquad.lowPass(1000, 3).apply(Biquad.lowPass(2200, 4).apply(bark));
+        return Waves.fade(Waves.normalise(bark), NARROW / 40);
     }
 
     /** A click, and two modes of a desk that die away. */

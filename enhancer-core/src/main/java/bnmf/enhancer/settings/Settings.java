@@ -140,7 +140,7 @@ public final class Settings {
             return this;
         }
 
-        /** Chooses a delay of 8 ms instead of 32 ms, for a little quality and about twice the work. */
+        /** Chooses a delay of 8 ms instead of 32 ms, for a little quality and more work. */
         public Builder lowLatency(boolean on) {
             lowLatency = on;
             return this;

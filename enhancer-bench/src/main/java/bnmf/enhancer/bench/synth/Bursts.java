@@ -77,7 +77,7 @@ public final class Bursts extends Generator {
 
     /** A small dog's yaps: short, high calls whose pitch rises and falls, with resonances like a vowel's. */
     public float[] yaps(int length) {
-        double hertz = dice.spread(380, 1000);
+        double hertz = dice.spread(340, 1000);
         double seconds = dice.spread(0.07, 0.25);
         Biquad mouth = Biquad.peak(dice.between(700, 1700), 1.5, dice.between(6, 20));
         return scatter(length, seconds * dice.spread(1.5, 6), variants(4, () -> {
@@ -89,7 +89,7 @@ public final class Bursts extends Generator {
             }
             float[] yap = Wavetable.sloping(dice, rate, hertz, dice.between(0.5, 2), 12)
                     .play(hertz, pitch);
-            add(normalise(yap), dice.white(yap.length), 0, dice.gain(-50, -12));
+            add(normalise(yap), dice.white(yap.length), 0, dice.gain(-45, -6));
             return swell(filter(mouth, yap), seconds * dice.between(0.05, 0.4));
         }));
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The command {@code bench refiner}. Its defaults are those of the built-in refiner. */
+/** The command {@code bench refiner}. */
 @Command(
         name = "refiner",
         showDefaultValues = true,

@@ -36,7 +36,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
                 dice.chance(0.05) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
-        if (dice.chance(0.16)) {
+        if (dice.chance(0.24)) {
             noise = quietRoom(surroundings, dice, rate, speech);
         } else {
             double snrDb = dice.chance(0.05) ? dice.between(22, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
@@ -50,7 +50,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     /** A desk, where there is little to do and every fault is heard: clean speech, and now and then a sound. */
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech) {
         float[] noise = Waves.scale(surroundings.background(), dice.gain(-70, -28));
-        if (dice.chance(0.65)) {
+        if (dice.chance(0.6)) {
             float[] events = surroundings.events();
             if (dice.chance(0.7)) {
                 new Effects(dice, rate).interrupt(speech);

@@ -85,16 +85,16 @@ final class Surroundings extends Generator {
             return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));
         }
         return placed(
-                switch (dice.below(22)) {
+                switch (dice.below(25)) {
                     case 0, 1, 2 -> bursts.clicks(length);
                     case 3, 4 -> bursts.clinks(length);
-                    case 5, 6, 7, 18, 19 -> bursts.thuds(length);
+                    case 5, 6, 7, 18, 19, 22, 23 -> bursts.thuds(length);
                     case 8 -> bursts.puffs(length);
                     case 9, 10 -> bursts.chirps(length);
                     case 11 -> bursts.notes(length);
                     case 12, 13 -> bursts.bells(length);
                     case 14 -> tones.siren(length);
-                    case 20, 21 -> bursts.yaps(length);
+                    case 20, 21, 24 -> bursts.yaps(length);
                     case 15 -> tones.horn(length);
                     default -> tones.beeps(length);
                 });

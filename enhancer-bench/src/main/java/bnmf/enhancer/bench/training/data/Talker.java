@@ -65,6 +65,10 @@ final class Talker extends Generator {
             // A close microphone stresses the fundamental.
             filter(Biquad.peak(dice.spread(90, 220), 0.6, dice.between(2, 12)), speech);
         }
+        if (dice.chance(0.2)) {
+            // A bright microphone, or a sharp "s".
+            filter(Biquad.peak(dice.between(4500, 7000), 0.7, dice.between(4, 15)), speech);
+        }
         if (dice.chance(0.18)) {
             new Acoustics(corpus, dice, rate).place(speech, dice.between(0.15, 0.6), dice.between(3, 18));
         }

@@ -51,7 +51,7 @@ public final class Loss {
         terms = List.of(
                 new CompressedError(kernels, false),
                 new CompressedError(kernels, true),
-                new ErrorLevel(0, COUNT, 3e-4),
+                new ErrorLevel(0, COUNT, 1e-4),
                 new ErrorLevel(MODELLED, COUNT, 1e-6),
                 new EnvelopeError(),
                 new Disturbance(kernels));
