@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.settings.Method;
@@ -142,6 +143,19 @@ class EnhancerTest {
 
         assertThat(Signals.leastAllocation(() -> enhancer.process(NOISY, 0, output, 0, output.length)))
                 .isZero();
+    }
+
+    @Test
+    void onlyTheSecondRefinerGoesDeeperByDefault() {
+        List<Settings.Builder> builders = List.of(
+                Settings.builder(),
+                Settings.builder().refine(false),
+                Settings.builder().method(Method.ONLINE),
+                Settings.builder().refinerModel(new RefinerModel(new short[280_320])),
+                Settings.builder().refine(false).maxAttenuation(36));
+
+        assertThat(builders.stream().map(builder -> builder.build().get(Parameter.MAX_ATTENUATION)))
+                .containsExactly(36f, 24f, 24f, 24f, 36f);
     }
 
     @Test

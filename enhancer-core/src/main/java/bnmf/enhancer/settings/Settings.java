@@ -19,6 +19,9 @@ public final class Settings {
     /** The most trained noise states. */
     public static final int MAX_NOISE_MODELS = 64;
 
+    /** Gains that no refiner of the second version has corrected are too rough to go deeper than so many decibels. */
+    private static final float CAUTIOUS_ATTENUATION = 24;
+
     private final Builder values;
 
     private Settings(Builder values) {
@@ -80,11 +83,14 @@ public final class Settings {
         return !values.noiseModels.isEmpty() && !values.noiseModels.equals(BuiltInModels.noises());
     }
 
-    /** Returns the value of a parameter. */
+    /** Returns the value of a parameter. Unless it was set, the maximum attenuation depends on the method. */
     public float get(Parameter parameter) {
-        return values.parameters
-                .getOrDefault(parameter, parameter.defaultValue())
-                .floatValue();
+        Double given = values.parameters.get(parameter);
+        if (given != null) {
+            return given.floatValue();
+        }
+        boolean cautious = parameter == Parameter.MAX_ATTENUATION && !(refines() && refinerModel().version() > 1);
+        return cautious ? CAUTIOUS_ATTENUATION : (float) parameter.defaultValue();
     }
 
     /** Settings are equal when they have the same values and the very same model objects. */
