@@ -21,7 +21,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static final int TELEPHONE_RATE = 8000;
 
     /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
-    private static final double SECOND_DRAW = 0.35;
+    private static final double SECOND_DRAW = 0.6;
 
     /** Mixes so many steps of 16 ms: mostly at 48 kHz if the speech is full-band, and else mostly at 16 kHz. */
     static Scene mix(Corpus corpus, Dice dice, int steps) {

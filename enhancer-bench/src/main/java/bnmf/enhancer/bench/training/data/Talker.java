@@ -30,7 +30,7 @@ final class Talker extends Generator {
         boolean pauses = dice.chance(0.85);
         double singing = dice.chance(0.07) ? dice.between(0.4, 1.2) : 0;
         int spoken = 0;
-        int at = dice.chance(0.35) && singing == 0 ? -dice.below(samples(0.3)) : samples(dice.between(0, 1.3));
+        int at = dice.chance(0.35) && singing == 0 ? -dice.below(samples(0.3)) : samples(secondsBeforeSpeech());
         while (at < length) {
             boolean sings = dice.chance(singing);
             float[] sound = sings ? note() : nextPhrase(speed);
@@ -41,6 +41,11 @@ final class Talker extends Generator {
         }
         colour(speech);
         return Waves.scale(Waves.normalise(speech), Math.sqrt((double) Math.max(0, spoken) / length));
+    }
+
+    /** Some scenes start with noise alone, which must be judged with no voice to compare it with. */
+    private double secondsBeforeSpeech() {
+        return dice.between(0, dice.chance(0.2) ? 3 : 1.3);
     }
 
     private float[] note() {
