@@ -141,7 +141,8 @@ class HardSoundsTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "low-latency", "no-refine"})
     void cleanSpeechKeepsItsTopBand(String variant) {
-        // The demo's voice ends at 8 kHz. Its fricatives are mirrored there, and so continue upward as a real voice's do.
+        // The demo's voice ends at 8 kHz. Its fricatives are mirrored there, and so continue upward as a real voice's
+        // do.
         float[] fricatives = SPEECH_AT_FULL_RATE.clone();
         for (int order = 0; order < 4; order++) {
             Biquad.highPass(4000, 0.7).apply(fricatives, FULL);
@@ -205,7 +206,9 @@ class HardSoundsTest {
             double time = 2.0 * n / length - 1;
             double phase = Math.PI * hertz * length / NARROW * (time - 0.1 * time * time * time);
             return 0.4 * random.nextGaussian()
-                    + IntStream.rangeClosed(1, 8).mapToDouble(h -> Math.sin(h * phase) / h).sum();
+                    + IntStream.rangeClosed(1, 8)
+                            .mapToDouble(h -> Math.sin(h * phase) / h)
+                            .sum();
         });
         Biquad.lowPass(1000, 3).apply(Biquad.lowPass(2200, 4).apply(bark));
         return Waves.fade(Waves.normalise(bark), NARROW / 40);

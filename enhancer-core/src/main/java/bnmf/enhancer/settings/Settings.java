@@ -89,7 +89,8 @@ public final class Settings {
         if (given != null) {
             return given.floatValue();
         }
-        boolean cautious = parameter == Parameter.MAX_ATTENUATION && !(refines() && refinerModel().version() > 1);
+        boolean cautious = parameter == Parameter.MAX_ATTENUATION
+                && !(refines() && refinerModel().version() > 1);
         return cautious ? CAUTIOUS_ATTENUATION : (float) parameter.defaultValue();
     }
 
