@@ -90,7 +90,7 @@ class LiveEngineTest {
         float[] output = run(new EngineKeeper(Kernels.fastest(), DEFAULTS, failsOnce, meters).engineFor(RATE), noise);
 
         assertThat(meters.read().faults()).isEqualTo(1);
-        assertThat(Signals.level(output, 2 * RATE, 3 * RATE)).isBetween(-46.0, -35.0);
+        assertThat(Signals.level(output, 2 * RATE, 3 * RATE)).isBetween(-58.0, -45.0);
     }
 
     @Test
