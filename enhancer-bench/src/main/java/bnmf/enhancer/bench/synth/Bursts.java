@@ -77,9 +77,12 @@ public final class Bursts extends Generator {
 
     /** A small dog's yaps: short, high calls whose pitch rises and falls, with resonances like a vowel's. */
     public float[] yaps(int length) {
-        double hertz = dice.spread(340, 1000);
+        double hertz = dice.spread(340, dice.chance(0.4) ? 550 : 1000);
         double seconds = dice.spread(0.07, 0.25);
-        Biquad mouth = Biquad.peak(dice.between(700, 1700), 1.5, dice.between(6, 20));
+        Biquad mouth = dice.chance(0.5)
+                ? Biquad.peak(dice.between(700, 1700), 1.5, dice.between(6, 20))
+                : Biquad.lowPass(dice.between(700, 1400), dice.between(1.5, 5));
+        Biquad throat = Biquad.peak(dice.between(1700, 3000), 3, dice.between(0, 15));
         return scatter(length, seconds * dice.spread(1.5, 6), variants(4, () -> {
             float[] pitch = wander(samples(seconds * dice.between(0.8, 1.25)), 0.015, dice.between(0, 0.4));
             double arch = dice.between(0.15, 0.5);
@@ -89,8 +92,8 @@ public final class Bursts extends Generator {
             }
             float[] yap = Wavetable.sloping(dice, rate, hertz, dice.between(0.5, 2), 12)
                     .play(hertz, pitch);
-            add(normalise(yap), dice.white(yap.length), 0, dice.gain(-45, -6));
-            return swell(filter(mouth, yap), seconds * dice.between(0.05, 0.4));
+            add(normalise(yap), dice.white(yap.length), 0, dice.gain(-35, -3));
+            return swell(filter(throat, filter(mouth, yap)), seconds * dice.between(0.05, 0.4));
         }));
     }
 

@@ -36,7 +36,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
                 dice.chance(0.05) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
-        if (dice.chance(0.24)) {
+        if (dice.chance(0.26)) {
             noise = quietRoom(surroundings, dice, rate, speech);
         } else {
             double snrDb = dice.chance(0.05) ? dice.between(22, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
@@ -49,8 +49,10 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
 
     /** A desk, where there is little to do and every fault is heard: clean speech, and now and then a sound. */
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech) {
-        float[] noise = Waves.scale(surroundings.background(), dice.gain(-70, -28));
-        if (dice.chance(0.6)) {
+        // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
+        boolean gated = dice.chance(0.2);
+        float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-70, -28));
+        if (dice.chance(gated ? 0.25 : 0.65)) {
             float[] events = surroundings.events();
             if (dice.chance(0.7)) {
                 new Effects(dice, rate).interrupt(speech);
@@ -95,7 +97,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     /** Puts speech and noise through a converter. It changes both. */
     private static Scene convert(Dice dice, int rate, float[] speech, float[] noise) {
         // The converter's own noise, so that no frame is digital silence, which the engine skips.
-        Waves.add(noise, dice.white(noise.length), 0, dice.gain(-100, -50));
+        Waves.add(noise, dice.white(noise.length), 0, dice.gain(-120, -50));
         float[] noisy = Waves.add(speech.clone(), noise, 0, 1);
         float[] wanted = Waves.add(speech, noise, 0, TRACE);
         if (dice.chance(0.03)) {
