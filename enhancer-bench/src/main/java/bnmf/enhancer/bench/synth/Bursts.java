@@ -42,7 +42,18 @@ public final class Bursts extends Generator {
         }));
     }
 
-    /** Steps, doors, knocks or a bumped microphone. */
+    /** Knuckles on wood: one low mode that rings for a few periods, like the start of a vowel, and fainter ones above. */
+    public float[] knocks(int length) {
+        double hertz = dice.spread(70, 450);
+        double seconds = dice.spread(0.012, 0.07);
+        return scatter(length, dice.spread(0.15, 1.2), variants(3, () -> {
+            float[] knock = ring(1, hertz, 1.1 * hertz, seconds);
+            add(knock, ring(1 + dice.below(3), 1.5 * hertz, 5 * hertz, 0.7 * seconds), 0, dice.gain(-18, 0));
+            return add(knock, decay(dice.white(samples(0.03)), dice.spread(0.001, 0.006)), 0, dice.gain(-20, 6));
+        }));
+    }
+
+    /** Steps, doors or a bumped microphone. */
     public float[] thuds(int length) {
         double seconds = dice.spread(0.006, 0.12);
         return scatter(length, dice.spread(0.2, 1.5), variants(3, () -> {

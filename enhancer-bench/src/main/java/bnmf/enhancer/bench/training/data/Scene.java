@@ -33,7 +33,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         int rate = dice.chance(folder.get(first).isFullBand() ? 0.75 : 0.1) ? Clip.FULL_RATE : Clip.NARROW_RATE;
         int length = steps * new FrameLayout(rate, false).step();
         float[] speech =
-                dice.chance(0.05) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
+                dice.chance(0.06) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
         if (dice.chance(0.26)) {

@@ -85,17 +85,18 @@ final class Surroundings extends Generator {
             return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));
         }
         return placed(
-                switch (dice.below(25)) {
+                switch (dice.below(28)) {
                     case 0, 1, 2 -> bursts.clicks(length);
                     case 3, 4 -> bursts.clinks(length);
-                    case 5, 6, 7, 18, 19, 22, 23 -> bursts.thuds(length);
-                    case 8 -> bursts.puffs(length);
-                    case 9, 10 -> bursts.chirps(length);
-                    case 11 -> bursts.notes(length);
-                    case 12, 13 -> bursts.bells(length);
-                    case 14 -> tones.siren(length);
-                    case 20, 21, 24 -> bursts.yaps(length);
-                    case 15 -> tones.horn(length);
+                    case 5, 6, 7, 8 -> bursts.thuds(length);
+                    case 9, 10, 11, 12 -> bursts.knocks(length);
+                    case 13, 14, 15, 16, 17 -> bursts.yaps(length);
+                    case 18, 19 -> bursts.chirps(length);
+                    case 20, 21 -> bursts.bells(length);
+                    case 22 -> bursts.puffs(length);
+                    case 23 -> bursts.notes(length);
+                    case 24 -> tones.siren(length);
+                    case 25 -> tones.horn(length);
                     default -> tones.beeps(length);
                 });
     }

@@ -3,6 +3,7 @@ package bnmf.enhancer.bench.training.data;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
+import bnmf.enhancer.bench.synth.Fricatives;
 import bnmf.enhancer.bench.synth.Generator;
 import bnmf.enhancer.bench.synth.Vowels;
 import bnmf.enhancer.bench.synth.Waves;
@@ -74,33 +75,16 @@ final class Talker extends Generator {
             // A bright microphone, or a sharp "s".
             filter(Biquad.peak(dice.between(4500, 7000), 0.7, dice.between(4, 15)), speech);
         }
-        if (dice.chance(0.12)) {
-            addFriction(speech);
+        Fricatives fricatives = new Fricatives(dice, rate);
+        boolean dull = dice.chance(0.15);
+        if (dull) {
+            fricatives.dullVowels(speech);
+        }
+        if (dice.chance(dull ? 0.5 : 0.08)) {
+            fricatives.addFriction(speech);
         }
         if (dice.chance(0.18)) {
             new Acoustics(corpus, dice, rate).place(speech, dice.between(0.15, 0.6), dice.between(3, 18));
         }
-        if (dice.chance(0.03)) {
-            effects.telephone(speech);
-        } else if (dice.chance(0.04)) {
-            effects.bandLimit(speech, dice.between(3500, top(7500)));
-        }
-    }
-
-    /** Codecs and synthesisers make an "s" of plain noise. This adds such noise wherever the speech has an "s". */
-    private void addFriction(float[] speech) {
-        float[] envelope = speech.clone();
-        float[] friction = dice.white(speech.length);
-        double lowest = dice.between(2500, 5000);
-        for (int order = 0; order < 3; order++) {
-            filter(Biquad.highPass(4000, 0.7), envelope);
-            filter(Biquad.highPass(lowest, 0.8), friction);
-        }
-        filter(Biquad.lowPass(dice.between(6500, top(7800)), 0.7), friction);
-        for (int n = 0; n < envelope.length; n++) {
-            envelope[n] = Math.abs(envelope[n]);
-        }
-        filter(Biquad.lowPass(dice.spread(25, 80), 0.5), envelope);
-        Waves.add(speech, Waves.multiply(Waves.normalise(friction), envelope), 0, dice.gain(0, 14));
     }
 }

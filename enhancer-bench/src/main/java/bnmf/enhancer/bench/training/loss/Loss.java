@@ -26,9 +26,9 @@ public final class Loss {
         COMPRESSED(40),
         OVER_ATTENUATION(0),
         ERROR_DB(0.2f),
-        TOP_ERROR_DB(0.14f),
+        TOP_ERROR_DB(0.2f),
         ENVELOPE(35),
-        DISTURBANCE(4),
+        DISTURBANCE(5),
         SPEECH(1);
 
         private final float usualWeight;

@@ -1,0 +1,54 @@
+package bnmf.enhancer.bench.synth;
+
+/**
+ * Changes how a voice's fricatives stand to its vowels. Without that variety a network judges an "s" by the vowels
+ * around it, and removes that of a dull voice as a puff of noise.
+ */
+public final class Fricatives extends Generator {
+    public Fricatives(Dice dice, int rate) {
+        super(dice, rate);
+    }
+
+    /** Takes the treble out of the vowels and leaves it in the fricatives, in place. */
+    public void dullVowels(float[] speech) {
+        float[] treble = trebleEnvelope(speech);
+        float[] whole = envelope(speech.clone());
+        float[] dull = speech.clone();
+        double edge = dice.between(3000, 6000);
+        for (int order = 1 + dice.below(4); order > 0; order--) {
+            filter(Biquad.lowPass(edge, 0.7), dull);
+        }
+        for (int n = 0; n < speech.length; n++) {
+            float share = treble[n] / (Math.abs(whole[n]) + Float.MIN_NORMAL);
+            float fricative = Math.max(0, Math.min(1, 4 * share - 0.8f));
+            speech[n] = dull[n] + fricative * (speech[n] - dull[n]);
+        }
+    }
+
+    /** Codecs and synthesisers make an "s" of plain noise. This adds such noise wherever the speech has an "s". */
+    public void addFriction(float[] speech) {
+        float[] friction = dice.white(speech.length);
+        double lowest = dice.between(2500, 5000);
+        for (int order = 0; order < 3; order++) {
+            filter(Biquad.highPass(lowest, 0.8), friction);
+        }
+        Waves.add(Waves.normalise(friction), dice.white(speech.length), 0, dice.gain(-35, -8));
+        filter(Biquad.lowPass(dice.between(6500, top(7800)), 0.7), friction);
+        Waves.add(speech, Waves.multiply(friction, trebleEnvelope(speech)), 0, dice.gain(0, 14));
+    }
+
+    private float[] trebleEnvelope(float[] speech) {
+        float[] treble = speech.clone();
+        for (int order = 0; order < 3; order++) {
+            filter(Biquad.highPass(3500, 0.7), treble);
+        }
+        return envelope(treble);
+    }
+
+    private float[] envelope(float[] signal) {
+        for (int n = 0; n < signal.length; n++) {
+            signal[n] = Math.abs(signal[n]);
+        }
+        return filter(Biquad.lowPass(50, 0.5), signal);
+    }
+}
