@@ -32,12 +32,15 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         int first = dice.below(folder.size());
         int rate = dice.chance(folder.get(first).isFullBand() ? 0.75 : 0.1) ? Clip.FULL_RATE : Clip.NARROW_RATE;
         int length = steps * new FrameLayout(rate, false).step();
-        float[] speech =
-                dice.chance(0.06) ? new float[length] : new Talker(corpus, dice, rate, folder, first).talk(length);
+        // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
+        boolean gated = dice.chance(0.08);
+        float[] speech = dice.chance(0.06)
+                ? new float[length]
+                : new Talker(corpus, dice, rate, folder, first).talk(length, gated && dice.chance(0.7));
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
-        if (dice.chance(0.26)) {
-            noise = quietRoom(surroundings, dice, rate, speech);
+        if (gated || dice.chance(0.21)) {
+            noise = quietRoom(surroundings, dice, rate, speech, gated);
         } else {
             double snrDb = dice.chance(0.05) ? dice.between(22, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
             noise = Waves.scale(surroundings.make(), Math.pow(10, -snrDb / 20));
@@ -48,11 +51,9 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     }
 
     /** A desk, where there is little to do and every fault is heard: clean speech, and now and then a sound. */
-    private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech) {
-        // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
-        boolean gated = dice.chance(0.2);
+    private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech, boolean gated) {
         float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-70, -28));
-        if (dice.chance(gated ? 0.25 : 0.65)) {
+        if (dice.chance(gated ? 0.15 : 0.65)) {
             float[] events = surroundings.events();
             if (dice.chance(0.7)) {
                 new Effects(dice, rate).interrupt(speech);

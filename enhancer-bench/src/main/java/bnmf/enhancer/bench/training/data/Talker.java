@@ -24,23 +24,29 @@ final class Talker extends Generator {
         phrase = dice.below(folder.get(clip).parts().size());
     }
 
-    /** Returns speech that has about unit power while it lasts. */
-    float[] talk(int length) {
+    /**
+     * Returns speech that has about unit power while it lasts.
+     *
+     * @param spliced whether it is as the engine hears speech with digital silence in its pauses: from the first sample,
+     *     and without them
+     */
+    float[] talk(int length, boolean spliced) {
         float[] speech = new float[length];
         double speed = dice.chance(0.3) ? 1 : dice.spread(0.82, 1.22);
-        boolean pauses = dice.chance(0.85);
-        double singing = dice.chance(0.07) ? dice.between(0.4, 1.2) : 0;
+        boolean pauses = !spliced && dice.chance(0.87);
+        double singing = !spliced && dice.chance(0.075) ? dice.between(0.4, 1.2) : 0;
         int spoken = 0;
-        int at = dice.chance(0.35) && singing == 0 ? -dice.below(samples(0.3)) : samples(secondsBeforeSpeech());
+        boolean atOnce = spliced || (singing == 0 && dice.chance(0.33));
+        int at = atOnce ? -samples(dice.between(0.04, spliced ? 0.1 : 0.3)) : samples(secondsBeforeSpeech());
         while (at < length) {
             boolean sings = dice.chance(singing);
             float[] sound = sings ? note() : nextPhrase(speed);
             Waves.add(speech, sound, at, dice.gain(-3, 3));
             spoken += Math.min(length, at + sound.length) - Math.max(0, at);
             double gap = dice.chance(sings ? 0.5 : 0.17) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
-            at += sound.length + (pauses || sings ? samples(gap) : -samples(0.1));
+            at += sound.length + (pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18)));
         }
-        colour(speech);
+        colour(speech, dice.chance(spliced ? 0.45 : 0.12));
         return Waves.scale(Waves.normalise(speech), Math.sqrt((double) Math.max(0, spoken) / length));
     }
 
@@ -64,7 +70,7 @@ final class Talker extends Generator {
         return speed == 1 ? spoken : Waves.replay(spoken, 0, speed, (int) (spoken.length / speed));
     }
 
-    private void colour(float[] speech) {
+    private void colour(float[] speech, boolean dull) {
         Effects effects = new Effects(dice, rate);
         effects.equalise(speech, dice.between(1, 8));
         if (dice.chance(0.35)) {
@@ -76,7 +82,6 @@ final class Talker extends Generator {
             filter(Biquad.peak(dice.between(4500, 7000), 0.7, dice.between(4, 15)), speech);
         }
         Fricatives fricatives = new Fricatives(dice, rate);
-        boolean dull = dice.chance(0.15);
         if (dull) {
             fricatives.dullVowels(speech);
         }
