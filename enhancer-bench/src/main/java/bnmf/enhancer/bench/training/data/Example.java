@@ -23,7 +23,7 @@ public final class Example {
     public static final int CHUNK = 96;
 
     private static final List<Integer> CHUNKS = List.of(2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7, 12);
-    private static final double LOW_LATENCY_SHARE = 0.3;
+    private static final double LOW_LATENCY_SHARE = 0.4;
 
     /** Features are kept in 16 bits. */
     private static final float UNIT = Short.MAX_VALUE / (Features.BOUND + 1);

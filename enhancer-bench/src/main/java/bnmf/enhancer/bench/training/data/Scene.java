@@ -34,12 +34,12 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         int length = steps * new FrameLayout(rate, false).step();
         // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
         boolean gated = dice.chance(0.08);
-        float[] speech = dice.chance(0.06)
+        float[] speech = dice.chance(0.08)
                 ? new float[length]
                 : new Talker(corpus, dice, rate, folder, first).talk(length, gated && dice.chance(0.7));
         Surroundings surroundings = new Surroundings(corpus, dice, rate, length);
         float[] noise;
-        if (gated || dice.chance(0.21)) {
+        if (gated || dice.chance(0.28)) {
             noise = quietRoom(surroundings, dice, rate, speech, gated);
         } else {
             double snrDb = dice.chance(0.05) ? dice.between(22, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
@@ -54,7 +54,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech, boolean gated) {
         float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-70, -28));
         if (dice.chance(gated ? 0.15 : 0.65)) {
-            float[] events = surroundings.events();
+            float[] events = dice.chance(0.3) ? surroundings.wordlikeEvents() : surroundings.events();
             if (dice.chance(0.7)) {
                 new Effects(dice, rate).interrupt(speech);
             }

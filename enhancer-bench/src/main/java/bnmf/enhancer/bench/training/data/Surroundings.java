@@ -101,6 +101,11 @@ final class Surroundings extends Generator {
                 });
     }
 
+    /** Returns one layer of unit power of made sounds that start as a word does. */
+    float[] wordlikeEvents() {
+        return placed(dice.chance(0.5) ? bursts.knocks(length) : bursts.yaps(length));
+    }
+
     /** Far voices have nothing above 8 kHz, so a crowd is made at the lower rate. */
     private float[] crowd() {
         List<float[]> phrases = Stream.generate(() -> dice.pick(corpus.voices.draw(dice)))

@@ -34,7 +34,7 @@ final class Talker extends Generator {
         float[] speech = new float[length];
         double speed = dice.chance(0.3) ? 1 : dice.spread(0.82, 1.22);
         boolean pauses = !spliced && dice.chance(0.87);
-        double singing = !spliced && dice.chance(0.075) ? dice.between(0.4, 1.2) : 0;
+        double singing = !spliced && dice.chance(0.15) ? dice.between(0.4, 1.2) : 0;
         int spoken = 0;
         boolean atOnce = spliced || (singing == 0 && dice.chance(0.33));
         int at = atOnce ? -samples(dice.between(0.04, spliced ? 0.1 : 0.3)) : samples(secondsBeforeSpeech());
@@ -46,7 +46,7 @@ final class Talker extends Generator {
             double gap = dice.chance(sings ? 0.5 : 0.17) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
             at += sound.length + (pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18)));
         }
-        colour(speech, dice.chance(spliced ? 0.45 : 0.12));
+        colour(speech, dice.chance(spliced ? 0.5 : 0.2));
         return Waves.scale(Waves.normalise(speech), Math.sqrt((double) Math.max(0, spoken) / length));
     }
 
@@ -85,7 +85,7 @@ final class Talker extends Generator {
         if (dull) {
             fricatives.dullVowels(speech);
         }
-        if (dice.chance(dull ? 0.5 : 0.08)) {
+        if (dice.chance(dull ? 0.65 : 0.08)) {
             fricatives.addFriction(speech);
         }
         if (dice.chance(0.18)) {
