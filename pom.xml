@@ -202,6 +202,8 @@
               <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <excludes>module-info.java</excludes>
+              <!-- One resource folder is "..", which for the parent lies outside the checkout. -->
+              <includeResources>false</includeResources>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>
