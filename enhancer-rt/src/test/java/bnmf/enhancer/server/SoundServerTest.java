@@ -76,10 +76,14 @@ class SoundServerTest {
     }
 
     @Test
-    void withNoServerThereAreNoDevices() throws IOException {
-        listener.close();
+    void withNoServerThereAreNoDevices(@TempDir Path folder) throws IOException {
+        Path stale = folder.resolve("stale");
+        try (ServerSocketChannel gone = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+            gone.bind(UnixDomainSocketAddress.of(stale));
+        }
+        SoundServer absent = new SoundServer(Map.of("PULSE_SERVER", "unix:" + stale));
 
-        assertThat(server.endpoints(Direction.INPUT)).isEmpty();
+        assertThat(absent.endpoints(Direction.INPUT)).isEmpty();
     }
 
     private void serve() {
