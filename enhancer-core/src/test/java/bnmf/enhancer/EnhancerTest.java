@@ -134,17 +134,6 @@ class EnhancerTest {
                 .isGreaterThan(Signals.snr(voice, noisy) + 4);
     }
 
-    @ParameterizedTest
-    @CsvSource({"16000, false", "48000, true"})
-    void processingAllocatesNothing(int rate, boolean lowLatency) {
-        Enhancer enhancer =
-                Enhancer.create(Settings.builder().lowLatency(lowLatency).build(), rate, 1);
-        float[] output = new float[NOISY.length];
-
-        assertThat(Signals.leastAllocation(() -> enhancer.process(NOISY, 0, output, 0, output.length)))
-                .isZero();
-    }
-
     @Test
     void onlyTheSecondRefinerGoesDeeperByDefault() {
         List<Settings.Builder> builders = List.of(

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -117,19 +115,5 @@ class RunningEnhancerTest {
                         .mapToObj(n -> enhancers.get(n).enhance(inputs.get(n)))
                         .toList())
                 .containsExactlyElementsOf(alone);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {8_000, 44_100, 96_000, 128_000, 176_400, 192_000})
-    void noRateAllocatesOrStartsAThread(int rate) {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        long started = threads.getTotalStartedThreadCount();
-        Enhancer enhancer = Enhancer.create(Settings.defaults(), rate, 1);
-        float[] input = Signals.noise(rate, 0.1, 1);
-        float[] output = new float[rate];
-
-        assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, rate)))
-                .isZero();
-        assertThat(threads.getTotalStartedThreadCount()).isEqualTo(started);
     }
 }

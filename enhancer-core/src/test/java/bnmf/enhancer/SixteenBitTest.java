@@ -55,20 +55,6 @@ class SixteenBitTest {
     }
 
     @Test
-    void theyAllocateNothing() {
-        Enhancer enhancer = enhancer(1);
-        short[] shorts = new short[LENGTH];
-        byte[] input = bytesOf(LOUD);
-        byte[] bytes = new byte[input.length];
-
-        assertThat(Signals.leastAllocation(() -> {
-                    enhancer.process(LOUD, 0, shorts, 0, LENGTH);
-                    enhancer.process(input, 0, bytes, 0, bytes.length);
-                }))
-                .isZero();
-    }
-
-    @Test
     void unfitBlocksAreNamed() {
         Enhancer stereo = enhancer(2);
 

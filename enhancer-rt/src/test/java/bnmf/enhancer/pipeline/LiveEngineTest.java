@@ -137,7 +137,7 @@ class LiveEngineTest {
 
     @Test
     void aHopAtFullBandAllocatesNothing() {
-        LiveEngine live = keeper.engineFor(48_000);
+        LiveEngine live = new EngineKeeper(Kernels.plain(), DEFAULTS, Runnable::run, meters).engineFor(48_000);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
         Playout playout = new Playout(

@@ -1,0 +1,67 @@
+package bnmf.enhancer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.settings.Settings;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.ByteBuffer;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The library's own code allocates nothing, with no help from the compiler: the build runs this in a JVM without escape
+ * analysis or the Vector API. Whether vectors stay off the heap is the compiler's choice, and {@code bench hop} counts that.
+ */
+@Tag("plain-jvm")
+class AllocationTest {
+    @Test
+    void thisJvmHasThePlainKernels() {
+        assertThat(Kernels.fastest()).hasSameClassAs(Kernels.plain());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "8000, false",
+        "16000, false",
+        "44100, false",
+        "48000, true",
+        "96000, false",
+        "128000, false",
+        "176400, false",
+        "192000, false"
+    })
+    void noRateAllocatesOrStartsAThread(int rate, boolean lowLatency) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long started = threads.getTotalStartedThreadCount();
+        Enhancer enhancer =
+                Enhancer.create(Settings.builder().lowLatency(lowLatency).build(), rate, 1);
+        float[] input = Signals.sum(Signals.voice(2 * rate, rate), Signals.noise(2 * rate, 0.02, 1));
+        float[] output = new float[input.length];
+
+        assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, input.length)))
+                .isZero();
+        assertThat(threads.getTotalStartedThreadCount()).isEqualTo(started);
+    }
+
+    @Test
+    void shortsAndBytesAllocateNothing() {
+        Enhancer enhancer = Enhancer.create(Settings.defaults(), 16_000, 1);
+        byte[] bytes = new byte[32_000];
+        new Random(1).nextBytes(bytes);
+        short[] shorts = new short[bytes.length / 2];
+        ByteBuffer.wrap(bytes).asShortBuffer().get(shorts);
+        byte[] bytesOut = new byte[bytes.length];
+        short[] shortsOut = new short[shorts.length];
+
+        assertThat(Signals.leastAllocation(() -> {
+                    enhancer.process(shorts, 0, shortsOut, 0, shorts.length);
+                    enhancer.process(bytes, 0, bytesOut, 0, bytes.length);
+                }))
+                .isZero();
+    }
+}
