@@ -49,7 +49,7 @@ public final class Bursts extends Generator {
         return scatter(length, dice.spread(0.15, 1.2), variants(3, () -> {
             float[] knock = ring(1, hertz, 1.1 * hertz, seconds);
             add(knock, ring(1 + dice.below(3), 1.5 * hertz, 5 * hertz, 0.7 * seconds), 0, dice.gain(-18, 0));
-            return add(knock, decay(dice.white(samples(0.03)), dice.spread(0.001, 0.006)), 0, dice.gain(-20, 6));
+            return add(knock, contact(), 0, dice.gain(-20, 6));
         }));
     }
 
@@ -59,7 +59,7 @@ public final class Bursts extends Generator {
         return scatter(length, dice.spread(0.2, 1.5), variants(3, () -> {
             float[] thud = strike(seconds, dice.spread(50, 900));
             add(thud, ring(1 + dice.below(5), 50, 1500, seconds), 0, dice.gain(-15, 20));
-            return add(thud, decay(dice.white(samples(0.03)), dice.spread(0.001, 0.006)), 0, dice.gain(-25, 15));
+            return add(thud, contact(), 0, dice.gain(-25, 15));
         }));
     }
 
@@ -137,6 +137,11 @@ public final class Bursts extends Generator {
 
     private static List<float[]> variants(int count, Supplier<float[]> maker) {
         return Stream.generate(maker).limit(count).map(Waves::normalise).toList();
+    }
+
+    /** The click of two hard things that meet. */
+    private float[] contact() {
+        return decay(dice.white(samples(0.03)), dice.spread(0.001, 0.006));
     }
 
     private float[] strike(double seconds, double hertz) {

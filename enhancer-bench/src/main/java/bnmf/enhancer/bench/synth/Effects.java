@@ -49,10 +49,7 @@ public final class Effects extends Generator {
 
     /** Keeps about 300 to 3400 Hz. */
     public float[] telephone(float[] signal) {
-        Biquad highPass = Biquad.highPass(dice.between(200, 350), 0.8);
-        for (int order = 1 + dice.below(4); order > 0; order--) {
-            highPass.apply(signal, rate);
-        }
+        filter(Biquad.highPass(dice.between(200, 350), 0.8), 1 + dice.below(4), signal);
         return bandLimit(signal, dice.between(3300, 3900));
     }
 

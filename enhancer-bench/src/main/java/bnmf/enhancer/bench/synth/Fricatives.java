@@ -13,11 +13,7 @@ public final class Fricatives extends Generator {
     public void dullVowels(float[] speech) {
         float[] treble = trebleEnvelope(speech);
         float[] whole = envelope(speech.clone());
-        float[] dull = speech.clone();
-        double edge = dice.between(3000, 6000);
-        for (int order = 1 + dice.below(4); order > 0; order--) {
-            filter(Biquad.lowPass(edge, 0.7), dull);
-        }
+        float[] dull = filter(Biquad.lowPass(dice.between(3000, 6000), 0.7), 1 + dice.below(4), speech.clone());
         for (int n = 0; n < speech.length; n++) {
             float share = treble[n] / (Math.abs(whole[n]) + Float.MIN_NORMAL);
             float fricative = Math.max(0, Math.min(1, 4 * share - 0.8f));
@@ -28,21 +24,14 @@ public final class Fricatives extends Generator {
     /** Codecs and synthesisers make an "s" of plain noise. This adds such noise wherever the speech has an "s". */
     public void addFriction(float[] speech) {
         float[] friction = dice.white(speech.length);
-        double lowest = dice.between(2500, 5000);
-        for (int order = 0; order < 3; order++) {
-            filter(Biquad.highPass(lowest, 0.8), friction);
-        }
+        filter(Biquad.highPass(dice.between(2500, 5000), 0.8), 3, friction);
         Waves.add(Waves.normalise(friction), dice.white(speech.length), 0, dice.gain(-35, -8));
         filter(Biquad.lowPass(dice.between(6500, top(7800)), 0.7), friction);
         Waves.add(speech, Waves.multiply(friction, trebleEnvelope(speech)), 0, dice.gain(0, 14));
     }
 
     private float[] trebleEnvelope(float[] speech) {
-        float[] treble = speech.clone();
-        for (int order = 0; order < 3; order++) {
-            filter(Biquad.highPass(3500, 0.7), treble);
-        }
-        return envelope(treble);
+        return envelope(filter(Biquad.highPass(3500, 0.7), 3, speech.clone()));
     }
 
     private float[] envelope(float[] signal) {

@@ -25,6 +25,14 @@ public abstract class Generator {
         return filter.apply(signal, rate);
     }
 
+    /** Does so several times, for a steeper slope. */
+    protected final float[] filter(Biquad filter, int times, float[] signal) {
+        for (int time = 0; time < times; time++) {
+            filter(filter, signal);
+        }
+        return signal;
+    }
+
     /** Returns a new gain curve that wanders between random levels, about {@code seconds} apart. */
     protected final float[] wander(int length, double seconds, double depthDb) {
         float[] curve = new float[length];
