@@ -19,10 +19,13 @@ import java.util.List;
  */
 public final class Architecture {
     /** The features of a band that are renewed every 16 ms. */
-    public static final int STEP_FEATURES = 8;
+    public static final int STEP_FEATURES = 10;
 
     /** The first of them, which are renewed with every hop. */
-    public static final int HOP_FEATURES = 4;
+    public static final int HOP_FEATURES = 6;
+
+    /** A band's log-odds are a constant plus multiples of its second to fourth features: so many factors in all. */
+    public static final int FACTORS = 4;
 
     /** The wide bands of the overview. */
     public static final int OVERVIEW_BANDS = 24;
@@ -94,7 +97,8 @@ public final class Architecture {
         int news = graph.dense(1, channels, NONE, List.of(firstHopLayer));
         int hopPatches = graph.window(Input.HOP.ordinal(), FINE_ROWS, (BANDS_IN_A_ROW + 2) * HOP_FEATURES);
         int decided = graph.dense(FINE_ROWS, channels, RELU, List.of(hopPatches), context, news);
-        int factors = graph.dense(FINE_ROWS, BANDS_IN_A_ROW * HOP_FEATURES, NONE, List.of(decided));
+        decided = graph.sum(decided, graph.dense(FINE_ROWS, channels, RELU, List.of(decided)));
+        int factors = graph.dense(FINE_ROWS, BANDS_IN_A_ROW * FACTORS, NONE, List.of(decided));
         graph.weigh(factors, Input.HOP.ordinal(), COUNT);
 
         layers = graph.layers();

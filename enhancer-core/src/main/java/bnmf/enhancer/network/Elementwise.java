@@ -101,11 +101,13 @@ public final class Elementwise {
     }
 
     private static void weigh(float[] factors, float[] cues, float[] out) {
-        for (int row = 0, at = 0; row < out.length; row++, at += Architecture.HOP_FEATURES) {
-            out[row] = factors[at]
-                    + factors[at + 1] * cues[at + 1]
-                    + factors[at + 2] * cues[at + 2]
-                    + factors[at + 3] * cues[at + 3];
+        for (int row = 0; row < out.length; row++) {
+            int factor = row * Architecture.FACTORS;
+            int cue = row * Architecture.HOP_FEATURES;
+            out[row] = factors[factor]
+                    + factors[factor + 1] * cues[cue + 1]
+                    + factors[factor + 2] * cues[cue + 2]
+                    + factors[factor + 3] * cues[cue + 3];
         }
     }
 

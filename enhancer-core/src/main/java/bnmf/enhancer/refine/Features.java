@@ -34,6 +34,7 @@ public final class Features {
     private final Filterbank filterbank;
     private final boolean lowLatency;
     private final Steadiness steadiness;
+    private final Timing timing;
     private final Comb harmonics;
     private final float[][] inputs = new float[Input.values().length][];
 
@@ -60,6 +61,7 @@ public final class Features {
         this.filterbank = filterbank;
         this.lowLatency = lowLatency;
         steadiness = new Steadiness(filterbank);
+        timing = new Timing(filterbank, lowLatency);
         Arrays.setAll(inputs, n -> new float[Input.values()[n].size()]);
         inputs[Input.MODE.ordinal()][0] = lowLatency ? 1 : 0;
     }
@@ -80,6 +82,7 @@ public final class Features {
             followLevel();
         }
         compare(steps == 0 ? logs : stepLogs);
+        timing.update();
         interleave(HOP_FEATURES, inputs[Input.HOP.ordinal()]);
         summarise(phase, inputs[Input.OVERVIEW.ordinal()]);
         if (phase == 0) {
@@ -174,6 +177,8 @@ public final class Features {
             input[at + 1] = snr[b];
             input[at + 2] = change[b];
             input[at + 3] = odds[b];
+            input[at + 4] = timing.focus[b];
+            input[at + 5] = timing.lateness[b];
         }
         for (int b = 0, at = HOP_FEATURES; b < COUNT && features > HOP_FEATURES; b++, at += features) {
             input[at] = height[b];

@@ -1,6 +1,7 @@
 package bnmf.enhancer.refine;
 
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
+import static bnmf.enhancer.stft.Spectra.addDot;
 
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.Spectra;
@@ -68,13 +69,6 @@ final class Steadiness {
     private void normalise(float[] advance, float[] magnitudes) {
         for (int k = 0; k < PADDED_BINS; k++) {
             advance[k] /= magnitudes[k] * lastMagnitudes[k] + LEAST_POWER;
-        }
-    }
-
-    /** Adds one part of a complex product: a b plus or minus c d. */
-    private static void addDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] sum) {
-        for (int k = 0; k < PADDED_BINS; k++) {
-            sum[k] += a[k] * b[k] + sign * c[k] * d[k];
         }
     }
 }

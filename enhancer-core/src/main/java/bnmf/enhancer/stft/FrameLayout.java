@@ -27,6 +27,14 @@ public record FrameLayout(int sampleRate, boolean lowLatency) {
         return step() / hopsPerStep();
     }
 
+    /**
+     * Returns the samples over which one frame's output fades into the next one's. With low latency that is 1.5 ms of the
+     * hop's 4, so the rest of a hop comes from the newer frame alone, which has heard more of what follows.
+     */
+    public int crossfade() {
+        return lowLatency ? 3 * hop() / 8 : hop();
+    }
+
     public int frameSize() {
         return 2 * step();
     }

@@ -46,6 +46,13 @@ public final class Spectra {
         return magnitudes;
     }
 
+    /** Adds one part of a complex product of spectra: a b plus or minus c d. */
+    public static void addDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] sum) {
+        for (int k = 0; k < PADDED_BINS; k++) {
+            sum[k] += a[k] * b[k] + sign * c[k] * d[k];
+        }
+    }
+
     /** Adds a multiple of one spectrum to another. */
     public static void add(float weight, float[] spectrum, float[] sum) {
         for (int k = 0; k < PADDED_BINS; k++) {

@@ -3,7 +3,7 @@ package bnmf.enhancer.stft;
 import bnmf.enhancer.share.Shared;
 import java.util.List;
 
-/** The analysis and synthesis windows of a layout. Over the newest two hops they multiply to a Hann window. */
+/** The analysis and synthesis windows of a layout. Over the newest two hops they multiply to a crossfade. */
 final class Windows {
     private static final Shared<Windows> SHARED = new Shared<>();
 
@@ -34,8 +34,10 @@ final class Windows {
             analysis[n] = (float) (shape[n] / norm);
         }
         synthesis = new float[2 * hop];
-        for (int n = 1; n < 2 * hop; n++) {
-            synthesis[n] = (float) (hann(n, hop) / shape[size - 2 * hop + n] * norm / (layout.fftSize() / 2.0));
+        int fade = layout.crossfade();
+        for (int n = 1; n < hop + fade; n++) {
+            double share = hann(n < hop ? Math.min(n, fade) : fade + n - hop, fade);
+            synthesis[n] = (float) (share / shape[size - 2 * hop + n] * norm / (layout.fftSize() / 2.0));
         }
     }
 

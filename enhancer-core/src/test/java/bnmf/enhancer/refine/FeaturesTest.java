@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FeaturesTest {
-    private static final int COSINE = 6;
-    private static final int SINE = 7;
+    private static final int COSINE = 8;
+    private static final int SINE = 9;
 
     /** The second difference of a chirp's phase is 2 pi times its sweep times the square of the step. */
     @ParameterizedTest

@@ -129,10 +129,10 @@ final class Backpropagation {
     }
 
     private static void weigh(float[] slope, float[] cues, float[] factorSlope) {
-        for (int row = 0, at = 0; row < slope.length; row++, at += Architecture.HOP_FEATURES) {
+        for (int row = 0, at = 0; row < slope.length; row++, at += Architecture.FACTORS) {
             factorSlope[at] += slope[row];
-            for (int cue = 1; cue < Architecture.HOP_FEATURES; cue++) {
-                factorSlope[at + cue] += slope[row] * cues[at + cue];
+            for (int cue = 1; cue < Architecture.FACTORS; cue++) {
+                factorSlope[at + cue] += slope[row] * cues[row * Architecture.HOP_FEATURES + cue];
             }
         }
     }

@@ -41,7 +41,7 @@ final class Weights {
         layers.stream()
                 .filter(layer -> layer.operation() == Layer.Operation.DENSE)
                 .forEach(layer -> start(layer, dice, layer.weightsAt() == head.weightsAt() ? 0.05 : 0.8));
-        for (int j = Architecture.HOP_FEATURES - 1; j < head.size(); j += Architecture.HOP_FEATURES) {
+        for (int j = Architecture.FACTORS - 1; j < head.size(); j += Architecture.FACTORS) {
             values[head.weightsAt() + j] = FIRST_TRUST;
         }
         blocks.forEach(this::changed);

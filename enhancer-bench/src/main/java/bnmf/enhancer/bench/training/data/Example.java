@@ -95,7 +95,7 @@ public final class Example {
         Stft wanted = new Stft(kernels, centred, Stft.SQUARE_ROOT_HANN);
         float[] frame = new float[layout.frameSize()];
         for (int t = 0; t < targets.length; t++) {
-            int end = (t + 1) * layout.step() + phases[t] * layout.hop();
+            int end = (t + 1) * layout.step() + phases[t] * layout.hop() - (layout.hop() - layout.crossfade()) / 2;
             targets[t] = Target.of(
                     noisy.transform(cut(scene.noisy(), end, frame)), wanted.transform(cut(scene.wanted(), end, frame)));
         }

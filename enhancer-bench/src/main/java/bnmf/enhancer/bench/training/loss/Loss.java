@@ -26,7 +26,7 @@ public final class Loss {
         COMPRESSED(40),
         OVER_ATTENUATION(0),
         ERROR_DB(0.2f),
-        TOP_ERROR_DB(0.2f),
+        TOP_ERROR_DB(0.4f),
         ENVELOPE(35),
         DISTURBANCE(5),
         SPEECH(1);
