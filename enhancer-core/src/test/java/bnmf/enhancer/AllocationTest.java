@@ -49,7 +49,7 @@ class AllocationTest {
     }
 
     @Test
-    void shortsAndBytesAllocateNothing() {
+    void shortsBytesAndControlsAllocateNothing() {
         Enhancer enhancer = Enhancer.create(Settings.defaults(), 16_000, 1);
         byte[] bytes = new byte[32_000];
         new Random(1).nextBytes(bytes);
@@ -59,6 +59,7 @@ class AllocationTest {
         short[] shortsOut = new short[shorts.length];
 
         assertThat(Signals.leastAllocation(() -> {
+                    enhancer.setMaxAttenuation(20);
                     enhancer.process(shorts, 0, shortsOut, 0, shorts.length);
                     enhancer.process(bytes, 0, bytesOut, 0, bytes.length);
                 }))

@@ -9,6 +9,8 @@ final class GainFloor {
     /** The glide from no attenuation to full takes so many steps of 16 ms. */
     private static final float GLIDE_STEPS = 4;
 
+    private static final double NEPERS_A_DECIBEL = StrictMath.log(10) / 20;
+
     private final float largestChange;
     private volatile float wanted = 1;
     private float present;
@@ -20,7 +22,8 @@ final class GainFloor {
 
     /** Any thread may call it. */
     void setMaxAttenuation(float decibels) {
-        wanted = (float) StrictMath.pow(10, -decibels / 20.0);
+        // The strict pow of Java 17 allocates.
+        wanted = (float) StrictMath.exp(-decibels * NEPERS_A_DECIBEL);
     }
 
     /** Raises the next frame's gains to the floor. Those of digital silence are set to it. */
