@@ -11,15 +11,28 @@ public interface Butterflies {
         public Complex(int size) {
             this(new float[size], new float[size]);
         }
+
+        /** Multiplies so many of the values by their like among the factors. */
+        public void multiply(Complex factors, int count) {
+            for (int n = 0; n < count; n++) {
+                float a = real[n];
+                float b = imaginary[n];
+                real[n] = a * factors.real[n] - b * factors.imaginary[n];
+                imaginary[n] = a * factors.imaginary[n] + b * factors.real[n];
+            }
+        }
     }
 
     /** The sine of a third of a turn. */
     float SIN_120 = (float) Math.sqrt(0.75);
 
     /**
-     * A pass of radix 2 over so many values. Each run of the first half and its like in the second give two runs in a row:
-     * their sum, and their difference times the turn whose index is the run's start.
+     * A pass of radix 4 over so many values. Each run of the first quarter and its likes in the others give four runs in a
+     * row: their transform, whose term {@code n} is multiplied by the turn whose index is {@code n} times the run's start.
      */
+    void quads(Complex in, Complex out, Complex turns, int size, int width);
+
+    /** A pass of radix 2, in the same way. */
     void pairs(Complex in, Complex out, Complex turns, int size, int width);
 
     /** A last pass, of radix 3. Its runs are the thirds of the values, so nothing is turned. */

@@ -9,6 +9,50 @@ final class VectorButterflies implements Butterflies {
     private static final int LANES = SPECIES.length();
 
     @Override
+    public void quads(Complex in, Complex out, Complex turns, int size, int width) {
+        int quarter = size / 4;
+        for (int at = 0, run = 0; at < quarter; at += LANES, run = at == run + width ? at : run) {
+            int to = at + 3 * run;
+            FloatVector aReal = FloatVector.fromArray(SPECIES, in.real(), at);
+            FloatVector aImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at);
+            FloatVector bReal = FloatVector.fromArray(SPECIES, in.real(), at + quarter);
+            FloatVector bImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + quarter);
+            FloatVector cReal = FloatVector.fromArray(SPECIES, in.real(), at + 2 * quarter);
+            FloatVector cImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + 2 * quarter);
+            FloatVector dReal = FloatVector.fromArray(SPECIES, in.real(), at + 3 * quarter);
+            FloatVector dImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + 3 * quarter);
+            FloatVector evenReal = aReal.add(cReal);
+            FloatVector evenImaginary = aImaginary.add(cImaginary);
+            FloatVector oddReal = bReal.add(dReal);
+            FloatVector oddImaginary = bImaginary.add(dImaginary);
+            evenReal.add(oddReal).intoArray(out.real(), to);
+            evenImaginary.add(oddImaginary).intoArray(out.imaginary(), to);
+            FloatVector real = evenReal.sub(oddReal);
+            FloatVector imaginary = evenImaginary.sub(oddImaginary);
+            FloatVector cosine = FloatVector.broadcast(SPECIES, turns.real()[2 * run]);
+            FloatVector sine = FloatVector.broadcast(SPECIES, turns.imaginary()[2 * run]);
+            real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + 2 * width);
+            real.mul(sine).add(imaginary.mul(cosine)).intoArray(out.imaginary(), to + 2 * width);
+            evenReal = aReal.sub(cReal);
+            evenImaginary = aImaginary.sub(cImaginary);
+            oddReal = bImaginary.sub(dImaginary);
+            oddImaginary = dReal.sub(bReal);
+            real = evenReal.add(oddReal);
+            imaginary = evenImaginary.add(oddImaginary);
+            cosine = FloatVector.broadcast(SPECIES, turns.real()[run]);
+            sine = FloatVector.broadcast(SPECIES, turns.imaginary()[run]);
+            real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + width);
+            real.mul(sine).add(imaginary.mul(cosine)).intoArray(out.imaginary(), to + width);
+            real = evenReal.sub(oddReal);
+            imaginary = evenImaginary.sub(oddImaginary);
+            cosine = FloatVector.broadcast(SPECIES, turns.real()[3 * run]);
+            sine = FloatVector.broadcast(SPECIES, turns.imaginary()[3 * run]);
+            real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + 3 * width);
+            real.mul(sine).add(imaginary.mul(cosine)).intoArray(out.imaginary(), to + 3 * width);
+        }
+    }
+
+    @Override
     public void pairs(Complex in, Complex out, Complex turns, int size, int width) {
         int half = size / 2;
         for (int at = 0, run = 0; at < half; at += LANES, run = at == run + width ? at : run) {

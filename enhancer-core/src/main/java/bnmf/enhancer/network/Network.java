@@ -66,9 +66,9 @@ public final class Network {
         return values;
     }
 
-    /** Runs the layers from this one on. */
+    /** Runs all layers, from 0, or those from {@link Architecture#firstHopLayer}. */
     public void run(float[][] values, int from) {
-        for (int index = 0; index < INPUTS; index++) {
+        for (int index = from == 0 ? 0 : Architecture.Input.HOP.ordinal(); index < INPUTS; index++) {
             Linear.shorten(values[index]);
         }
         for (int index = Math.max(from, INPUTS); index < layers.size(); index++) {

@@ -83,14 +83,14 @@ public final class Features {
         }
         compare(steps == 0 ? logs : stepLogs);
         timing.update();
-        interleave(HOP_FEATURES, inputs[Input.HOP.ordinal()]);
+        interleaveHop(inputs[Input.HOP.ordinal()]);
         summarise(phase, inputs[Input.OVERVIEW.ordinal()]);
         if (phase == 0) {
             findHarmonics();
             steadiness.update();
             Subbands.collect(steadiness.cosine, NO_TOP, cosine);
             Subbands.collect(steadiness.sine, NO_TOP, sine);
-            interleave(STEP_FEATURES, inputs[Input.STEP.ordinal()]);
+            interleaveStep(inputs[Input.HOP.ordinal()], inputs[Input.STEP.ordinal()]);
             System.arraycopy(logs, 0, stepLogs, 0, COUNT);
             steps++;
         }
@@ -171,8 +171,9 @@ public final class Features {
         }
     }
 
-    private void interleave(int features, float[] input) {
-        for (int b = 0, at = 0; b < COUNT; b++, at += features) {
+    private void interleaveHop(float[] input) {
+        for (int b = 0; b < COUNT; b++) {
+            int at = b * HOP_FEATURES;
             input[at] = loudness[b];
             input[at + 1] = snr[b];
             input[at + 2] = change[b];
@@ -180,7 +181,13 @@ public final class Features {
             input[at + 4] = timing.focus[b];
             input[at + 5] = timing.lateness[b];
         }
-        for (int b = 0, at = HOP_FEATURES; b < COUNT && features > HOP_FEATURES; b++, at += features) {
+        kernels.limit(input, BOUND);
+    }
+
+    private void interleaveStep(float[] hop, float[] input) {
+        for (int b = 0; b < COUNT; b++) {
+            System.arraycopy(hop, b * HOP_FEATURES, input, b * STEP_FEATURES, HOP_FEATURES);
+            int at = b * STEP_FEATURES + HOP_FEATURES;
             input[at] = height[b];
             input[at + 1] = comb[b];
             input[at + 2] = cosine[b];

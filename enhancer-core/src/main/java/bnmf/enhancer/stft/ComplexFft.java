@@ -63,7 +63,10 @@ final class ComplexFft {
         for (int width = columns; width < size; inSpare = !inSpare) {
             Complex from = inSpare ? spare : values;
             Complex to = inSpare ? values : spare;
-            if (size == 3 * width) {
+            if (size / width % 4 == 0) {
+                butterflies.quads(from, to, turns, size, width);
+                width *= 4;
+            } else if (size == 3 * width) {
                 butterflies.triples(from, to, size);
                 width *= 3;
             } else {
@@ -75,14 +78,20 @@ final class ComplexFft {
     }
 
     private void transpose(Complex from, Complex to) {
-        for (int column = 0; column < COLUMNS; column++) {
-            for (int n = column * rows, at = column; at < size; n++, at += COLUMNS) {
-                float real = from.real()[at];
-                float imaginary = from.imaginary()[at];
-                to.real()[n] =
-                        real * tableTurns.real()[n] - imaginary * tableTurns.imaginary()[n];
-                to.imaginary()[n] = real * tableTurns.imaginary()[n]
-                        + imaginary * tableTurns.real()[n];
+        transpose(from.real(), to.real());
+        transpose(from.imaginary(), to.imaginary());
+        to.multiply(tableTurns, size);
+    }
+
+    private void transpose(float[] from, float[] to) {
+        for (int row = 0; row < rows; row += 4) {
+            for (int column = 0; column < COLUMNS; column++) {
+                int source = row * COLUMNS + column;
+                int target = column * rows + row;
+                to[target] = from[source];
+                to[target + 1] = from[source + COLUMNS];
+                to[target + 2] = from[source + 2 * COLUMNS];
+                to[target + 3] = from[source + 3 * COLUMNS];
             }
         }
     }

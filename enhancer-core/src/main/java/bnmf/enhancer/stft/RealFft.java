@@ -68,13 +68,16 @@ public final class RealFft {
     private void untangle(float direction) {
         float[] real = spectrum.real();
         float[] imaginary = spectrum.imaginary();
-        for (int low = 0, high = half; low <= high; low++, high--) {
+        float[] cosines = turns.real();
+        float[] sines = turns.imaginary();
+        for (int low = 0; low < cosines.length; low++) {
+            int high = half - low;
             float evenReal = 0.5f * (real[low] + real[high]);
             float evenImaginary = 0.5f * (imaginary[low] - imaginary[high]);
             float differenceReal = 0.5f * (real[low] - real[high]);
             float differenceImaginary = 0.5f * (imaginary[low] + imaginary[high]);
-            float cosine = direction * turns.real()[low];
-            float sine = turns.imaginary()[low];
+            float cosine = direction * cosines[low];
+            float sine = sines[low];
             float oddReal = sine * differenceReal + cosine * differenceImaginary;
             float oddImaginary = sine * differenceImaginary - cosine * differenceReal;
             real[low] = evenReal + oddReal;

@@ -37,6 +37,25 @@ class FeaturesTest {
         assertThat((double) features[32 * STEP_FEATURES + SINE]).isCloseTo(Math.sin(angle), within(0.03));
     }
 
+    /** A click's bins differ only in phase, by its place in the frame, so its arrow has full length and that angle. */
+    @ParameterizedTest
+    @CsvSource({"16000, false, 0.5", "16000, false, 0.7", "44100, false, 0.3", "48000, true, 0.75", "48000, true, 0.9"})
+    void timingPlacesAClick(int rate, boolean lowLatency, double place) {
+        FrameLayout layout = new FrameLayout(rate, lowLatency);
+        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
+        float[][] frame = new float[1][layout.frameSize()];
+        frame[0][(int) (place * layout.frameSize())] = 1;
+        filterbank.analyse(frame);
+        Timing timing = new Timing(filterbank, lowLatency);
+        timing.update();
+        double angle = 2 * Math.PI * (place - (lowLatency ? 0.75 : 0.5));
+
+        for (int band : new int[] {10, 100, 150}) {
+            assertThat((double) timing.focus[band]).isCloseTo(Math.cos(angle), within(0.02));
+            assertThat((double) timing.lateness[band]).isCloseTo(Math.sin(angle), within(0.02));
+        }
+    }
+
     @Property(tries = 20, seed = "1")
     void nothingDependsOnTheLevel(@ForAll long seed, @ForAll @IntRange(min = -80, max = 40) int decibels) {
         double gain = Math.pow(10, decibels / 20.0);
