@@ -14,6 +14,9 @@ import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,10 @@ public final class Engine {
     private final @Nullable Refiner refiner;
     private final FullSpectrum gains = new FullSpectrum();
     private final GainFloor floor;
+    private final float[][] handover;
     private boolean audible;
+    private boolean stale;
+    private int phase;
     private boolean skipsRefiner;
 
     /** Creates an engine whose noise basis is updated on the {@code learner}. */
@@ -53,6 +59,9 @@ public final class Engine {
                 new GainEstimator(kernels, settings, layout, filterbank.map().heardBins(), learner);
         refiner = settings.refines() ? refiners.apply(filterbank) : null;
         floor = new GainFloor(layout);
+        List<float[]> arrays = filterbank.analysis();
+        arrays.addAll(List.of(estimator.noise().bins(), estimator.noise().top(), gains.bins(), gains.top()));
+        handover = arrays.toArray(new float[0][]);
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
     }
 
@@ -85,18 +94,22 @@ public final class Engine {
     public void estimate(float[] frame) {
         boolean everyHop = refiner == null || skipsRefiner || refiner.needsEveryHop();
         audible = estimator.estimate(frame, filterbank.magnitudes(), everyHop);
+        stale = estimator.isStale();
+        phase = estimator.phase();
         if (audible) {
             Spectra.copy(estimator.gains().bins(), gains.bins());
             System.arraycopy(estimator.gains().top(), 0, gains.top(), 0, Subbands.TOP);
-        } else if (estimator.isStale()) {
-            forget();
+        } else if (stale) {
+            estimator.reset();
         }
     }
 
     /** The third stage: the refiner's correction of the gains, where there is one. */
     public void refine() {
-        if (refiner != null && audible && !skipsRefiner) {
-            refiner.refine(estimator.phase(), estimator.noise(), gains);
+        if (refiner != null && stale) {
+            refiner.reset();
+        } else if (refiner != null && audible && !skipsRefiner) {
+            refiner.refine(phase, estimator.noise(), gains);
         }
     }
 
@@ -154,15 +167,34 @@ public final class Engine {
 
     /** Returns to a cold start. */
     public void reset() {
-        forget();
+        estimator.reset();
+        if (refiner != null) {
+            refiner.reset();
+        }
         floor.reset();
         filterbank.reset();
     }
 
-    private void forget() {
-        estimator.reset();
-        if (refiner != null) {
-            refiner.reset();
+    /** Returns how many values the first two stages leave for the last two. */
+    int handoverSize() {
+        return 2 + Arrays.stream(handover).mapToInt(array -> array.length).sum();
+    }
+
+    /** Writes those values, after {@link #estimate}. */
+    void handOver(FloatBuffer to) {
+        to.put(audible ? phase : -1).put(stale ? 1 : 0);
+        for (float[] array : handover) {
+            to.put(array);
+        }
+    }
+
+    /** Reads them from another engine of the same settings, in place of running the first two stages. */
+    void takeOver(FloatBuffer from) {
+        phase = (int) from.get();
+        audible = phase >= 0;
+        stale = from.get() > 0;
+        for (float[] array : handover) {
+            from.get(array);
         }
     }
 }

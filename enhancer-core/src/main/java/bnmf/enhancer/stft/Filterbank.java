@@ -2,8 +2,11 @@ package bnmf.enhancer.stft;
 
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
+import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.kernel.Kernels;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The STFT of all channels, seen on the models' grid whatever the rate. Magnitudes are those of the channels' summed
@@ -61,6 +64,16 @@ public final class Filterbank {
     /** Returns the imaginary parts that go with {@link #real}. */
     public float[] imaginary(int channel) {
         return imaginary[channel];
+    }
+
+    /** Returns every array that {@link #analyse} fills. Another filterbank that is given their values can go on from there. */
+    public List<float[]> analysis() {
+        List<float[]> arrays = new ArrayList<>(List.of(magnitudes.bins(), magnitudes.top()));
+        for (int channel = 0; channel < transforms.length; channel++) {
+            Complex spectrum = transforms[channel].spectrum();
+            arrays.addAll(List.of(spectrum.real(), spectrum.imaginary(), real[channel], imaginary[channel]));
+        }
+        return arrays;
     }
 
     /** Applies gains to the last frame, and gives each channel's hop that is now complete. */

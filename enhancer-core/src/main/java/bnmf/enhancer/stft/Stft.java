@@ -47,6 +47,11 @@ public final class Stft {
         return fft.spectrum();
     }
 
+    /** Returns what {@link #transform} last returned. */
+    Complex spectrum() {
+        return fft.spectrum();
+    }
+
     /** Returns the squared magnitude of a bin of the last frame. */
     public float power(int bin) {
         return real[bin] * real[bin] + imaginary[bin] * imaginary[bin];

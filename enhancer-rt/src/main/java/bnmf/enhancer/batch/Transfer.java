@@ -5,6 +5,7 @@ import bnmf.enhancer.file.AudioReader;
 import bnmf.enhancer.format.AudioWriter;
 import bnmf.enhancer.picture.Comparison;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -12,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sound's way from its reader through the engine to its writer, with the engine's delay taken out. A file is decoded,
- * enhanced and encoded on three threads. A pipe has one, and each block is written as soon as it is read.
+ * One sound's way from its reader through the engine to its writer, with the engine's delay taken out. A file has a
+ * thread for the decoder, for each of the engine's stages and for the encoder. A pipe has one, and each block is written as soon as it is read.
  */
 final class Transfer {
     private static final int READ_FRAMES = 4096;
@@ -21,7 +22,7 @@ final class Transfer {
     /** Waking a thread costs about as much as coding a few thousand samples, so a file's blocks are long. */
     private static final int FILE_BLOCK_SAMPLES = 1 << 16;
 
-    /** One for each thread to work on, and one to wait for it. */
+    /** One for each thread to work on, and at least two that wait. */
     private static final int FILE_BLOCKS = 6;
 
     private final AudioReader reader;
@@ -55,9 +56,9 @@ final class Transfer {
     /** Copies all of the sound from a cold start, and tells {@code progress} the share that is written. */
     void run(boolean fromFile, DoubleConsumer progress) throws IOException {
         engine.reset();
-        Conveyor<Block> conveyor = new Conveyor<>(
-                this::decode,
-                List.of(block -> engine.process(block.samples, block.frames), block -> encode(block, progress)));
+        List<Conveyor.Stage<Block>> stages = new ArrayList<>(engine.stages());
+        stages.add(block -> encode(block, progress));
+        Conveyor<Block> conveyor = new Conveyor<>(this::decode, stages);
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
             conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))

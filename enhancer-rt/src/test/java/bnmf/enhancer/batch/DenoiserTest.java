@@ -6,9 +6,15 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.file.Recording;
 import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +58,34 @@ class DenoiserTest {
                 run(denoiser(settings), "out.wav"), damage -> assertThat(damage).isNull());
 
         assertThat(out.samples()).isEqualTo(Enhancer.create(settings, 48_000, 1).enhance(noisy));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 32_768, 250_000})
+    void aSplitEngineGivesTheBitsThatTheLibraryGives(int frames) throws IOException {
+        float[] noisy = Signals.sum(Signals.voice(2 * frames, 88_200), Signals.noise(2 * frames, 0.02, frames));
+        // Digital silence is skipped, and after 3 s both halves start from cold.
+        Arrays.fill(noisy, frames / 3, 5 * frames / 3, 0f);
+        PcmFormat format = new PcmFormat(44_100, 2, Encoding.FLOAT_32);
+        ByteBuffer raw = ByteBuffer.allocate(Float.BYTES * noisy.length).order(ByteOrder.LITTLE_ENDIAN);
+        raw.asFloatBuffer().put(noisy);
+        Files.write(folder.resolve("in.wav"), raw.array());
+        Denoiser denoiser = new Denoiser(
+                new Engines(seconds -> {}, Settings.defaults(), false),
+                new Choices(format, true, false, 0, 0, null),
+                warning -> {});
+        float[] expected = Enhancer.create(Settings.defaults(), 44_100, 2).enhance(noisy);
+
+        for (String name : new String[] {"new.wav", "used.wav"}) {
+            byte[] wav = Files.readAllBytes(run(denoiser, name));
+            float[] output = new float[noisy.length];
+            ByteBuffer.wrap(wav, wav.length - raw.capacity(), raw.capacity())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer()
+                    .get(output);
+
+            assertThat(output).isEqualTo(expected);
+        }
     }
 
     private Path run(Denoiser denoiser, String name) {
