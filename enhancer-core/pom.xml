@@ -46,17 +46,30 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>plain-jvm</excludedGroups>
+              <excludedGroups>allocation</excludedGroups>
             </configuration>
           </execution>
           <execution>
-            <id>plain-jvm</id>
+            <id>plain-allocation</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>plain-jvm</groups>
-              <argLine>-XX:-DoEscapeAnalysis</argLine>
+              <groups>allocation</groups>
+              <argLine>-XX:-DoEscapeAnalysis -Dkernels=PlainKernels</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-allocation</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>allocation</groups>
+              <reportNameSuffix>vectors</reportNameSuffix>
+              <argLine>--add-modules=jdk.incubator.vector -Dkernels=VectorKernels
+                -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,bnmf.enhancer.kernel.Vector*::*
+                -Xbatch -XX:TypeProfileWidth=0 -XX:MaxVectorSize=32</argLine>
             </configuration>
           </execution>
         </executions>

@@ -14,14 +14,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The library's own code allocates nothing, with no help from the compiler: the build runs this in a JVM without escape
- * analysis or the Vector API. Whether vectors stay off the heap is the compiler's choice, and {@code bench hop} counts that.
+ * The build runs this twice, each time in a JVM of its own. The plain kernels get no escape analysis. The vector kernels get
+ * the options of docs/library.md, and a compiler that works in step with the test and has no profile of types. That is its
+ * worst case, and the same on every run.
  */
-@Tag("plain-jvm")
+@Tag("allocation")
 class AllocationTest {
     @Test
-    void thisJvmHasThePlainKernels() {
-        assertThat(Kernels.fastest()).hasSameClassAs(Kernels.plain());
+    void thisJvmHasTheKernelsThatItIsMeantToTest() {
+        assertThat(Kernels.fastest().getClass().getSimpleName()).isEqualTo(System.getProperty("kernels"));
     }
 
     @ParameterizedTest

@@ -59,11 +59,11 @@ public final class Signals {
                 - level(of(reference.length, n -> estimate[n] - reference[n]), 0, reference.length);
     }
 
-    /** Returns the fewest bytes that this thread allocates in a run of the task, once its classes are loaded. */
+    /** Returns the fewest bytes that this thread allocates in a run of the task, once the JIT compiler has had its time. */
     public static long leastAllocation(Runnable task) {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
-        for (int run = 0; run < 20 && least > 0; run++) {
+        for (int run = 0; run < 100 && least > 0; run++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             task.run();
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);

@@ -1,5 +1,7 @@
 package bnmf.enhancer.kernel;
 
+import static bnmf.enhancer.kernel.VectorKernels.AS_FLOATS;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -10,41 +12,59 @@ final class VectorButterflies implements Butterflies {
 
     @Override
     public void quads(Complex in, Complex out, Complex turns, int size, int width) {
-        int quarter = size / 4;
+        evenTerms(in, out, turns, size / 4, width);
+        oddTerms(in, out, turns, size / 4, width);
+    }
+
+    private static void evenTerms(Complex in, Complex out, Complex turns, int quarter, int width) {
         for (int at = 0, run = 0; at < quarter; at += LANES, run = at == run + width ? at : run) {
             int to = at + 3 * run;
-            FloatVector aReal = FloatVector.fromArray(SPECIES, in.real(), at);
-            FloatVector aImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at);
-            FloatVector bReal = FloatVector.fromArray(SPECIES, in.real(), at + quarter);
-            FloatVector bImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + quarter);
-            FloatVector cReal = FloatVector.fromArray(SPECIES, in.real(), at + 2 * quarter);
-            FloatVector cImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + 2 * quarter);
-            FloatVector dReal = FloatVector.fromArray(SPECIES, in.real(), at + 3 * quarter);
-            FloatVector dImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + 3 * quarter);
-            FloatVector evenReal = aReal.add(cReal);
-            FloatVector evenImaginary = aImaginary.add(cImaginary);
-            FloatVector oddReal = bReal.add(dReal);
-            FloatVector oddImaginary = bImaginary.add(dImaginary);
-            evenReal.add(oddReal).intoArray(out.real(), to);
-            evenImaginary.add(oddImaginary).intoArray(out.imaginary(), to);
-            FloatVector real = evenReal.sub(oddReal);
-            FloatVector imaginary = evenImaginary.sub(oddImaginary);
+            FloatVector firstReal = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.real(), at))
+                    .add(FloatVector.fromArray(SPECIES, in.real(), at + 2 * quarter));
+            FloatVector firstImaginary = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.imaginary(), at))
+                    .add(FloatVector.fromArray(SPECIES, in.imaginary(), at + 2 * quarter));
+            FloatVector secondReal = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.real(), at + quarter))
+                    .add(FloatVector.fromArray(SPECIES, in.real(), at + 3 * quarter));
+            FloatVector secondImaginary = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.imaginary(), at + quarter))
+                    .add(FloatVector.fromArray(SPECIES, in.imaginary(), at + 3 * quarter));
+            firstReal.add(secondReal).intoArray(out.real(), to);
+            firstImaginary.add(secondImaginary).intoArray(out.imaginary(), to);
+            FloatVector real = firstReal.sub(secondReal);
+            FloatVector imaginary = firstImaginary.sub(secondImaginary);
             FloatVector cosine = FloatVector.broadcast(SPECIES, turns.real()[2 * run]);
             FloatVector sine = FloatVector.broadcast(SPECIES, turns.imaginary()[2 * run]);
             real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + 2 * width);
             real.mul(sine).add(imaginary.mul(cosine)).intoArray(out.imaginary(), to + 2 * width);
-            evenReal = aReal.sub(cReal);
-            evenImaginary = aImaginary.sub(cImaginary);
-            oddReal = bImaginary.sub(dImaginary);
-            oddImaginary = dReal.sub(bReal);
-            real = evenReal.add(oddReal);
-            imaginary = evenImaginary.add(oddImaginary);
-            cosine = FloatVector.broadcast(SPECIES, turns.real()[run]);
-            sine = FloatVector.broadcast(SPECIES, turns.imaginary()[run]);
+        }
+    }
+
+    private static void oddTerms(Complex in, Complex out, Complex turns, int quarter, int width) {
+        for (int at = 0, run = 0; at < quarter; at += LANES, run = at == run + width ? at : run) {
+            int to = at + 3 * run;
+            FloatVector firstReal = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.real(), at))
+                    .sub(FloatVector.fromArray(SPECIES, in.real(), at + 2 * quarter));
+            FloatVector firstImaginary = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.imaginary(), at))
+                    .sub(FloatVector.fromArray(SPECIES, in.imaginary(), at + 2 * quarter));
+            FloatVector secondReal = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.imaginary(), at + quarter))
+                    .sub(FloatVector.fromArray(SPECIES, in.imaginary(), at + 3 * quarter));
+            FloatVector secondImaginary = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, in.real(), at + 3 * quarter))
+                    .sub(FloatVector.fromArray(SPECIES, in.real(), at + quarter));
+            FloatVector real = firstReal.add(secondReal);
+            FloatVector imaginary = firstImaginary.add(secondImaginary);
+            FloatVector cosine = FloatVector.broadcast(SPECIES, turns.real()[run]);
+            FloatVector sine = FloatVector.broadcast(SPECIES, turns.imaginary()[run]);
             real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + width);
             real.mul(sine).add(imaginary.mul(cosine)).intoArray(out.imaginary(), to + width);
-            real = evenReal.sub(oddReal);
-            imaginary = evenImaginary.sub(oddImaginary);
+            real = firstReal.sub(secondReal);
+            imaginary = firstImaginary.sub(secondImaginary);
             cosine = FloatVector.broadcast(SPECIES, turns.real()[3 * run]);
             sine = FloatVector.broadcast(SPECIES, turns.imaginary()[3 * run]);
             real.mul(cosine).sub(imaginary.mul(sine)).intoArray(out.real(), to + 3 * width);
@@ -56,8 +76,8 @@ final class VectorButterflies implements Butterflies {
     public void pairs(Complex in, Complex out, Complex turns, int size, int width) {
         int half = size / 2;
         for (int at = 0, run = 0; at < half; at += LANES, run = at == run + width ? at : run) {
-            FloatVector firstReal = FloatVector.fromArray(SPECIES, in.real(), at);
-            FloatVector firstImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at);
+            FloatVector firstReal = AS_FLOATS.cast(FloatVector.fromArray(SPECIES, in.real(), at));
+            FloatVector firstImaginary = AS_FLOATS.cast(FloatVector.fromArray(SPECIES, in.imaginary(), at));
             FloatVector secondReal = FloatVector.fromArray(SPECIES, in.real(), at + half);
             FloatVector secondImaginary = FloatVector.fromArray(SPECIES, in.imaginary(), at + half);
             FloatVector cosine = FloatVector.broadcast(SPECIES, turns.real()[run]);
@@ -79,10 +99,12 @@ final class VectorButterflies implements Butterflies {
 
     private static void join(float[] own, float[] other, float sine, float[] out, int third) {
         for (int at = 0; at < third; at += LANES) {
-            FloatVector first = FloatVector.fromArray(SPECIES, own, at);
-            FloatVector sum = FloatVector.fromArray(SPECIES, own, at + third)
+            FloatVector first = AS_FLOATS.cast(FloatVector.fromArray(SPECIES, own, at));
+            FloatVector sum = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, own, at + third))
                     .add(FloatVector.fromArray(SPECIES, own, at + 2 * third));
-            FloatVector odd = FloatVector.fromArray(SPECIES, other, at + third)
+            FloatVector odd = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, other, at + third))
                     .sub(FloatVector.fromArray(SPECIES, other, at + 2 * third))
                     .mul(sine);
             FloatVector even = first.sub(sum.mul(0.5f));

@@ -17,8 +17,9 @@ final class VectorKernels implements Kernels {
     private static final boolean FUSES = Jit.fuses();
 
     /**
-     * A reinterpreted vector is cast to its exact class. Without that, the JIT compiler of Java 17 needs a profile of
-     * the JDK's own methods, and where it has none yet, it leaves the vector on the heap for good.
+     * A vector that was loaded, reinterpreted or summed in a loop is cast to its exact class before a call on it. Without
+     * that, the JIT compiler of Java 17 needs a profile of the JDK's own methods, and where it happens to have none, it
+     * leaves the vector on the heap for good.
      */
     static final Class<? extends FloatVector> AS_FLOATS =
             FloatVector.zero(SPECIES).getClass();
@@ -59,8 +60,8 @@ final class VectorKernels implements Kernels {
     @Override
     public void log(float[] values, float[] out) {
         for (int k = 0; k < out.length; k += LANES) {
-            IntVector bits =
-                    AS_INTS.cast(FloatVector.fromArray(SPECIES, values, k).reinterpretAsInts());
+            IntVector bits = AS_INTS.cast(
+                    AS_FLOATS.cast(FloatVector.fromArray(SPECIES, values, k)).reinterpretAsInts());
             IntVector exponent = bits.sub(Series.SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, Series.MANTISSA_BITS);
             FloatVector mantissa =
                     AS_FLOATS.cast(bits.sub(exponent.lanewise(VectorOperators.LSHL, Series.MANTISSA_BITS))
@@ -90,7 +91,8 @@ final class VectorKernels implements Kernels {
     @Override
     public void expDigamma(float[] shapes, float[] out) {
         for (int k = 0; k < out.length; k += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, shapes, k).max(Series.SMALLEST_SHAPE);
+            FloatVector x =
+                    AS_FLOATS.cast(FloatVector.fromArray(SPECIES, shapes, k)).max(Series.SMALLEST_SHAPE);
             x.add(x).add(1f).div(x.mul(x).add(x)).mul(-1f).intoArray(out, k);
         }
         exp(out, out);
@@ -98,9 +100,10 @@ final class VectorKernels implements Kernels {
     }
 
     private static void timesShiftedSeries(float[] shapes, float[] out) {
-        FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+        FloatVector one = AS_FLOATS.cast(FloatVector.broadcast(SPECIES, 1f));
         for (int k = 0; k < out.length; k += LANES) {
-            FloatVector h = FloatVector.fromArray(SPECIES, shapes, k)
+            FloatVector h = AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, shapes, k))
                     .max(Series.SMALLEST_SHAPE)
                     .add(1.5f);
             FloatVector inverse = one.div(h);
@@ -124,7 +127,8 @@ final class VectorKernels implements Kernels {
 
     private static void negateWithinLimit(float[] values) {
         for (int k = 0; k < values.length; k += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, values, k).mul(-1f);
+            FloatVector x =
+                    AS_FLOATS.cast(FloatVector.fromArray(SPECIES, values, k)).mul(-1f);
             x.max(-Series.EXP_LIMIT).min(Series.EXP_LIMIT).intoArray(values, k);
         }
     }
@@ -134,7 +138,10 @@ final class VectorKernels implements Kernels {
         for (int j = 0; j < width; j += LANES) {
             FloatVector part = FloatVector.fromArray(SPECIES, rows, rowAt + j);
             for (int at = from + j; at < to; at += width) {
-                FloatVector.fromArray(SPECIES, table, at).add(part).intoArray(table, at);
+                AS_FLOATS
+                        .cast(FloatVector.fromArray(SPECIES, table, at))
+                        .add(part)
+                        .intoArray(table, at);
             }
         }
     }
@@ -142,13 +149,17 @@ final class VectorKernels implements Kernels {
     @Override
     public void limit(float[] values, float bound) {
         for (int k = 0; k < values.length; k += LANES) {
-            FloatVector.fromArray(SPECIES, values, k).max(-bound).min(bound).intoArray(values, k);
+            AS_FLOATS
+                    .cast(FloatVector.fromArray(SPECIES, values, k))
+                    .max(-bound)
+                    .min(bound)
+                    .intoArray(values, k);
         }
     }
 
     private static void expInPlace(float[] values) {
         for (int k = 0; k < values.length; k += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, values, k);
+            FloatVector x = AS_FLOATS.cast(FloatVector.fromArray(SPECIES, values, k));
             FloatVector rounded = x.mul(Series.LOG2_E).add(Series.BIASED_ROUNDER);
             FloatVector power = AS_FLOATS.cast(AS_INTS.cast(rounded.reinterpretAsInts())
                     .lanewise(VectorOperators.LSHL, Series.MANTISSA_BITS)

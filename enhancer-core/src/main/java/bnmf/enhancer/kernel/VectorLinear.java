@@ -1,5 +1,7 @@
 package bnmf.enhancer.kernel;
 
+import static bnmf.enhancer.kernel.VectorKernels.AS_FLOATS;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -84,18 +86,18 @@ final class VectorLinear implements Linear {
             middle3 = value.fma(middle, middle3);
             right3 = value.fma(right, right3);
         }
-        left0.intoArray(out, at);
-        middle0.intoArray(out, at + LANES);
-        right0.intoArray(out, at + 2 * LANES);
-        left1.intoArray(out, at + outputs);
-        middle1.intoArray(out, at + outputs + LANES);
-        right1.intoArray(out, at + outputs + 2 * LANES);
-        left2.intoArray(out, at + 2 * outputs);
-        middle2.intoArray(out, at + 2 * outputs + LANES);
-        right2.intoArray(out, at + 2 * outputs + 2 * LANES);
-        left3.intoArray(out, at + 3 * outputs);
-        middle3.intoArray(out, at + 3 * outputs + LANES);
-        right3.intoArray(out, at + 3 * outputs + 2 * LANES);
+        AS_FLOATS.cast(left0).intoArray(out, at);
+        AS_FLOATS.cast(middle0).intoArray(out, at + LANES);
+        AS_FLOATS.cast(right0).intoArray(out, at + 2 * LANES);
+        AS_FLOATS.cast(left1).intoArray(out, at + outputs);
+        AS_FLOATS.cast(middle1).intoArray(out, at + outputs + LANES);
+        AS_FLOATS.cast(right1).intoArray(out, at + outputs + 2 * LANES);
+        AS_FLOATS.cast(left2).intoArray(out, at + 2 * outputs);
+        AS_FLOATS.cast(middle2).intoArray(out, at + 2 * outputs + LANES);
+        AS_FLOATS.cast(right2).intoArray(out, at + 2 * outputs + 2 * LANES);
+        AS_FLOATS.cast(left3).intoArray(out, at + 3 * outputs);
+        AS_FLOATS.cast(middle3).intoArray(out, at + 3 * outputs + LANES);
+        AS_FLOATS.cast(right3).intoArray(out, at + 3 * outputs + 2 * LANES);
     }
 
     private void addDouble(float[] panel, float[] input, int from, float[] out, int at) {
@@ -123,14 +125,14 @@ final class VectorLinear implements Linear {
             left3 = value.fma(left, left3);
             right3 = value.fma(right, right3);
         }
-        left0.intoArray(out, at);
-        right0.intoArray(out, at + LANES);
-        left1.intoArray(out, at + outputs);
-        right1.intoArray(out, at + outputs + LANES);
-        left2.intoArray(out, at + 2 * outputs);
-        right2.intoArray(out, at + 2 * outputs + LANES);
-        left3.intoArray(out, at + 3 * outputs);
-        right3.intoArray(out, at + 3 * outputs + LANES);
+        AS_FLOATS.cast(left0).intoArray(out, at);
+        AS_FLOATS.cast(right0).intoArray(out, at + LANES);
+        AS_FLOATS.cast(left1).intoArray(out, at + outputs);
+        AS_FLOATS.cast(right1).intoArray(out, at + outputs + LANES);
+        AS_FLOATS.cast(left2).intoArray(out, at + 2 * outputs);
+        AS_FLOATS.cast(right2).intoArray(out, at + 2 * outputs + LANES);
+        AS_FLOATS.cast(left3).intoArray(out, at + 3 * outputs);
+        AS_FLOATS.cast(right3).intoArray(out, at + 3 * outputs + LANES);
     }
 
     private void addSingle(float[] panel, float[] input, int from, float[] out, int at) {
@@ -149,9 +151,9 @@ final class VectorLinear implements Linear {
             value = FloatVector.broadcast(SPECIES, input[i + 3 * inputs]);
             sum3 = value.fma(weight, sum3);
         }
-        sum0.intoArray(out, at);
-        sum1.intoArray(out, at + outputs);
-        sum2.intoArray(out, at + 2 * outputs);
-        sum3.intoArray(out, at + 3 * outputs);
+        AS_FLOATS.cast(sum0).intoArray(out, at);
+        AS_FLOATS.cast(sum1).intoArray(out, at + outputs);
+        AS_FLOATS.cast(sum2).intoArray(out, at + 2 * outputs);
+        AS_FLOATS.cast(sum3).intoArray(out, at + 3 * outputs);
     }
 }

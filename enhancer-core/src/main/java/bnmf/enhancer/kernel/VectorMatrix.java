@@ -1,5 +1,7 @@
 package bnmf.enhancer.kernel;
 
+import static bnmf.enhancer.kernel.VectorKernels.AS_FLOATS;
+
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -72,17 +74,19 @@ final class VectorMatrix implements Matrix.Mutable {
         FloatVector sum3 = sum0;
         for (int at = 0, i = 0; at < panel.length; at += WIDE, i++) {
             FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum0 = sum0.add(FloatVector.fromArray(SPECIES, panel, at).mul(weight));
-            sum1 = sum1.add(FloatVector.fromArray(SPECIES, panel, at + LANES).mul(weight));
-            sum2 = sum2.add(
-                    FloatVector.fromArray(SPECIES, panel, at + 2 * LANES).mul(weight));
-            sum3 = sum3.add(
-                    FloatVector.fromArray(SPECIES, panel, at + 3 * LANES).mul(weight));
+            sum0 = FloatVector.fromArray(SPECIES, panel, at).mul(weight).add(sum0);
+            sum1 = FloatVector.fromArray(SPECIES, panel, at + LANES).mul(weight).add(sum1);
+            sum2 = FloatVector.fromArray(SPECIES, panel, at + 2 * LANES)
+                    .mul(weight)
+                    .add(sum2);
+            sum3 = FloatVector.fromArray(SPECIES, panel, at + 3 * LANES)
+                    .mul(weight)
+                    .add(sum3);
         }
-        sum0.intoArray(out, k);
-        sum1.intoArray(out, k + LANES);
-        sum2.intoArray(out, k + 2 * LANES);
-        sum3.intoArray(out, k + 3 * LANES);
+        AS_FLOATS.cast(sum0).intoArray(out, k);
+        AS_FLOATS.cast(sum1).intoArray(out, k + LANES);
+        AS_FLOATS.cast(sum2).intoArray(out, k + 2 * LANES);
+        AS_FLOATS.cast(sum3).intoArray(out, k + 3 * LANES);
     }
 
     private static void combineTwoSlim(float[] first, float[] second, float[] weights, float[] out, int k) {
@@ -90,19 +94,19 @@ final class VectorMatrix implements Matrix.Mutable {
         FloatVector sum1 = sum0;
         for (int at = 0, i = 0; at < first.length; at += LANES, i++) {
             FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum0 = sum0.add(FloatVector.fromArray(SPECIES, first, at).mul(weight));
-            sum1 = sum1.add(FloatVector.fromArray(SPECIES, second, at).mul(weight));
+            sum0 = FloatVector.fromArray(SPECIES, first, at).mul(weight).add(sum0);
+            sum1 = FloatVector.fromArray(SPECIES, second, at).mul(weight).add(sum1);
         }
-        sum0.intoArray(out, k);
-        sum1.intoArray(out, k + LANES);
+        AS_FLOATS.cast(sum0).intoArray(out, k);
+        AS_FLOATS.cast(sum1).intoArray(out, k + LANES);
     }
 
     private static void combineSlim(float[] panel, float[] weights, float[] out, int k) {
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int at = 0, i = 0; at < panel.length; at += LANES, i++) {
             FloatVector weight = FloatVector.broadcast(SPECIES, weights[i]);
-            sum = sum.add(FloatVector.fromArray(SPECIES, panel, at).mul(weight));
+            sum = FloatVector.fromArray(SPECIES, panel, at).mul(weight).add(sum);
         }
-        sum.intoArray(out, k);
+        AS_FLOATS.cast(sum).intoArray(out, k);
     }
 }

@@ -62,9 +62,9 @@ final class VectorNarrowMatrix implements Linear {
                             second.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats()),
                     sum3);
         }
-        sum0.intoArray(out, at);
-        sum1.intoArray(out, at + LANES);
-        sum2.intoArray(out, at + 2 * LANES);
-        sum3.intoArray(out, at + 3 * LANES);
+        AS_FLOATS.cast(sum0).intoArray(out, at);
+        AS_FLOATS.cast(sum1).intoArray(out, at + LANES);
+        AS_FLOATS.cast(sum2).intoArray(out, at + 2 * LANES);
+        AS_FLOATS.cast(sum3).intoArray(out, at + 3 * LANES);
     }
 }
