@@ -116,6 +116,8 @@ public final class RefinerCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RefinerTrainer.Plan plan = plan();
+        // This also loads the Vector API, which the weights need.
+        Kernels kernels = Runner.kernels();
         Weights weights = start == null ? freshWeights() : trainedWeights(start);
         Path state = checkpoint != null ? checkpoint : Path.of(model + ".checkpoint");
         if (Files.exists(model) && !Files.exists(state)) {
@@ -123,7 +125,6 @@ public final class RefinerCommand implements Callable<Integer> {
         }
         Path clips = cache != null ? cache : Path.of(model + ".cache");
         List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
-        Kernels kernels = Runner.kernels();
         Corpus.Sources sources = new Corpus.Sources(
                 speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
         new RefinerTrainer(kernels, weights, plan)

@@ -1,12 +1,15 @@
 package bnmf.enhancer.bench.training;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.bench.cli.BenchMain;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Shape;
 import bnmf.enhancer.settings.Settings;
@@ -48,6 +51,27 @@ class TrainerTest {
 
         assertThat(folder.resolve("broken")).hasSameBinaryContentAs(folder.resolve("whole"));
         assertThat(heldOutLoss(report.get(2))).isLessThan(heldOutLoss(report.get(1)));
+    }
+
+    @Test
+    void theCommandTrainsInAJvmThatStartsWithoutTheVectorApi() throws Exception {
+        corpus(8);
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                BenchMain.class.getName()));
+        command.addAll(
+                List.of("refiner --speech speech --noise noise -o model --shape 16,1,32,1 --steps 1".split(" ")));
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+
+        assertThat(process.waitFor()).as(output).isZero();
+        assertThat(ModelFile.readRefiner(folder.resolve("model")).version()).isEqualTo(2);
     }
 
     @Test
