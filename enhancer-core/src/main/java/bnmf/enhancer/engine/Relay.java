@@ -2,6 +2,7 @@ package bnmf.enhancer.engine;
 
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Settings;
+import java.nio.Buffer;
 import java.nio.FloatBuffer;
 
 /**
@@ -44,14 +45,14 @@ public final class Relay {
     /** The first half: turns an interleaved block into estimates, and leaves silence in its place. */
     public void estimate(float[] block, int length, FloatBuffer estimates) {
         written = estimates;
-        written.rewind();
+        ((Buffer) written).rewind();
         aheadBlocks.process(block, 0, block, 0, length);
     }
 
     /** The second half: fills that block with the output. */
     public void finish(float[] block, int length, FloatBuffer estimates) {
         read = estimates;
-        read.rewind();
+        ((Buffer) read).rewind();
         behindBlocks.process(block, 0, block, 0, length);
     }
 
