@@ -71,7 +71,10 @@ final class Booth {
 
     /** Runs a script, which must succeed, and returns the program's log. */
     String run(String script) throws IOException {
+        // A build under nohup hands down an ignored SIGHUP, which a JVM cannot take back.
         ProcessBuilder builder = new ProcessBuilder(
+                "env",
+                "--default-signal=HUP",
                 Path.of("../.ci", place.script).toAbsolutePath().toString(),
                 "bash",
                 "-ec",

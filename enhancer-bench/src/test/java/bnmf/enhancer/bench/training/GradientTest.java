@@ -112,9 +112,10 @@ class GradientTest {
             }
             network.run(state, 0);
 
+            // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
             assertThat(state[architecture.logOdds()])
                     .containsExactly(
-                            Arrays.copyOfRange(frame[architecture.logOdds()], COUNT, 2 * COUNT), within(1e-4f));
+                            Arrays.copyOfRange(frame[architecture.logOdds()], COUNT, 2 * COUNT), within(5e-4f));
             assertThat(state[architecture.speech()][0]).isCloseTo(frame[architecture.speech()][1], within(1e-5f));
         }
     }
