@@ -94,6 +94,8 @@ final class RefinerTrainer {
     private double train(Corpus corpus, int from, int to) {
         double mean = 0;
         try (Progress progress = new Progress("To step " + to + " of " + plan.steps(), to - from)) {
+            // Java 25's serial collector would fill the whole heap with past rounds' datasets before it freed one.
+            System.gc();
             int examples = (int) Math.max(EXAMPLES_IN_A_STEP, NEW_EXAMPLES * (to - from));
             Dataset dataset = new Dataset(kernels, corpus, (plan.seed() << Integer.SIZE) + from, examples);
             batches.forEach(batch -> batch.fill(dataset));
