@@ -97,8 +97,9 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
 
     /** Puts speech and noise through a converter. It changes both. */
     private static Scene convert(Dice dice, int rate, float[] speech, float[] noise) {
-        // The converter's own noise, so that no frame is digital silence, which the engine skips.
-        Waves.add(noise, dice.white(noise.length), 0, dice.gain(-120, -50));
+        // The converter's own noise, so that no frame is digital silence, which the engine skips. Its least
+        // level, after the scaling and the step below, is 150 dB under full scale, and silence starts near 170.
+        Waves.add(noise, dice.white(noise.length), 0, dice.gain(-100, -50));
         float[] noisy = Waves.add(speech.clone(), noise, 0, 1);
         float[] wanted = Waves.add(speech, noise, 0, TRACE);
         if (dice.chance(0.03)) {
