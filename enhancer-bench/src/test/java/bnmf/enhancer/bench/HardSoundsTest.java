@@ -115,7 +115,7 @@ class HardSoundsTest {
                                 input.length - 3 * NARROW + NARROW / 4,
                                 input.length))
                         .as("%d Hz, after speech %s", hertz, afterSpeech)
-                        .isGreaterThan(isHardest(variant, afterSpeech) ? 15 : 18);
+                        .isGreaterThan(18);
             }
         }
     }
@@ -133,7 +133,7 @@ class HardSoundsTest {
 
                 softly.assertThat(loss(input, enhance(variant, input, NARROW), input.length - 2 * NARROW, input.length))
                         .as("%d Hz, after speech %s", hertz, afterSpeech)
-                        .isGreaterThan(isHardest(variant, afterSpeech) ? 11 : 12);
+                        .isGreaterThan(12);
             }
         }
     }
@@ -166,11 +166,6 @@ class HardSoundsTest {
                         .average()
                         .orElseThrow())
                 .isLessThan(4);
-    }
-
-    /** With low latency and no voice to compare it with, a sound's first milliseconds get through: the usual limit is missed. */
-    private static boolean isHardest(String variant, boolean afterSpeech) {
-        return variant.equals("low-latency") && !afterSpeech;
     }
 
     /** Three times, after a pause: 130 ms of friction from 4 kHz up, and then a vowel. */

@@ -22,10 +22,12 @@ public final class BandRefiner implements Refiner {
     private final Architecture architecture;
     private final float[][] values;
     private final Features features;
+    private final boolean lowLatency;
     private final float[] bandGains = new float[Subbands.COUNT];
 
     public BandRefiner(Kernels kernels, RefinerModel model, Filterbank filterbank, boolean lowLatency) {
         this.kernels = kernels;
+        this.lowLatency = lowLatency;
         network = NETWORKS.get(List.of(kernels.getClass(), model), () -> new Network(kernels, model.weights()));
         architecture = network.architecture();
         features = new Features(kernels, filterbank, lowLatency);
@@ -38,6 +40,9 @@ public final class BandRefiner implements Refiner {
         network.run(values, phase == 0 ? 0 : architecture.firstHopLayer());
         System.arraycopy(values[architecture.logOdds()], 0, bandGains, 0, Subbands.COUNT);
         temper(bandGains);
+        if (lowLatency) {
+            spareClearTop(bandGains, gains.top());
+        }
         kernels.logistic(bandGains);
         Subbands.spread(bandGains, gains.bins(), gains.top());
     }
@@ -69,6 +74,16 @@ public final class BandRefiner implements Refiner {
         }
         for (int b = Subbands.SINGLE; b < Subbands.COUNT; b++) {
             logOdds[b] += 0.35f;
+        }
+    }
+
+    /**
+     * With low latency the network must judge an "s" by its first milliseconds, and dulls some voices in a quiet room. This
+     * gives the benefit of the doubt to the bands above 8 kHz that stand far over the steady noise.
+     */
+    private static void spareClearTop(float[] logOdds, float[] wienerGains) {
+        for (int b = 0; b < Subbands.TOP; b++) {
+            logOdds[Subbands.MODELLED + b] += wienerGains[b] > 0.995f ? 1.6f : 0;
         }
     }
 }
