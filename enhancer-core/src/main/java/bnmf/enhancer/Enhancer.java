@@ -31,7 +31,7 @@ public final class Enhancer {
     public static final int MAX_CHANNELS = 64;
 
     /** 16-bit audio is converted in pieces of about so many values. */
-    private static final int PIECE = 512;
+    private static final int PIECE = 256;
 
     private final Engine engine;
     private final BlockAdapter blocks;

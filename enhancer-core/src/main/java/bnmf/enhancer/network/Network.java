@@ -20,6 +20,8 @@ public final class Network {
     /** For each layer, the earliest one whose array it may use. */
     private final int[] homes;
 
+    private final int[] lengths;
+
     /** For each layer, whether its values reach a matrix, and so are rounded. */
     private final boolean[] shortened;
 
@@ -30,6 +32,7 @@ public final class Network {
                 Shape.of(values).orElseThrow(() -> new IllegalArgumentException("not of format version 2")));
         layers = architecture.layers();
         homes = Homes.of(architecture);
+        lengths = Homes.lengths(layers, homes);
         biases = new float[layers.size()][0];
         matrices = new Linear[layers.size()][0];
         shortened = new boolean[layers.size()];
@@ -59,9 +62,7 @@ public final class Network {
     public float[][] newState(float[][] inputs) {
         float[][] values = Arrays.copyOf(inputs, layers.size());
         for (int index = INPUTS; index < values.length; index++) {
-            values[index] = homes[index] < index
-                    ? values[homes[index]]
-                    : new float[Kernels.padded(layers.get(index).size())];
+            values[index] = homes[index] < index ? values[homes[index]] : new float[Kernels.padded(lengths[index])];
         }
         return values;
     }

@@ -60,8 +60,9 @@ public final class Features {
         harmonics = new Comb(kernels);
         this.filterbank = filterbank;
         this.lowLatency = lowLatency;
-        steadiness = new Steadiness(filterbank);
-        timing = new Timing(filterbank, lowLatency);
+        float[][] scratch = new float[5][Spectra.PADDED_BINS];
+        steadiness = new Steadiness(filterbank, scratch);
+        timing = new Timing(filterbank, lowLatency, scratch);
         Arrays.setAll(inputs, n -> new float[Input.values()[n].size()]);
         inputs[Input.MODE.ordinal()][0] = lowLatency ? 1 : 0;
     }

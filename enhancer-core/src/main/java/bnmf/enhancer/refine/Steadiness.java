@@ -15,8 +15,8 @@ import java.util.Arrays;
 final class Steadiness {
     private static final float LEAST_POWER = Spectra.TINY * Spectra.TINY;
 
-    final float[] cosine = Spectra.create();
-    final float[] sine = Spectra.create();
+    final float[] cosine;
+    final float[] sine;
 
     private final Filterbank filterbank;
     private final float[][] lastReal;
@@ -24,11 +24,16 @@ final class Steadiness {
     private final float[] lastMagnitudes = Spectra.create();
     private final float[] advanceReal = Spectra.create();
     private final float[] advanceImaginary = Spectra.create();
-    private final float[] lastAdvanceReal = Spectra.create();
-    private final float[] lastAdvanceImaginary = Spectra.create();
+    private final float[] lastAdvanceReal;
+    private final float[] lastAdvanceImaginary;
 
-    Steadiness(Filterbank filterbank) {
+    /** Takes four spectra to work in. Its results are two of them, so they last only until the next user. */
+    Steadiness(Filterbank filterbank, float[][] scratch) {
         this.filterbank = filterbank;
+        cosine = scratch[0];
+        sine = scratch[1];
+        lastAdvanceReal = scratch[2];
+        lastAdvanceImaginary = scratch[3];
         lastReal = new float[filterbank.channels()][PADDED_BINS];
         lastImaginary = new float[filterbank.channels()][PADDED_BINS];
     }

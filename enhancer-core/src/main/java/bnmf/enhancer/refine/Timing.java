@@ -25,16 +25,22 @@ final class Timing {
 
     private final Filterbank filterbank;
     private final boolean lowLatency;
-    private final float[] neighbourReal = Spectra.create();
-    private final float[] neighbourImaginary = Spectra.create();
-    private final float[] arrowReal = Spectra.create();
-    private final float[] arrowImaginary = Spectra.create();
-    private final float[] power = Spectra.create();
+    private final float[] neighbourReal;
+    private final float[] neighbourImaginary;
+    private final float[] arrowReal;
+    private final float[] arrowImaginary;
+    private final float[] power;
     private final float[] bandPower = new float[COUNT];
 
-    Timing(Filterbank filterbank, boolean lowLatency) {
+    /** Takes five spectra to work in, which others may use between updates. */
+    Timing(Filterbank filterbank, boolean lowLatency, float[][] scratch) {
         this.filterbank = filterbank;
         this.lowLatency = lowLatency;
+        neighbourReal = scratch[0];
+        neighbourImaginary = scratch[1];
+        arrowReal = scratch[2];
+        arrowImaginary = scratch[3];
+        power = scratch[4];
     }
 
     /** Takes in the filterbank's frame. */

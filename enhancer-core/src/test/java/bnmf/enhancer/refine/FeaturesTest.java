@@ -10,6 +10,7 @@ import bnmf.enhancer.network.Architecture.Input;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -46,7 +47,7 @@ class FeaturesTest {
         float[][] frame = new float[1][layout.frameSize()];
         frame[0][(int) (place * layout.frameSize())] = 1;
         filterbank.analyse(frame);
-        Timing timing = new Timing(filterbank, lowLatency);
+        Timing timing = new Timing(filterbank, lowLatency, new float[5][Spectra.PADDED_BINS]);
         timing.update();
         double angle = 2 * Math.PI * (place - (lowLatency ? 0.75 : 0.5));
 
