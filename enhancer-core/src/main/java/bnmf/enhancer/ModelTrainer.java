@@ -1,9 +1,9 @@
 package bnmf.enhancer;
 
+import bnmf.enhancer.method.train.Trainer;
+import bnmf.enhancer.method.train.TrainingSet;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.train.Trainer;
-import bnmf.enhancer.train.TrainingSet;
 import java.util.function.DoubleConsumer;
 
 /**

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import bnmf.enhancer.method.train.Trainer;
+import bnmf.enhancer.method.train.TrainingSet;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.train.Trainer;
-import bnmf.enhancer.train.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

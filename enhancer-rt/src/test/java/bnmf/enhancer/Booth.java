@@ -1,7 +1,7 @@
 package bnmf.enhancer;
 
-import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.pcm.Resampler;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import java.awt.image.BufferedImage;

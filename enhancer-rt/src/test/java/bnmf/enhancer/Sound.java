@@ -2,8 +2,8 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.file.AudioFiles;
-import bnmf.enhancer.file.AudioReader;
+import bnmf.enhancer.files.AudioFiles;
+import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.batch.Choices;
-import bnmf.enhancer.batch.Denoiser;
-import bnmf.enhancer.batch.Engines;
+import bnmf.enhancer.files.batch.Choices;
+import bnmf.enhancer.files.batch.Denoiser;
+import bnmf.enhancer.files.batch.Engines;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayOutputStream;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Enhancer;
+import bnmf.enhancer.bench.speed.Variants;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.bench.variant.Variants;
-import bnmf.enhancer.demo.DemoSample;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Parameter;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.bench.speed.Variants;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.bench.variant.Variants;
-import bnmf.enhancer.demo.DemoSample;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package bnmf.enhancer.engine;
 
-import bnmf.enhancer.hmm.BnmfHmm;
-import bnmf.enhancer.hmm.NoiseClassifier;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.hmm.BnmfHmm;
+import bnmf.enhancer.method.hmm.NoiseClassifier;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;

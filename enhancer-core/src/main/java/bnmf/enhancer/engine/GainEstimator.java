@@ -1,9 +1,9 @@
 package bnmf.enhancer.engine;
 
-import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
-import bnmf.enhancer.level.LongTermSnr;
+import bnmf.enhancer.method.hmm.BnmfHmm;
+import bnmf.enhancer.method.level.LongTermSnr;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;

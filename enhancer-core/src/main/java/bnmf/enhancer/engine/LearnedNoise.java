@@ -1,11 +1,11 @@
 package bnmf.enhancer.engine;
 
-import bnmf.enhancer.bnmf.Activations;
-import bnmf.enhancer.bnmf.MeanSpectrum;
-import bnmf.enhancer.hmm.BnmfHmm;
 import bnmf.enhancer.kernel.Sums;
-import bnmf.enhancer.memory.NoiseMemory;
-import bnmf.enhancer.memory.Repertoire;
+import bnmf.enhancer.method.Activations;
+import bnmf.enhancer.method.MeanSpectrum;
+import bnmf.enhancer.method.hmm.BnmfHmm;
+import bnmf.enhancer.method.memory.NoiseMemory;
+import bnmf.enhancer.method.memory.Repertoire;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;

@@ -1,8 +1,8 @@
 package bnmf.enhancer.naming;
 
-import static bnmf.enhancer.level.BandLevels.MOST_BANDS;
+import static bnmf.enhancer.method.level.BandLevels.MOST_BANDS;
 
-import bnmf.enhancer.level.BandLevels;
+import bnmf.enhancer.method.level.BandLevels;
 import java.nio.FloatBuffer;
 
 /**

@@ -5,7 +5,7 @@ import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
-import bnmf.enhancer.level.BandLevels;
+import bnmf.enhancer.method.level.BandLevels;
 import bnmf.enhancer.stft.Spectra;
 import java.nio.Buffer;
 import java.nio.FloatBuffer;

@@ -1,10 +1,10 @@
 package bnmf.enhancer.refine;
 
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.kernel.Shared;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Network;
-import bnmf.enhancer.share.Shared;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Subbands;

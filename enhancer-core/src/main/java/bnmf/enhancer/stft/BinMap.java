@@ -3,7 +3,7 @@ package bnmf.enhancer.stft;
 import static bnmf.enhancer.stft.Spectra.BINS;
 
 import bnmf.enhancer.kernel.Butterflies.Complex;
-import bnmf.enhancer.share.Shared;
+import bnmf.enhancer.kernel.Shared;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

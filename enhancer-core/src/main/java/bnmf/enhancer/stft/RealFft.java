@@ -2,7 +2,7 @@ package bnmf.enhancer.stft;
 
 import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.share.Shared;
+import bnmf.enhancer.kernel.Shared;
 import java.util.List;
 
 /**

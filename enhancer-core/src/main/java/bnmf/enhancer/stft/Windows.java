@@ -1,6 +1,6 @@
 package bnmf.enhancer.stft;
 
-import bnmf.enhancer.share.Shared;
+import bnmf.enhancer.kernel.Shared;
 import java.util.List;
 
 /** The analysis and synthesis windows of a layout. Over the newest two hops they multiply to a crossfade. */

@@ -1,13 +1,13 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.batch.Choices;
-import bnmf.enhancer.batch.Denoiser;
-import bnmf.enhancer.batch.Engines;
-import bnmf.enhancer.batch.FolderJob;
-import bnmf.enhancer.export.Container;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.AudioFolder;
-import bnmf.enhancer.format.Decoder;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.batch.Choices;
+import bnmf.enhancer.files.batch.Denoiser;
+import bnmf.enhancer.files.batch.Engines;
+import bnmf.enhancer.files.batch.FolderJob;
+import bnmf.enhancer.files.export.Container;
+import bnmf.enhancer.files.format.Decoder;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;

@@ -1,10 +1,10 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.device.Direction;
-import bnmf.enhancer.device.Endpoint;
-import bnmf.enhancer.device.SoundSystem;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.Text;
+import bnmf.enhancer.live.device.Direction;
+import bnmf.enhancer.live.device.Endpoint;
+import bnmf.enhancer.live.device.SoundSystem;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 

@@ -1,11 +1,11 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Keys;
-import bnmf.enhancer.device.Devices;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.supervision.LivePipeline;
+import bnmf.enhancer.files.batch.AllCores;
+import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.supervision.LivePipeline;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;

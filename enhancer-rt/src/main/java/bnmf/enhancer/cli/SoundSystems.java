@@ -1,10 +1,10 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.card.SoundCards;
-import bnmf.enhancer.device.Chooser;
-import bnmf.enhancer.device.DeviceChoice;
-import bnmf.enhancer.device.SoundSystem;
-import bnmf.enhancer.server.SoundServer;
+import bnmf.enhancer.live.card.SoundCards;
+import bnmf.enhancer.live.device.Chooser;
+import bnmf.enhancer.live.device.DeviceChoice;
+import bnmf.enhancer.live.device.SoundSystem;
+import bnmf.enhancer.live.pulse.SoundServer;
 import java.util.List;
 
 /** Where the commands look for devices. */

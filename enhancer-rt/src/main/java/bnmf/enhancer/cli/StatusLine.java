@@ -1,7 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.fault.Text;
-import bnmf.enhancer.meter.Reading;
+import bnmf.enhancer.live.meter.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

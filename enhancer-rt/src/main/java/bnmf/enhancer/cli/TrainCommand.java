@@ -1,14 +1,14 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.ModelTrainer;
-import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.AudioFiles;
-import bnmf.enhancer.file.AudioFolder;
-import bnmf.enhancer.file.AudioReader;
-import bnmf.enhancer.file.PendingFile;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.AudioFiles;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.AudioReader;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;

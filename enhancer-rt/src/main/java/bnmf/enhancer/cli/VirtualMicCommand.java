@@ -1,9 +1,9 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
-import bnmf.enhancer.device.Chooser;
-import bnmf.enhancer.device.DeviceChoice;
-import bnmf.enhancer.server.VirtualMicrophone;
+import bnmf.enhancer.live.device.Chooser;
+import bnmf.enhancer.live.device.DeviceChoice;
+import bnmf.enhancer.live.pulse.VirtualMicrophone;
 import java.util.List;
 import picocli.CommandLine.Command;
 

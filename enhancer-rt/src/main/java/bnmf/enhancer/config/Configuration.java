@@ -1,11 +1,11 @@
 package bnmf.enhancer.config;
 
-import bnmf.enhancer.device.DeviceChoice;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.pipeline.Controls;
+import bnmf.enhancer.live.device.DeviceChoice;
+import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.live.status.Access;
+import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.status.Access;
-import bnmf.enhancer.supervision.LivePipeline;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package bnmf.enhancer.config;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.pipeline.Controls;
+import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.settings.Parameter;
 import java.nio.file.Path;
 import java.util.Collections;

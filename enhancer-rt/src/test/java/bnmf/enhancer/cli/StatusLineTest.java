@@ -2,8 +2,8 @@ package bnmf.enhancer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.meter.Meters;
-import bnmf.enhancer.meter.Reading;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.meter.Reading;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

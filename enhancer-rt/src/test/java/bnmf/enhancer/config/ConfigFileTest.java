@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import bnmf.enhancer.device.DeviceChoice;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;

@@ -3,12 +3,12 @@ package bnmf.enhancer.bench.baseline;
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
-import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.Basis;
+import bnmf.enhancer.method.train.KlNmf;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
-import bnmf.enhancer.train.KlNmf;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;

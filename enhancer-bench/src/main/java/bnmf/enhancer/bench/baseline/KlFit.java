@@ -3,9 +3,9 @@ package bnmf.enhancer.bench.baseline;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 import static bnmf.enhancer.stft.Spectra.TINY;
 
-import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
+import bnmf.enhancer.method.Basis;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
 

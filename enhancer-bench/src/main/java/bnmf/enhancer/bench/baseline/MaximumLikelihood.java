@@ -2,8 +2,8 @@ package bnmf.enhancer.bench.baseline;
 
 import static bnmf.enhancer.stft.Spectra.BINS;
 
-import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.Basis;
 import bnmf.enhancer.model.SourceModel;
 
 /** The paper's Oracle ML: KL-NMF on fixed dictionaries, and the Wiener-type gain of section II. */

@@ -3,12 +3,12 @@ package bnmf.enhancer.bench.baseline;
 import static bnmf.enhancer.stft.Spectra.BINS;
 
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.bnmf.Basis;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.level.NoiseFloor;
-import bnmf.enhancer.level.PoissonScale;
+import bnmf.enhancer.method.Basis;
+import bnmf.enhancer.method.level.NoiseFloor;
+import bnmf.enhancer.method.level.PoissonScale;
+import bnmf.enhancer.method.online.OnlineNoise;
 import bnmf.enhancer.model.SourceModel;
-import bnmf.enhancer.online.OnlineNoise;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;

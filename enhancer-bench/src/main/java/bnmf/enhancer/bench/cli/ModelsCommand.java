@@ -1,11 +1,11 @@
 package bnmf.enhancer.bench.cli;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.models.BuiltInRecipe;
 import bnmf.enhancer.cli.Progress;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.batch.AllCores;
+import bnmf.enhancer.method.train.Trainer;
 import bnmf.enhancer.model.ModelFile;
-import bnmf.enhancer.train.Trainer;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,18 +1,18 @@
 package bnmf.enhancer.bench.cli;
 
 import bnmf.enhancer.Enhancer;
-import bnmf.enhancer.batch.AllCores;
+import bnmf.enhancer.bench.metric.Pairs;
 import bnmf.enhancer.bench.metric.Scorer;
-import bnmf.enhancer.bench.quality.Pairs;
 import bnmf.enhancer.bench.report.Table;
-import bnmf.enhancer.bench.variant.Variants;
+import bnmf.enhancer.bench.speed.Variants;
 import bnmf.enhancer.cli.EngineOptions;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.PendingFile;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import bnmf.enhancer.bench.naming.Dataset;
 import bnmf.enhancer.bench.naming.Library;
 import bnmf.enhancer.bench.naming.TypeRecipe;
 import bnmf.enhancer.cli.Runner;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.naming.TypeNetwork;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package bnmf.enhancer.bench.latency;
 
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.device.Devices;
-import bnmf.enhancer.device.Microphone;
+import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Microphone;
 import java.nio.FloatBuffer;
 
 /**

@@ -1,6 +1,6 @@
 package bnmf.enhancer.bench.latency;
 
-import bnmf.enhancer.device.Devices;
+import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.pcm.Levels;
 import java.io.IOException;
 import java.util.Arrays;

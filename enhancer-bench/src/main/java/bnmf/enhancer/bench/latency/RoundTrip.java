@@ -1,20 +1,20 @@
 package bnmf.enhancer.bench.latency;
 
 import bnmf.enhancer.bench.report.Table;
-import bnmf.enhancer.device.Clock;
-import bnmf.enhancer.device.Devices;
-import bnmf.enhancer.device.Microphone;
-import bnmf.enhancer.device.Speaker;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.meter.HopObserver;
+import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Microphone;
+import bnmf.enhancer.live.device.Speaker;
+import bnmf.enhancer.live.meter.HopObserver;
+import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.live.pipeline.Wiring;
+import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.pcm.Resampler;
-import bnmf.enhancer.pipeline.Controls;
-import bnmf.enhancer.pipeline.Wiring;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
-import bnmf.enhancer.supervision.LivePipeline;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -2,8 +2,8 @@ package bnmf.enhancer.bench.latency;
 
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.device.Devices;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.pcm.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;

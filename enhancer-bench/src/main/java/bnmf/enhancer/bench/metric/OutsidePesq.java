@@ -3,7 +3,7 @@ package bnmf.enhancer.bench.metric;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package bnmf.enhancer.bench.models;
 
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.config.TextFile;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package bnmf.enhancer.bench.naming;
 
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
-import bnmf.enhancer.level.NoiseFloor;
+import bnmf.enhancer.method.level.NoiseFloor;
 import bnmf.enhancer.naming.NoiseType;
 import bnmf.enhancer.naming.Texture;
 import bnmf.enhancer.settings.Settings;

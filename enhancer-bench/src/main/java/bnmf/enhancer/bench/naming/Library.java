@@ -7,12 +7,12 @@ import static bnmf.enhancer.naming.NoiseType.TRAFFIC;
 import static bnmf.enhancer.naming.NoiseType.WATER;
 import static bnmf.enhancer.naming.NoiseType.WIND;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.AudioFolder;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.naming.NoiseType;
 import java.nio.file.Path;
 import java.util.ArrayList;

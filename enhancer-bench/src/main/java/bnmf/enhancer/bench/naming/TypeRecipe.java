@@ -1,8 +1,8 @@
 package bnmf.enhancer.bench.naming;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.report.Table;
 import bnmf.enhancer.cli.Progress;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.naming.TypeNetwork;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,11 +1,11 @@
 package bnmf.enhancer.bench.paper;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.metric.Scorer;
 import bnmf.enhancer.bench.report.Report;
 import bnmf.enhancer.bench.report.Table;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.cli.Terminal;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;

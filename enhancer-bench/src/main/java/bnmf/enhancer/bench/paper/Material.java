@@ -1,11 +1,11 @@
 package bnmf.enhancer.bench.paper;
 
-import bnmf.enhancer.batch.Denoiser;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.AudioFolder;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.stft.Spectra;
 import java.nio.file.Path;

@@ -1,20 +1,20 @@
 package bnmf.enhancer.bench.paper;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.baseline.Dictionaries;
 import bnmf.enhancer.bench.baseline.Nhmm;
 import bnmf.enhancer.bench.baseline.NhmmTrainer;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.train.Trainer;
+import bnmf.enhancer.method.train.TrainingSet;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
-import bnmf.enhancer.train.Trainer;
-import bnmf.enhancer.train.TrainingSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package bnmf.enhancer.bench.paper;
 
 import bnmf.enhancer.Enhancer;
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.baseline.DecisionDirected;
 import bnmf.enhancer.bench.baseline.MaximumLikelihood;
 import bnmf.enhancer.bench.baseline.Nhmm;
 import bnmf.enhancer.bench.baseline.SpectralGain;
 import bnmf.enhancer.bench.report.Table;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Method;

@@ -1,12 +1,12 @@
 package bnmf.enhancer.bench.paper;
 
 import bnmf.enhancer.Enhancer;
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.metric.BssEval;
 import bnmf.enhancer.bench.report.Plot;
 import bnmf.enhancer.bench.report.Report;
 import bnmf.enhancer.bench.report.Table;
 import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package bnmf.enhancer.bench.report;
 
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
 import java.nio.file.Path;
 import java.util.Base64;
 

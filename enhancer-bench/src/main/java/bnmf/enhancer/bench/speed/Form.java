@@ -1,7 +1,7 @@
 package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Resampler;
 
 /** The rates and channels that speed is measured at, with those first that people use most. */

@@ -1,10 +1,9 @@
 package bnmf.enhancer.bench.speed;
 
-import bnmf.enhancer.bench.variant.Variants;
-import bnmf.enhancer.demo.DemoSample;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.stft.Spectra;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -2,7 +2,7 @@ package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.bench.report.Table;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
 

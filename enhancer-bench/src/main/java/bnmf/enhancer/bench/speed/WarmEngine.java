@@ -6,7 +6,7 @@ import bnmf.enhancer.bench.synth.Drones;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.engine.Engine;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;

@@ -1,12 +1,11 @@
 package bnmf.enhancer.bench.speed;
 
-import bnmf.enhancer.bench.process.Usage;
 import bnmf.enhancer.bench.report.Table;
-import bnmf.enhancer.file.PendingFile;
-import bnmf.enhancer.file.Recording;
-import bnmf.enhancer.format.AudioWriter;
-import bnmf.enhancer.format.iff.WavWriter;
-import bnmf.enhancer.format.tag.Tags;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.files.format.iff.WavWriter;
+import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;

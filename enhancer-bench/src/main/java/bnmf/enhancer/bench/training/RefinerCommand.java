@@ -4,7 +4,7 @@ import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;

@@ -6,7 +6,7 @@ import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.PendingFile;
+import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import java.nio.file.Files;

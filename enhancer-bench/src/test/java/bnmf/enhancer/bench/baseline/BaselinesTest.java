@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.train.TrainingSet;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
-import bnmf.enhancer.train.TrainingSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

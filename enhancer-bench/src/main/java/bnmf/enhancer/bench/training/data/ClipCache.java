@@ -6,7 +6,7 @@ import static bnmf.enhancer.bench.training.data.Clip.NARROW_RATE;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Terminal;
-import bnmf.enhancer.file.Recording;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.stft.Spectra;

@@ -1,9 +1,9 @@
 package bnmf.enhancer.bench.training.data;
 
-import bnmf.enhancer.batch.AllCores;
 import bnmf.enhancer.bench.training.data.ClipCache.Kind;
 import bnmf.enhancer.fault.UserError;
-import bnmf.enhancer.file.AudioFolder;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.batch.AllCores;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,0 +1,144 @@
+package bnmf.enhancer.files;
+
+import bnmf.enhancer.fault.Text;
+import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.files.format.ffmpeg.Ffmpeg;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * An output that appears whole or not at all. It is written under a hidden name beside its target and renamed on
+ * {@link #commit}. Closing it without that, or the end of the process, removes it.
+ */
+public final class PendingFile implements Closeable {
+    /** Guarded by itself. */
+    private static final Set<Path> UNFINISHED = new HashSet<>();
+
+    private static boolean exiting;
+
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(PendingFile::removeUnfinished, "remove-unfinished"));
+        } catch (IllegalStateException alreadyExiting) {
+            exiting = true;
+        }
+    }
+
+    private final Path target;
+    private final Path temporary;
+    private final FileChannel channel;
+
+    /** Starts a file, and any folders that it needs. A target that is a link is written through. */
+    public PendingFile(Path file) throws IOException {
+        target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new IOException("it exists and is not an ordinary file");
+        }
+        Path folder = Objects.requireNonNull(target.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        temporary = folder.resolve(
+                ".enhancer-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        synchronized (UNFINISHED) {
+            if (exiting) {
+                throw new InterruptedIOException("the program is stopping");
+            }
+            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            UNFINISHED.add(temporary);
+        }
+    }
+
+    /** Writes a whole file, and waits until the disk has it. */
+    public static void write(Path file, byte[] content) {
+        try (PendingFile pending = new PendingFile(file)) {
+            Channels.newOutputStream(pending.channel).write(content);
+            pending.channel.force(true);
+            pending.commit();
+        } catch (IOException e) {
+            throw UserError.about(file, e);
+        }
+    }
+
+    /** Writes a whole file of text in UTF-8. */
+    public static void write(Path file, CharSequence content) {
+        write(file, content.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Fails now, before long work, if the file could not be written afterwards. */
+    public static void checkWritable(Path file) {
+        try {
+            new PendingFile(file).close();
+        } catch (IOException e) {
+            throw UserError.about(file, e);
+        }
+    }
+
+    /** Says whether a file is an output in the making, or one that a killed process left. */
+    static boolean isTemporary(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.startsWith(".enhancer-") && name.endsWith(".part");
+    }
+
+    public FileChannel channel() {
+        return channel;
+    }
+
+    /** Returns its hidden name, under which another program may write it. */
+    public Path path() {
+        return temporary;
+    }
+
+    /** Gives the file its name. What had that name passes on its permissions, and goes only once the disk has the new. */
+    public void commit() throws IOException {
+        if (Files.exists(target)) {
+            channel.force(true);
+            copyPermissions();
+        }
+        channel.close();
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+        Files.deleteIfExists(temporary);
+        synchronized (UNFINISHED) {
+            UNFINISHED.remove(temporary);
+        }
+    }
+
+    private void copyPermissions() throws IOException {
+        PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (old != null && !old.readAttributes().permissions().equals(Files.getPosixFilePermissions(temporary))) {
+            Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
+        }
+    }
+
+    private static void removeUnfinished() {
+        synchronized (UNFINISHED) {
+            exiting = true;
+            if (!UNFINISHED.isEmpty()) {
+                Ffmpeg.stopAll();
+            }
+            for (Path file : UNFINISHED) {
+                if (!file.toFile().delete() && Files.exists(file)) {
+                    System.err.println("enhancer: could not remove " + Text.printable(file.toString()));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package bnmf.enhancer.files.batch;
+
+import bnmf.enhancer.engine.Relay;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.Settings;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/** Keeps each thread's last engine for its next file. */
+public final class Engines {
+    private final DoubleConsumer preparation;
+    private final Settings settings;
+    private final boolean separateChannels;
+    private final ThreadLocal<Optional<Built>> last = ThreadLocal.withInitial(Optional::empty);
+
+    /**
+     * Creates a source of engines.
+     *
+     * @param preparation is told a sound's length in seconds before an engine is built for it
+     * @param separateChannels whether each channel gets gains of its own
+     */
+    public Engines(DoubleConsumer preparation, Settings settings, boolean separateChannels) {
+        this.preparation = preparation;
+        this.settings = settings.toBuilder().classify(false).build();
+        this.separateChannels = separateChannels;
+    }
+
+    StreamDenoiser forSound(PcmFormat format, double seconds) {
+        Built built = last.get().filter(kept -> kept.format().equals(format)).orElseGet(() -> build(format, seconds));
+        last.set(Optional.of(built));
+        return built.stream();
+    }
+
+    private Built build(PcmFormat format, double seconds) {
+        preparation.accept(seconds);
+        return new Built(
+                format,
+                splits(format)
+                        ? new SplitEngine(
+                                new Relay(Kernels.fastest(), settings, format.sampleRate(), format.channels()))
+                        : new WholeEngines(settings, format, separateChannels));
+    }
+
+    /**
+     * Two halves that run side by side take more CPU than the whole, so only stereo, the heavier work, is split. With more
+     * channels or with low latency, the estimates between the halves would take tens of megabytes.
+     */
+    private boolean splits(PcmFormat format) {
+        return format.channels() == 2 && !separateChannels && settings.refines() && !settings.lowLatency();
+    }
+
+    private record Built(PcmFormat format, StreamDenoiser stream) {}
+}

@@ -1,0 +1,180 @@
+package bnmf.enhancer.files.batch;
+
+import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.files.AudioFiles;
+import bnmf.enhancer.files.AudioFolder;
+import bnmf.enhancer.files.Input;
+import bnmf.enhancer.files.Likeness;
+import bnmf.enhancer.files.NoSoundException;
+import bnmf.enhancer.files.export.Container;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Denoises the audio and video in a folder into another of the same structure, on all cores, going on past bad files. */
+public final class FolderJob {
+    private final Path from;
+    private final Path to;
+    private final Map<Path, Path> inputsByOutput = new LinkedHashMap<>();
+    private final Queue<String> failures = new ConcurrentLinkedQueue<>();
+    private final Queue<Path> skipped = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger done = new AtomicInteger();
+    private volatile boolean faulted;
+
+    /**
+     * How a job went.
+     *
+     * @param failures a line for each
+     * @param skipped the files that hold no audio
+     * @param faulted whether a failure was this program's fault
+     */
+    public record Outcome(int done, List<String> failures, List<Path> skipped, boolean faulted) {}
+
+    /**
+     * Finds the work, and refuses before any is done if it could harm an input or lose an output, or lacks an encoder.
+     *
+     * @param extension of every output, or null to keep each file's name
+     */
+    public FolderJob(Path from, Path to, @Nullable String extension) {
+        this.from = from;
+        this.to = to;
+        if (to.equals(Denoiser.PIPE) || (Files.exists(to) && !Files.isDirectory(to))) {
+            throw new UserError(to + ": the input is a folder, so the output must be one too");
+        }
+        if (Denoiser.isSameFile(from, to)) {
+            throw new UserError(to + ": the output is the input; choose another folder");
+        }
+        Map<Path, Likeness> files = AudioFolder.survey(
+                from, folder -> !Denoiser.isSameFile(folder, to), error -> failures.add(error.getMessage()));
+        List<Path> unknown = files.keySet().stream()
+                .filter(file -> files.get(file) == Likeness.UNKNOWN)
+                .toList();
+        List<Boolean> readable = unknown.isEmpty() ? List.of() : AllCores.map(unknown, FolderJob::isReadable);
+        for (int n = 0; n < unknown.size(); n++) {
+            files.put(unknown.get(n), readable.get(n) ? Likeness.VIDEO : Likeness.OTHER);
+        }
+        plan(files, extension);
+        if (inputsByOutput.isEmpty()) {
+            throw new UserError(failures.isEmpty() ? from + ": there is no audio in it" : failures.element());
+        }
+        Set<Path> realInputs = files.keySet().stream()
+                .filter(file -> files.get(file) != Likeness.OTHER)
+                .map(FolderJob::real)
+                .collect(Collectors.toSet());
+        for (Path output : inputsByOutput.keySet()) {
+            if (realInputs.contains(real(output))) {
+                throw new UserError(output + ": this output is also an input; choose another folder");
+            }
+            try {
+                Container.named(output).orElse(Container.WAV).checkInstalled();
+            } catch (IOException e) {
+                throw UserError.about(output, e);
+            }
+        }
+    }
+
+    /** Does the files, longest first so that the cores finish together, and tells {@code progress} the share that is done. */
+    public Outcome run(Denoiser denoiser, DoubleConsumer progress) {
+        Map<Path, Long> sizes = new HashMap<>();
+        inputsByOutput
+                .values()
+                .forEach(input -> sizes.put(input, 1 + input.toFile().length()));
+        double total = sizes.values().stream().mapToLong(size -> size).sum();
+        List<Map.Entry<Path, Path>> work = new ArrayList<>(inputsByOutput.entrySet());
+        work.sort(Comparator.comparing((Map.Entry<Path, Path> job) -> sizes.get(job.getValue()))
+                .reversed());
+        DoubleAdder finished = new DoubleAdder();
+        AllCores.forEach(work, job -> {
+            double weight = sizes.getOrDefault(job.getValue(), 0L) / total;
+            double[] reached = {0};
+            DoubleConsumer step = share -> {
+                finished.add(weight * (share - reached[0]));
+                reached[0] = share;
+                progress.accept(finished.sum());
+            };
+            denoise(denoiser, job.getValue(), job.getKey(), step);
+            step.accept(1);
+        });
+        return new Outcome(
+                done.get(),
+                failures.stream().sorted().toList(),
+                skipped.stream().sorted().toList(),
+                faulted);
+    }
+
+    private void denoise(Denoiser denoiser, Path input, Path output, DoubleConsumer progress) {
+        try {
+            denoiser.run(input, output, progress);
+            done.incrementAndGet();
+        } catch (UserError e) {
+            if (e.getCause() instanceof NoSoundException) {
+                skipped.add(input);
+            } else {
+                failures.add(e.getMessage());
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            failures.add(input + ": internal fault: " + e + "; run it alone with --verbose to see where");
+            faulted = true;
+        }
+    }
+
+    /** A video often lies beside its own sound or a converted copy. Then it keeps its extension: talk.avi.wav. */
+    private void plan(Map<Path, Likeness> files, @Nullable String extension) {
+        Map<Path, List<Path>> rivals = new LinkedHashMap<>();
+        files.forEach((input, likeness) -> {
+            try {
+                if (likeness == Likeness.OTHER) {
+                    skipped.add(input);
+                } else {
+                    Path twin = to.resolve(from.relativize(input));
+                    Path output =
+                            extension == null ? twin : twin.resolveSibling(AudioFolder.stem(input) + "." + extension);
+                    rivals.computeIfAbsent(output, unused -> new ArrayList<>()).add(input);
+                }
+            } catch (InvalidPathException e) {
+                failures.add(input + ": its name cannot be written in this locale; use a UTF-8 one");
+            }
+        });
+        rivals.forEach((shortName, inputs) -> {
+            for (Path input : inputs) {
+                boolean yields = inputs.size() > 1 && files.get(input) == Likeness.VIDEO;
+                Path output = yields ? shortName.resolveSibling(input.getFileName() + "." + extension) : shortName;
+                Path rival = inputsByOutput.put(output, input);
+                if (rival != null) {
+                    throw new UserError(rival + " and " + input + " would both become " + output + "; rename one");
+                }
+            }
+        });
+    }
+
+    private static boolean isReadable(Path file) {
+        try (Input input = AudioFiles.recognise(file)) {
+            return input.sounds() > 0;
+        } catch (IOException notAudio) {
+            return false;
+        }
+    }
+
+    private static Path real(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException doesNotExist) {
+            return file.toAbsolutePath();
+        }
+    }
+}

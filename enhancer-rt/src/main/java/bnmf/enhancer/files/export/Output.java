@@ -1,0 +1,19 @@
+package bnmf.enhancer.files.export;
+
+import bnmf.enhancer.files.AudioReader;
+import bnmf.enhancer.files.format.AudioWriter;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** A file in the making. Each of its sounds is written in turn and finished, and then it appears whole or not at all. */
+public interface Output extends Closeable {
+    /** Starts an output. Whatever stands in its way is found now, where that can be done. */
+    static Output start(Request request) throws IOException {
+        return request.container().needsFfmpeg() ? new MuxedOutput(request) : new PlainOutput(request);
+    }
+
+    /** Returns the writer for the next sound, which this reader gives. */
+    AudioWriter next(AudioReader reader) throws IOException;
+
+    void commit() throws IOException;
+}

@@ -1,0 +1,42 @@
+package bnmf.enhancer.files.export;
+
+import bnmf.enhancer.files.AudioReader;
+import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.files.format.flac.FlacWriter;
+import bnmf.enhancer.files.format.iff.AiffWriter;
+import bnmf.enhancer.files.format.iff.WavWriter;
+import bnmf.enhancer.files.format.tag.Tags;
+import java.io.IOException;
+
+/** WAV, AIFF or FLAC, which are written here. */
+final class PlainOutput implements Output {
+    private final Container container;
+    private final Tags tags;
+    private final PendingFile file;
+
+    PlainOutput(Request request) throws IOException {
+        container = request.container();
+        tags = request.input().tags();
+        file = new PendingFile(request.target());
+    }
+
+    @Override
+    public AudioWriter next(AudioReader reader) throws IOException {
+        return switch (container) {
+            case AIFF -> new AiffWriter(file.channel(), reader.format(), tags);
+            case FLAC -> new FlacWriter(file.channel(), reader.format(), tags);
+            default -> WavWriter.toFile(file.channel(), reader.format(), reader.frames(), tags);
+        };
+    }
+
+    @Override
+    public void commit() throws IOException {
+        file.commit();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

@@ -1,0 +1,154 @@
+package bnmf.enhancer.live.device;
+
+import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.live.device.SoundSystem.Opened;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Opens the devices that were asked for, from the first sound system that has them.
+ *
+ * <p>It is loyal. When a headset is unplugged, the default becomes the built-in microphone and loudspeakers, which would
+ * howl. So "the default" means the device that was the default at the first opening, and that one is waited for.
+ */
+public final class Chooser implements Devices {
+    private final DeviceChoice choice;
+    private final List<SoundSystem> systems;
+    private final Map<Direction, Found> opened = new EnumMap<>(Direction.class);
+
+    private record Found(SoundSystem system, Endpoint device) {
+        String describe(Opened<?> stream) {
+            return "'" + device.name() + "' (" + stream.description() + ")";
+        }
+    }
+
+    public Chooser(DeviceChoice choice, List<SoundSystem> systems) {
+        this.choice = choice;
+        this.systems = systems;
+    }
+
+    @Override
+    public Duplex open(double hopMillis, double cushionMillis) {
+        Found input = find(Direction.INPUT);
+        Found output = findOutputFor(input);
+        Opened<Microphone> microphone = input.system.openMicrophone(input.device, choice, hopMillis);
+        Opened<Speaker> speaker;
+        try {
+            speaker = output.system.openSpeaker(
+                    output.device, microphone.stream().sampleRate(), hopMillis, cushionMillis);
+        } catch (DeviceError e) {
+            microphone.stream().close();
+            throw e;
+        }
+        opened.put(Direction.INPUT, input);
+        opened.put(Direction.OUTPUT, output);
+        String channel = choice.inputChannel() == 0 ? "" : ", channel " + choice.inputChannel();
+        return new Duplex(
+                microphone.stream(),
+                speaker.stream(),
+                "input " + input.describe(microphone) + channel + "; output " + output.describe(speaker));
+    }
+
+    @Override
+    public void checkPresent() {
+        findOutputFor(find(Direction.INPUT));
+    }
+
+    /** Opens the speaker alone, at this rate or another. */
+    public Speaker openSpeaker(int sampleRate, double hopMillis, double cushionMillis) {
+        Found output = find(Direction.OUTPUT);
+        return output.system.openSpeaker(output.device, sampleRate, hopMillis, cushionMillis).stream();
+    }
+
+    private Found findOutputFor(Found input) {
+        Found output = find(Direction.OUTPUT);
+        if (input.device.monitored().equals(output.device.id())) {
+            throw new DeviceError("the input '" + input.device.name()
+                    + "' repeats the output, which would howl; choose another from 'enhancer devices'");
+        }
+        return output;
+    }
+
+    private Found find(Direction direction) {
+        Found before = opened.get(direction);
+        List<Endpoint> seen = new ArrayList<>();
+        String name = "";
+        for (SoundSystem system : before == null ? systems : List.of(before.system)) {
+            List<Endpoint> devices = system.endpoints(direction);
+            if (devices.isEmpty()) {
+                continue;
+            }
+            seen.addAll(devices);
+            name = name.isEmpty() ? nameIn(system, direction) : name;
+            List<Endpoint> matches =
+                    name.isEmpty() ? unnamed(system, devices, direction) : Names.matching(devices, name);
+            if (matches.size() > 1 && !name.isEmpty()) {
+                throw new DeviceError("more than one " + direction + " device matches '" + name + "'; choose from "
+                        + Names.quoted(matches));
+            }
+            if (!matches.isEmpty() && (before == null || canReplace(matches.get(0), before.device))) {
+                return new Found(system, matches.get(0));
+            }
+        }
+        throw new DeviceError(
+                before == null
+                        ? whyNone(direction, name, seen)
+                        : "the " + direction + " device '" + before.device.name() + "' is gone");
+    }
+
+    /** Returns the name to look for, which is empty for the default device or a headset. */
+    private String nameIn(SoundSystem system, Direction direction) {
+        String name = choice.name(direction);
+        if (wantsHeadset(direction)) {
+            return "";
+        }
+        return name.isEmpty() || name.equalsIgnoreCase(DeviceChoice.THE_DEFAULT) ? system.preferred(direction) : name;
+    }
+
+    private boolean wantsHeadset(Direction direction) {
+        return choice.headset() && choice.name(direction).isEmpty();
+    }
+
+    private List<Endpoint> unnamed(SoundSystem system, List<Endpoint> devices, Direction direction) {
+        if (wantsHeadset(direction)) {
+            Set<String> both = usbCards(system.endpoints(Direction.INPUT));
+            both.retainAll(usbCards(system.endpoints(Direction.OUTPUT)));
+            String card = both.stream().sorted().findFirst().orElse("none");
+            return devices.stream()
+                    .filter(device -> device.usbCard().equals(card))
+                    .toList();
+        }
+        Found before = opened.get(direction);
+        return devices.stream()
+                .filter(device -> before == null || device.id().equals(before.device.id()))
+                .toList();
+    }
+
+    private static Set<String> usbCards(List<Endpoint> devices) {
+        return devices.stream()
+                .map(Endpoint::usbCard)
+                .filter(card -> !card.isEmpty())
+                .collect(Collectors.toSet());
+    }
+
+    /** Loudspeakers do not replace the headphones of the same card, nor a monitor a microphone of the same name. */
+    private static boolean canReplace(Endpoint now, Endpoint before) {
+        boolean unplugged =
+                before.headsetJack() && !now.headsetJack() && now.id().equals(before.id());
+        return !unplugged && now.isMonitor() == before.isMonitor();
+    }
+
+    private String whyNone(Direction direction, String name, List<Endpoint> seen) {
+        if (wantsHeadset(direction)) {
+            return "no USB headset was found, and no " + direction + " device is named";
+        }
+        if (seen.isEmpty()) {
+            return "no audio " + direction + " device was found, or it is busy; 'enhancer demo' runs without one";
+        }
+        return "no " + direction + " device matches '" + name + "'; choose from " + Names.quoted(seen);
+    }
+}

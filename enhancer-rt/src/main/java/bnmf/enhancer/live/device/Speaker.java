@@ -1,0 +1,26 @@
+package bnmf.enhancer.live.device;
+
+/** An open sink of mono samples. */
+public interface Speaker extends AudioStream {
+    /** Queues samples, and says whether the device is still there. What a stuck device has no room for is lost. */
+    boolean write(float[] samples, int count);
+
+    /** Returns when the device will have taken all that was written. A time in the past means that it has run dry. */
+    long dryNanos();
+
+    /** Returns a count that rises for as long as the device is seen to play. */
+    long played();
+
+    /** Returns how much audio its buffer holds. */
+    default double capacitySeconds() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns how long it is until {@link #look} should be called. */
+    default long nanosUntilLook() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Reads the device's position between writes. Those may all fall at the same point of its cycle. */
+    default void look() {}
+}

@@ -1,0 +1,80 @@
+package bnmf.enhancer.live.meter;
+
+import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.method.hmm.NoiseClassifier;
+import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.settings.Settings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What the pipeline's threads count and measure. They write without waiting, and any thread may take a reading. */
+public final class Meters {
+    /** A working microphone always hisses a little, but one with a gate gives zeros in short pauses. */
+    private static final double MUTED_SECONDS = 3;
+
+    public final AtomicLong hops = new AtomicLong();
+    public final AtomicLong dropouts = new AtomicLong();
+    public final AtomicLong gaps = new AtomicLong();
+    public final AtomicLong droppedHops = new AtomicLong();
+    public final AtomicLong deviceLosses = new AtomicLong();
+    public final FaultCount engineFaults = new FaultCount();
+    public final FaultCount learnerFaults = new FaultCount();
+
+    public volatile boolean flowing;
+    public volatile String devices = "";
+    public volatile double hopSeconds;
+    public volatile double cushionMillis;
+    public volatile double delaySeconds;
+    public volatile double drift;
+    public volatile double inputPower;
+    public volatile double zeroSeconds;
+    public volatile double outputPower;
+    public volatile double speechProbability;
+    public volatile double load;
+    public volatile Effort effort = Effort.FULL;
+
+    private final AtomicIntegerArray probabilityBits = new AtomicIntegerArray(Settings.MAX_NOISE_MODELS);
+    private volatile List<String> noiseTypes = List.of();
+
+    public void showNoise(NoiseClassifier classifier) {
+        for (int type = 0; type < classifier.names().size(); type++) {
+            probabilityBits.lazySet(type, Float.floatToRawIntBits(classifier.probability(type)));
+        }
+        noiseTypes = classifier.names();
+    }
+
+    /** Says whether the microphone gives nothing but zeros. */
+    public boolean isMuted() {
+        return flowing && zeroSeconds > MUTED_SECONDS;
+    }
+
+    public Reading read() {
+        List<String> names = noiseTypes;
+        Map<String, Float> noise = new LinkedHashMap<>();
+        for (int type = 0; type < names.size(); type++) {
+            noise.merge(names.get(type), Float.intBitsToFloat(probabilityBits.get(type)), Float::sum);
+        }
+        return new Reading(
+                flowing,
+                isMuted(),
+                devices,
+                hops.get() * hopSeconds,
+                Levels.decibels(flowing ? inputPower : 0),
+                Levels.decibels(flowing ? outputPower : 0),
+                noise,
+                flowing ? speechProbability : 0,
+                load,
+                effort,
+                1000 * delaySeconds,
+                cushionMillis,
+                1e6 * drift,
+                dropouts.get(),
+                gaps.get(),
+                droppedHops.get(),
+                deviceLosses.get(),
+                engineFaults.count() + learnerFaults.count());
+    }
+}

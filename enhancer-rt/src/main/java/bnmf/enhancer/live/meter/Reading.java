@@ -1,0 +1,55 @@
+package bnmf.enhancer.live.meter;
+
+import bnmf.enhancer.engine.Effort;
+import java.util.Map;
+
+/**
+ * The state of the pipeline at one moment.
+ *
+ * @param flowing whether audio is passing through the devices
+ * @param muted whether the microphone gives nothing but zeros
+ * @param devices what was last opened
+ * @param seconds how much audio has been played
+ * @param inputDb the level before, relative to full scale
+ * @param outputDb the level after
+ * @param noise the probability of each noise type
+ * @param speechProbability that the last hop held speech
+ * @param load the share of each hop's time that processing takes
+ * @param effort how much work has been shed
+ * @param delayMillis from microphone to speaker, as far as the devices let it be seen
+ * @param bufferMillis the cushion that is kept in the output's buffer
+ * @param driftPpm by how much the speaker's clock is faster than the microphone's
+ * @param dropouts overruns and underruns of the devices
+ * @param gaps how often a hop came too late to be played, whether or not that could be concealed
+ * @param droppedHops hops that were captured and not played
+ * @param deviceLosses how often a device was lost or stopped answering
+ * @param faults exceptions in the engine and the learner
+ */
+public record Reading(
+        boolean flowing,
+        boolean muted,
+        String devices,
+        double seconds,
+        double inputDb,
+        double outputDb,
+        Map<String, Float> noise,
+        double speechProbability,
+        double load,
+        Effort effort,
+        double delayMillis,
+        double bufferMillis,
+        double driftPpm,
+        long dropouts,
+        long gaps,
+        long droppedHops,
+        long deviceLosses,
+        long faults) {
+
+    /** Returns the likeliest noise type. */
+    public String noiseType() {
+        return noise.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("-");
+    }
+}

@@ -1,0 +1,92 @@
+package bnmf.enhancer.live.pipeline;
+
+import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.method.hmm.BnmfHmm;
+import bnmf.enhancer.model.Room;
+import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Settings;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the engines of a live pipeline, and carries the controls and the learned noise from each to the next. */
+public final class EngineKeeper {
+    private final Kernels kernels;
+    private final Executor learner;
+    private final Meters meters;
+    private final NoiseMailbox mailbox = new NoiseMailbox();
+    private Controls controls;
+    private @Nullable SourceModel remembered;
+    private @Nullable LiveEngine live;
+
+    public EngineKeeper(Kernels kernels, Controls controls, Executor learner, Meters meters) {
+        this.kernels = kernels;
+        this.controls = controls;
+        this.learner = learner;
+        this.meters = meters;
+    }
+
+    public synchronized Controls controls() {
+        return controls;
+    }
+
+    /** Changes the controls without a gap or a click. Only a change of the model costs a new engine. */
+    public synchronized void change(UnaryOperator<Controls> change) {
+        Settings before = controls.settings();
+        Controls wanted = change.apply(controls);
+        Settings after =
+                wanted.settings().toBuilder().lowLatency(before.lowLatency()).build();
+        controls = wanted.with(after);
+        if (live != null) {
+            live.adjust(controls);
+            Settings attenuationAside = after.toBuilder()
+                    .set(Parameter.MAX_ATTENUATION, before.get(Parameter.MAX_ATTENUATION))
+                    .build();
+            if (!attenuationAside.equals(before)) {
+                live.replaceWith(build(live.layout().sampleRate()));
+            }
+        }
+    }
+
+    /** Returns the noise that has been learned, as a model of this name. */
+    public Optional<SourceModel> learnedNoise(String name) {
+        return mailbox.collect(name);
+    }
+
+    /** Gives the first engine the noise that an earlier run learned. */
+    public synchronized void remember(SourceModel noise) {
+        remembered = noise;
+    }
+
+    /** Returns what has been learned of the room, in this run and before. */
+    public Room room() {
+        return mailbox.collectRoom();
+    }
+
+    /** Gives the first engine the noises that an earlier run remembered. */
+    public synchronized void restore(Room room) {
+        mailbox.stock(room);
+    }
+
+    /** Returns the engine for a device that has just been opened: the last one, if the rate is the same. */
+    synchronized LiveEngine engineFor(int sampleRate) {
+        if (live == null || live.layout().sampleRate() != sampleRate) {
+            live = new LiveEngine(build(sampleRate), controls, meters, mailbox);
+        }
+        return live;
+    }
+
+    private Engine build(int sampleRate) {
+        Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
+        engine.model().restore(room());
+        remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
+        if (remembered != null) {
+            engine.model().resume(remembered);
+        }
+        return engine;
+    }
+}

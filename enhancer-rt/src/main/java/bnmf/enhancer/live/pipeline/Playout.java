@@ -1,0 +1,191 @@
+package bnmf.enhancer.live.pipeline;
+
+import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.Speaker;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.stft.FrameLayout;
+
+/**
+ * The way from the engine to the speaker. It plays each hop a fixed time after its frame was captured: the microphone's
+ * step, and a cushion for being late.
+ *
+ * <p>Neither device is ever restarted. If the speaker is about to run dry, it is fed made-up sound. When hops come
+ * again, as much of them is skipped as was made up, so a stall leaves no delay behind. The start, a new cushion and a
+ * device that has lost time are all set right in the same way, and the slow drift of the clocks by resampling.
+ */
+final class Playout {
+    /** A gap is concealed from when the speaker has this little left, in pieces of this length. */
+    private static final double LAST_MOMENT_SECONDS = 0.002;
+
+    private static final double PIECE_SECONDS = 0.004;
+
+    /** A backlog is worked off within this time. Hops that are still late then are played late, rather than never. */
+    private static final double CATCHING_UP_SECONDS = 0.1;
+
+    /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the cushion. */
+    private static final double DOUBTED_SHARE = 0.2;
+
+    private final Speaker speaker;
+    private final Clock clock;
+    private final Meters meters;
+    private final Resampler resampler;
+    private final DriftController controller;
+    private final Concealer concealer;
+    private final float[] resampled;
+    private final float[] madeUp;
+    private final double resamplerSeconds;
+    private double cushionSeconds;
+    private double targetSeconds;
+    private boolean aligned;
+    private boolean heard;
+    private double gapSeconds = Double.POSITIVE_INFINITY;
+    private boolean catchingUp;
+    private long catchingUpSince;
+    private long underruns;
+
+    Playout(Speaker speaker, FrameLayout layout, double cushionSeconds, Clock clock, Meters meters) {
+        this.speaker = speaker;
+        this.clock = clock;
+        this.meters = meters;
+        resampler = new Resampler(layout.sampleRate(), speaker.sampleRate(), layout.hop());
+        controller = new DriftController((double) layout.hop() / layout.sampleRate());
+        concealer = new Concealer(speaker.sampleRate());
+        resampled = new float[resampler.maxOutput()];
+        madeUp = new float[samples(4 * PIECE_SECONDS)];
+        resamplerSeconds = (double) resampler.delay() / layout.sampleRate();
+        setCushion(cushionSeconds);
+    }
+
+    /** Sets how late a hop may be, as far as the speaker's buffer allows. A change is a short gap or cut. */
+    void setCushion(double seconds) {
+        double granted = Math.min(seconds, speaker.capacitySeconds());
+        aligned &= granted == cushionSeconds;
+        cushionSeconds = granted;
+    }
+
+    /**
+     * Plays a hop, or as much of it as is not stale, and says whether the speaker is still there.
+     *
+     * @param stepSeconds how much audio the microphone delivers at a time
+     */
+    boolean play(float[] hop, long dueNanos, double stepSeconds) {
+        long now = clock.nanos();
+        double left = secondsLeft(now);
+        targetSeconds = stepSeconds + cushionSeconds;
+        double excess = (now - dueNanos) * 1e-9 + left - targetSeconds;
+        if (aligned) {
+            controller.update(excess, Math.min(speaker.stepSeconds(), DOUBTED_SHARE * cushionSeconds));
+            aligned = !controller.hasJumped();
+        }
+        int count = resampler.process(hop, hop.length, controller.stretch(), resampled);
+        if (aligned) {
+            return pass(count);
+        }
+        catchingUpSince = catchingUp && left < targetSeconds ? catchingUpSince : now;
+        catchingUp = true;
+        boolean givesUp = (now - catchingUpSince) * 1e-9 > CATCHING_UP_SECONDS;
+        return realign(count, samples(givesUp ? Math.min(0, excess) : excess));
+    }
+
+    /** Returns how long it is until {@link #attend} must be called, unless a hop comes first. */
+    long nanosUntilNeeded() {
+        long untilLow = speaker.dryNanos() - clock.nanos() - (long) (1e9 * reserveSeconds());
+        return Math.min(untilLow, speaker.nanosUntilLook());
+    }
+
+    /** Keeps the speaker going while no hop comes, and says whether it is still there. */
+    boolean attend() {
+        if (speaker.nanosUntilLook() <= 0) {
+            speaker.look();
+        }
+        double lacking = reserveSeconds() - secondsLeft(clock.nanos());
+        if (lacking < 0) {
+            return true;
+        }
+        beginGap();
+        gapSeconds += lacking + PIECE_SECONDS;
+        return conceal(samples(lacking + PIECE_SECONDS));
+    }
+
+    double cushionSeconds() {
+        return cushionSeconds;
+    }
+
+    /** Returns the time from the capture of a frame's last sample to the sound of its hop's first. */
+    double delaySeconds() {
+        return targetSeconds + controller.excessSeconds() + resamplerSeconds + speaker.latencySeconds();
+    }
+
+    double drift() {
+        return controller.drift();
+    }
+
+    /** Skips the samples by which the delay is too long, or makes up those by which it is too short. */
+    private boolean realign(int count, int surplus) {
+        concealer.interrupt();
+        if (surplus >= count) {
+            meters.droppedHops.addAndGet(heard ? 1 : 0);
+            return true;
+        }
+        aligned = true;
+        heard = true;
+        catchingUp = false;
+        gapSeconds = 0;
+        controller.realigned();
+        int skipped = Math.max(0, surplus);
+        System.arraycopy(resampled, skipped, resampled, 0, count - skipped);
+        return conceal(-surplus) && pass(count - skipped);
+    }
+
+    /** Returns how long the speaker can go on, and takes note if it has run dry. */
+    private double secondsLeft(long now) {
+        double left = (speaker.dryNanos() - now) * 1e-9;
+        if (left < 0) {
+            beginGap();
+            concealer.silence();
+        }
+        return Math.max(0, left);
+    }
+
+    /** The longer a gap lasts, the less it matters to end it soon, and the more not to be late for the speaker. */
+    private double reserveSeconds() {
+        return Math.min(cushionSeconds / 2, LAST_MOMENT_SECONDS + gapSeconds / 2);
+    }
+
+    private void beginGap() {
+        meters.gaps.addAndGet(aligned ? 1 : 0);
+        aligned = false;
+    }
+
+    private boolean conceal(int count) {
+        boolean present = true;
+        for (int left = count; left > 0 && present; left -= madeUp.length) {
+            int part = Math.min(left, madeUp.length);
+            concealer.fill(madeUp, part);
+            present = write(madeUp, part);
+        }
+        return present;
+    }
+
+    private boolean pass(int count) {
+        concealer.pass(resampled, count);
+        long before = underruns;
+        boolean present = write(resampled, count);
+        if (underruns != before) {
+            aligned = false;
+        }
+        return present;
+    }
+
+    private boolean write(float[] samples, int count) {
+        boolean present = speaker.write(samples, count);
+        meters.dropouts.addAndGet(speaker.xruns() - underruns);
+        underruns = speaker.xruns();
+        return present;
+    }
+
+    private int samples(double seconds) {
+        return (int) Math.round(seconds * speaker.sampleRate());
+    }
+}

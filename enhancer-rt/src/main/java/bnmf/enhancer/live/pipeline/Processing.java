@@ -1,0 +1,102 @@
+package bnmf.enhancer.live.pipeline;
+
+import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.Speaker;
+import bnmf.enhancer.live.meter.HopObserver;
+import bnmf.enhancer.live.meter.HopTimes;
+import bnmf.enhancer.live.meter.Meters;
+import com.lmax.disruptor.EventHandler;
+
+/**
+ * The ring's one handler, on the processing thread: enhances each frame and plays it, and attends to the speaker when
+ * none comes. The stages are not handlers of their own, because a chained handler spins while the one before it works.
+ */
+final class Processing implements EventHandler<FrameEvent> {
+    private final LiveEngine engine;
+    private final Speaker speaker;
+    private final Playout playout;
+    private final Handshake handshake;
+    private final Meters meters;
+    private final Clock clock;
+    private final HopObserver observer;
+    private final HopTimes times = new HopTimes();
+    private final double algorithmicSeconds;
+    private long played;
+
+    Processing(LiveEngine engine, Speaker speaker, Handshake handshake, Meters meters, Wiring wiring) {
+        this.engine = engine;
+        this.speaker = speaker;
+        this.handshake = handshake;
+        this.meters = meters;
+        clock = wiring.clock();
+        observer = wiring.observer();
+        playout = new Playout(speaker, engine.layout(), handshake.cushionSeconds, clock, meters);
+        algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
+    }
+
+    @Override
+    public void onStart() {
+        check(handshake.awaitStart() && speaker.start());
+        played = speaker.played();
+    }
+
+    /** Closing the speaker from here leaves it no time to run dry. */
+    @Override
+    public void onShutdown() {
+        speaker.close();
+    }
+
+    /** Returns how long the thread may wait for a frame. */
+    long nanosToSpare() {
+        return handshake.lost ? Long.MAX_VALUE : playout.nanosUntilNeeded();
+    }
+
+    @Override
+    public void onTimeout(long sequence) {
+        check(playout.attend());
+    }
+
+    @Override
+    public void onEvent(FrameEvent frame, long sequence, boolean endOfBatch) {
+        times.due = frame.dueNanos;
+        times.published = frame.publishedNanos;
+        float[] hop;
+        handshake.processing = true;
+        try {
+            if (isOver()) {
+                return;
+            }
+            hop = engine.process(frame.samples, times, clock);
+        } finally {
+            handshake.processing = false;
+        }
+        playout.setCushion(handshake.cushionSeconds);
+        check(playout.play(hop, frame.dueNanos, frame.stepSeconds));
+        times.written = clock.nanos();
+        if (!isOver()) {
+            observer.onHop(times, engine.current());
+            measure(frame);
+        }
+    }
+
+    private void measure(FrameEvent frame) {
+        meters.hops.incrementAndGet();
+        meters.cushionMillis = 1000 * playout.cushionSeconds();
+        meters.delaySeconds = frame.latencySeconds + algorithmicSeconds + playout.delaySeconds();
+        meters.drift = playout.drift();
+        if (speaker.played() > played) {
+            played = speaker.played();
+            handshake.progress.incrementAndGet();
+        }
+    }
+
+    private void check(boolean present) {
+        if (!present) {
+            handshake.lost = true;
+        }
+    }
+
+    private boolean isOver() {
+        return handshake.closed || handshake.lost;
+    }
+}

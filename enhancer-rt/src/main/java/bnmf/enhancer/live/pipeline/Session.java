@@ -1,0 +1,89 @@
+package bnmf.enhancer.live.pipeline;
+
+import bnmf.enhancer.live.device.Devices.Duplex;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.stft.FrameLayout;
+import com.lmax.disruptor.dsl.Disruptor;
+import com.lmax.disruptor.dsl.ProducerType;
+import java.util.List;
+
+/**
+ * One opening of the devices, with its ring and its two threads. Threads can be stuck in a dead device for good, so a
+ * session is never reused: it is abandoned, and the next gets new ones.
+ */
+public final class Session {
+    /** Enough for all that a microphone can hold back. */
+    private static final int RING_SLOTS = 64;
+
+    private final Duplex duplex;
+    private final Handshake handshake = new Handshake();
+    private final Disruptor<FrameEvent> ring;
+
+    /** Sets up all that the audio needs, down to its threads, which wait for {@link #start}. */
+    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring) {
+        this.duplex = duplex;
+        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
+        FrameLayout layout = engine.layout();
+        setCushion(cushionMillis);
+        meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
+        meters.devices = duplex.description();
+        Processing processing = new Processing(engine, duplex.speaker(), handshake, meters, wiring);
+        ring = new Disruptor<>(
+                () -> new FrameEvent(layout.frameSize()),
+                layout.lowLatency() ? 2 * RING_SLOTS : RING_SLOTS,
+                task -> daemon(task, "processing"),
+                ProducerType.SINGLE,
+                wiring.waitStrategy().apply(processing::nanosToSpare));
+        ring.handleEventsWith(processing);
+        ring.start();
+        daemon(
+                        new Capture(
+                                duplex.microphone(), layout, ring.getRingBuffer(), handshake, meters, wiring.clock()),
+                        "capture")
+                .start();
+        // Halting a ring before its thread runs would be lost on it.
+        handshake.start.arriveAndAwaitAdvance();
+    }
+
+    public void start() {
+        handshake.start.arrive();
+    }
+
+    public boolean isLost() {
+        return handshake.lost;
+    }
+
+    public long progress() {
+        return handshake.progress.get();
+    }
+
+    /** Sets how late a hop may be, while the audio goes on. */
+    public void setCushion(double millis) {
+        handshake.cushionSeconds = millis / 1000;
+    }
+
+    /**
+     * Ends the audio, and returns once the engine is free for another session. Closing a device can hang, so each is
+     * left to a thread which is waited for only briefly.
+     */
+    public void close() throws InterruptedException {
+        handshake.closed = true;
+        handshake.start.forceTermination();
+        ring.halt();
+        while (handshake.processing) {
+            Thread.sleep(1);
+        }
+        List<Thread> closers = List.of(
+                daemon(duplex.microphone()::close, "input-closer"), daemon(duplex.speaker()::close, "output-closer"));
+        closers.forEach(Thread::start);
+        for (Thread closer : closers) {
+            closer.join(150);
+        }
+    }
+
+    public static Thread daemon(Runnable task, String name) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

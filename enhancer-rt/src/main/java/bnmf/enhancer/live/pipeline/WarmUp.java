@@ -1,0 +1,60 @@
+package bnmf.enhancer.live.pipeline;
+
+import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.meter.HopTimes;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.stft.Spectra;
+import java.util.Random;
+
+/**
+ * Runs made-up audio through the processing code until the JIT compiler is done with it. Until then vector code is
+ * many times slower and allocates, which would spoil the first seconds. A branch that the audio never took would have
+ * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate.
+ */
+public final class WarmUp {
+    private static final int FRAMES = 40;
+    private static final int BATCH_HOPS = 200;
+    private static final int CLEAN_BATCHES = 14;
+    private static final long LONGEST_NANOS = 10_000_000_000L;
+
+    private final LiveEngine live;
+    private final float[][][] frames;
+    private final HopTimes times = new HopTimes();
+
+    private WarmUp(Kernels kernels, Settings settings, int sampleRate) {
+        Engine engine = new Engine(kernels, settings, sampleRate, 1, Runnable::run);
+        live = new LiveEngine(engine, Controls.of(settings), new Meters(), new NoiseMailbox());
+        frames = new float[FRAMES][1][engine.layout().frameSize()];
+        Random random = new Random(1);
+        for (int t = 1; t < FRAMES; t++) {
+            float noise = 0;
+            for (int n = 0; n < frames[t][0].length; n++) {
+                noise = (t < FRAMES / 2 ? 0.95f : 0) * noise + 0.02f * (random.nextFloat() - 0.5f);
+                frames[t][0][n] = noise + (t % 20 < 8 ? (n % (80 + t)) / 400f : 0);
+            }
+        }
+    }
+
+    public static void run(Kernels kernels, Settings settings) {
+        untilCompiled(new WarmUp(kernels, settings, Spectra.SAMPLE_RATE), new WarmUp(kernels, settings, 48_000));
+    }
+
+    private static void untilCompiled(WarmUp narrow, WarmUp wide) {
+        long start = System.nanoTime();
+        for (int batch = 0, clean = 0; clean < CLEAN_BATCHES && System.nanoTime() - start < LONGEST_NANOS; batch++) {
+            long free = Runtime.getRuntime().freeMemory();
+            narrow.runBatch(batch);
+            wide.runBatch(batch);
+            clean = Runtime.getRuntime().freeMemory() == free ? clean + 1 : 0;
+        }
+    }
+
+    private void runBatch(int batch) {
+        for (int t = 0; t < BATCH_HOPS; t++) {
+            live.process(frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2], times, Clock.SYSTEM);
+        }
+    }
+}

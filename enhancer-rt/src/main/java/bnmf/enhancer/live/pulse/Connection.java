@@ -1,0 +1,203 @@
+package bnmf.enhancer.live.pulse;
+
+import bnmf.enhancer.live.device.Clock;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A socket to a sound server, in PulseAudio's native protocol, which PipeWire speaks too. One thread uses it, and any may
+ * close it. Passing audio allocates nothing, and nothing blocks unless that is asked for.
+ *
+ * <p>A packet has a header of five big-endian integers: its length, the stream (or -1 for a command), two for a seek, and
+ * flags.
+ */
+final class Connection implements AutoCloseable {
+    /** The oldest version that has all that is needed, and so the one with the fewest fields. It dates from 2009. */
+    private static final int VERSION = 16;
+
+    private static final int HEADER_BYTES = 5 * Integer.BYTES;
+    private static final int COMMANDS = -1;
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int LONGEST_PACKET = 1 << 24;
+    private static final long PATIENCE_NANOS = 5_000_000_000L;
+
+    private final SocketChannel socket;
+    private final ByteBuffer out;
+    private ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES);
+    private Packet packet = new Packet(in);
+    private int consumed;
+
+    private Connection(SocketChannel socket) {
+        this.socket = socket;
+        out = ByteBuffer.allocateDirect(BUFFER_BYTES);
+    }
+
+    /** Connects and signs in, or returns null if no server listens. */
+    static @Nullable Connection open(Address address) throws IOException {
+        for (Path path : address.sockets()) {
+            SocketChannel socket = Files.exists(path) ? connect(path) : null;
+            if (socket != null) {
+                Connection connection = new Connection(socket);
+                try {
+                    connection.signIn(address.cookie());
+                    return connection;
+                } catch (IOException e) {
+                    connection.close();
+                    throw e;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable SocketChannel connect(Path path) throws IOException {
+        SocketChannel socket = SocketChannel.open(StandardProtocolFamily.UNIX);
+        try {
+            socket.configureBlocking(false);
+            socket.connect(UnixDomainSocketAddress.of(path));
+            return socket;
+        } catch (IOException nobodyListens) {
+            socket.close();
+            return null;
+        }
+    }
+
+    private void signIn(byte[] cookie) throws IOException {
+        call(new Request(Command.AUTH).number(VERSION).bytes(cookie));
+        String process = Long.toString(ProcessHandle.current().pid());
+        call(new Request(Command.SET_CLIENT_NAME)
+                .properties(Map.of("application.name", "Enhancer", "application.process.id", process)));
+    }
+
+    /** Sends a command and returns its reply, which lasts until the next use. Other packets are dropped meanwhile. */
+    Packet call(Request request) throws IOException {
+        send(request);
+        long start = Clock.SYSTEM.nanos();
+        while (true) {
+            Packet answer = next();
+            if (answer == null) {
+                awaitMore(Clock.SYSTEM.nanos() - start);
+            } else if (answer.command() == Command.REPLY) {
+                return answer;
+            } else if (answer.command() == Command.ERROR) {
+                throw new IOException(refusal(answer.number()));
+            }
+        }
+    }
+
+    private void awaitMore(long waitedNanos) throws IOException {
+        if (!receive()) {
+            if (waitedNanos > PATIENCE_NANOS || Thread.currentThread().isInterrupted()) {
+                throw new InterruptedIOException("it does not answer");
+            }
+            Clock.SYSTEM.sleep(100_000 + waitedNanos / 8);
+        }
+    }
+
+    private static String refusal(int error) {
+        return switch (error) {
+            case 1, 9 -> "it denies access";
+            case 3 -> "it does not take the format";
+            case 5 -> "it has no such device or module";
+            case 14 -> "a module failed to load";
+            case 26 -> "the device is busy";
+            default -> "it answers with error " + error;
+        };
+    }
+
+    /** Sends a command, and says whether it could. A server that has stopped reading takes nothing. */
+    boolean send(Request request) throws IOException {
+        boolean fits = begin(COMMANDS, request.length(), 0);
+        if (fits) {
+            request.copyTo(out);
+        }
+        flush();
+        return fits;
+    }
+
+    /** Sends samples to a stream after skipping so many, and says whether it could. */
+    boolean send(int stream, long skipped, float[] samples, int count) throws IOException {
+        boolean fits = begin(stream, Float.BYTES * count, Float.BYTES * skipped);
+        if (fits) {
+            out.order(ByteOrder.LITTLE_ENDIAN);
+            for (int n = 0; n < count; n++) {
+                out.putFloat(samples[n]);
+            }
+            out.order(ByteOrder.BIG_ENDIAN);
+        }
+        flush();
+        return fits;
+    }
+
+    private boolean begin(int stream, int length, long seek) {
+        if (out.remaining() < HEADER_BYTES + length) {
+            return false;
+        }
+        out.putInt(length).putInt(stream).putLong(seek).putInt(0);
+        return true;
+    }
+
+    private void flush() throws IOException {
+        socket.write(out.flip());
+        out.compact();
+    }
+
+    /** From now on, {@link #receive} waits until something comes or the connection is closed. */
+    void block() throws IOException {
+        socket.configureBlocking(true);
+    }
+
+    /** Takes in what the server has sent, and says whether there was anything. Earlier packets are then void. */
+    boolean receive() throws IOException {
+        in.flip().position(consumed).compact();
+        consumed = 0;
+        if (!in.hasRemaining()) {
+            in = ByteBuffer.allocateDirect(2 * in.capacity()).put(in.flip());
+            packet = new Packet(in);
+        }
+        int count = socket.read(in);
+        if (count < 0) {
+            throw new EOFException("it has hung up");
+        }
+        return count > 0;
+    }
+
+    /** Returns the next whole packet that has been received, in an object that it reuses, or null. */
+    @Nullable
+    Packet next() throws IOException {
+        int held = in.position() - consumed - HEADER_BYTES;
+        if (held < 0) {
+            return null;
+        }
+        int length = in.getInt(consumed);
+        if (length < 0 || length > LONGEST_PACKET) {
+            throw Packet.garbled();
+        }
+        if (held < length) {
+            return null;
+        }
+        packet.moveTo(consumed + HEADER_BYTES, length, in.getInt(consumed + Integer.BYTES) != COMMANDS);
+        consumed += HEADER_BYTES + length;
+        return packet;
+    }
+
+    @Override
+    public void close() {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package bnmf.enhancer.live.pulse;
+
+import bnmf.enhancer.live.device.Downmix;
+import bnmf.enhancer.live.device.Microphone;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.PcmFormat;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** A record stream. Its thread sleeps in the socket, so it wakes just when the server delivers. */
+final class ServerMicrophone extends ServerStream implements Microphone {
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+
+    private final PcmFormat format;
+    private final Downmix downmix;
+    private final Request latencyQuery;
+    private ByteBuffer unread = NOTHING;
+    private long position;
+
+    /** Takes the source's own channels, because the servers differ in how loud they mix them down. */
+    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, int channel, int stepFrames)
+            throws IOException {
+        super(connection, sampleRate);
+        format = new PcmFormat(sampleRate, source.positions().length, Encoding.FLOAT_32);
+        downmix = new Downmix(format, channel);
+        Request request = new Request(Command.CREATE_RECORD_STREAM)
+                .format(sampleRate, source.positions())
+                .number(Request.UNSET)
+                .text(source.id())
+                .number(Request.UNSET) // The most that it buffers.
+                .flag(false) // Paused.
+                .number(stepFrames * format.frameBytes());
+        boundToItsDevice(request)
+                .flag(false) // Peaks only.
+                .flag(false) // The step is the whole latency.
+                .properties(PROPERTIES)
+                .number(Request.UNSET) // The one stream to listen to.
+                .flag(true) // The device itself works in that step.
+                .flag(false) // The device may be suspended.
+                .flag(false); // It ends if the device is suspended.
+        latencyQuery = new Request(Command.GET_RECORD_LATENCY)
+                .number(connection.call(request).number())
+                .anyTime();
+    }
+
+    @Override
+    long surveyPosition() throws IOException {
+        while (connection.receive()) {
+            for (Packet packet = nextPacket(); packet != null; packet = nextPacket()) {
+                position += packet.isAudio() ? packet.rest().remaining() / format.frameBytes() : 0;
+            }
+        }
+        return position;
+    }
+
+    @Override
+    void surveyed() throws IOException {
+        connection.send(latencyQuery);
+        connection.block();
+    }
+
+    @Override
+    public int read(float[] samples, int wanted) {
+        try {
+            int count = takeReceived(samples);
+            if (count > 0) {
+                return count;
+            }
+            long before = clock.nanos();
+            connection.receive();
+            count = takeReceived(samples);
+            if (count > 0) {
+                timing.observe(before, clock.nanos(), position);
+            }
+            return count;
+        } catch (IOException gone) {
+            return GONE;
+        }
+    }
+
+    @Override
+    public long capturedNanos() {
+        return timing.timeOf(position);
+    }
+
+    private int takeReceived(float[] samples) throws IOException {
+        int count = 0;
+        while (count < samples.length && (unread.remaining() >= format.frameBytes() || nextAudio())) {
+            int frames = Math.min(samples.length - count, unread.remaining() / format.frameBytes());
+            downmix.decode(unread, samples, count, frames);
+            count += frames;
+            position += frames;
+        }
+        return count;
+    }
+
+    private boolean nextAudio() throws IOException {
+        for (Packet packet = nextPacket(); packet != null; packet = nextPacket()) {
+            if (packet.isAudio()) {
+                unread = packet.rest();
+                return true;
+            }
+            if (packet.command() == Command.REPLY) {
+                // A monitor hands sound over before its sink plays it.
+                long early = packet.micros();
+                latencySeconds = (packet.micros() - early) * 1e-6;
+            }
+        }
+        unread = NOTHING;
+        return false;
+    }
+}

@@ -1,0 +1,161 @@
+package bnmf.enhancer.live.pulse;
+
+import bnmf.enhancer.live.device.Speaker;
+import java.io.IOException;
+
+/**
+ * A playback stream. The server is told never to wait for it: what comes too late is passed over, so the stream's clock
+ * runs on through an underrun. Every so often the server is asked how far it has read.
+ */
+final class ServerSpeaker extends ServerStream implements Speaker {
+    private static final byte[] MONO = {0};
+    private static final double SURVEY_FILL_SECONDS = 0.1;
+    private static final long LOOK_NANOS = 125_000_000;
+    private static final double LATENCY_SMOOTHING = 0.1;
+
+    private final int stream;
+    private final Request latencyQuery;
+    private final float[] silence;
+    private long written;
+    private long underruns;
+    private long lookNanos;
+    private boolean asked;
+    private long askedNanos;
+    private long askedMillis;
+    private long position;
+    private long positionNanos;
+    private long heardNanos;
+
+    ServerSpeaker(Connection connection, ServerDevice sink, int sampleRate, int stepFrames, int bufferFrames)
+            throws IOException {
+        super(connection, sampleRate);
+        silence = new float[Math.min(8192, (int) (SURVEY_FILL_SECONDS * sampleRate))];
+        Request request = new Request(Command.CREATE_PLAYBACK_STREAM)
+                .format(sampleRate, MONO)
+                .number(Request.UNSET)
+                .text(sink.id())
+                .number(Request.UNSET) // The most that it buffers.
+                .flag(false) // Paused.
+                .number(Float.BYTES * bufferFrames)
+                .number(0) // What it waits for before it plays.
+                .number(Float.BYTES * stepFrames)
+                .number(0) // The group that it is in step with.
+                .unitVolume();
+        boundToItsDevice(request)
+                .flag(false) // Muted.
+                .flag(false) // The buffer is the whole latency.
+                .properties(PROPERTIES)
+                .flag(false) // The volume above replaces the one that the user set.
+                .flag(true) // The device itself works in that step.
+                .flag(false) // Likewise for "muted".
+                .flag(false) // The device may be suspended.
+                .flag(false); // It ends if the device is suspended.
+        stream = connection.call(request).number();
+        latencyQuery = new Request(Command.GET_PLAYBACK_LATENCY).number(stream).anyTime();
+    }
+
+    @Override
+    long surveyPosition() throws IOException {
+        noteTime();
+        readAnswer(connection.call(latencyQuery));
+        skipTo(position);
+        int lacking = (int) (position + silence.length - written);
+        if (lacking > 0 && connection.send(stream, 0, silence, lacking)) {
+            written += lacking;
+        }
+        return position;
+    }
+
+    @Override
+    void surveyed() {
+        latencySeconds = (heardNanos - timing.timeOf(position)) * 1e-9;
+        lookNanos = clock.nanos();
+    }
+
+    @Override
+    public boolean write(float[] samples, int count) {
+        try {
+            if (asked) {
+                listen();
+            }
+            skipTo(timing.sampleAt(clock.nanos()));
+            written += connection.send(stream, 0, samples, count) ? count : 0;
+            return true;
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    @Override
+    public long dryNanos() {
+        return timing.timeOf(written);
+    }
+
+    @Override
+    public long played() {
+        return timing.position();
+    }
+
+    @Override
+    public long nanosUntilLook() {
+        return lookNanos - clock.nanos();
+    }
+
+    /** Only asks. The answer bears the server's time, so it can wait for the next write. */
+    @Override
+    public void look() {
+        lookNanos = timing.lookFor(timing.sampleAt(clock.nanos() + LOOK_NANOS));
+        try {
+            listen();
+            if (!asked) {
+                noteTime();
+                asked = connection.send(latencyQuery);
+            }
+        } catch (IOException gone) {
+            connection.close();
+        }
+    }
+
+    @Override
+    public long xruns() {
+        return underruns;
+    }
+
+    /** Moves on to a sample that the server has passed. The last stretch is silence, in case it is not quite there. */
+    private void skipTo(long sample) throws IOException {
+        int zeros = (int) Math.min(sample - written, silence.length);
+        if (zeros > 0 && connection.send(stream, sample - written - zeros, silence, zeros)) {
+            written = sample;
+        }
+    }
+
+    private void listen() throws IOException {
+        connection.receive();
+        for (Packet packet = nextPacket(); packet != null; packet = nextPacket()) {
+            if (packet.command() == Command.UNDERFLOW) {
+                underruns++;
+            } else if (packet.command() == Command.REPLY) {
+                asked = false;
+                readAnswer(packet);
+                timing.observe(positionNanos, positionNanos, position);
+                latencySeconds += LATENCY_SMOOTHING * ((heardNanos - timing.timeOf(position)) * 1e-9 - latencySeconds);
+            }
+        }
+    }
+
+    private void noteTime() {
+        askedNanos = clock.nanos();
+        askedMillis = System.currentTimeMillis();
+    }
+
+    private void readAnswer(Packet answer) throws IOException {
+        long sinkMicros = answer.micros();
+        answer.skip(3); // A source's latency, whether it plays, and the time that was sent.
+        long afterMicros = answer.timeMicros() - (1000 * askedMillis + 500);
+        answer.skip(1); // How far it has been written.
+        position = Math.max(0, answer.byteIndex() / Float.BYTES);
+        // The time of day may be set meanwhile.
+        positionNanos = Math.min(clock.nanos(), askedNanos + 1000 * Math.max(0, afterMicros));
+        heardNanos = positionNanos + 1000 * sinkMicros;
+    }
+}

@@ -1,0 +1,108 @@
+package bnmf.enhancer.live.pulse;
+
+import bnmf.enhancer.live.device.AudioStream;
+import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.DeviceClock;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream on a connection of its own. It is bound to its device: when that goes, the server ends the stream instead
+ * of moving it to another, and a change of the default leaves it where it is.
+ */
+abstract class ServerStream implements AudioStream {
+    static final Map<String, String> PROPERTIES = Map.of("media.name", "Speech enhancement");
+
+    final Connection connection;
+    final Clock clock = Clock.SYSTEM;
+    DeviceClock timing;
+    double latencySeconds;
+
+    private final int sampleRate;
+    private volatile @Nullable JackWatch jackWatch;
+
+    ServerStream(Connection connection, int sampleRate) {
+        this.connection = connection;
+        this.sampleRate = sampleRate;
+        timing = new DeviceClock(DeviceClock.Kind.JITTERY, sampleRate, 1, clock.nanos(), 0);
+    }
+
+    /** Adds the options that both kinds of stream share. */
+    static Request boundToItsDevice(Request request) {
+        return request.flag(false) // No remapping of channels.
+                .flag(false) // No remixing.
+                .flag(false) // The device's own sample format,
+                .flag(false) // rate
+                .flag(false) // and channels.
+                .flag(true) // Never to be moved.
+                .flag(false); // A variable rate.
+    }
+
+    /** Returns how many samples the device has moved, during the survey of its timing. */
+    abstract long surveyPosition() throws IOException;
+
+    /** Gets ready for audio, once the timing is known. */
+    abstract void surveyed() throws IOException;
+
+    @Override
+    public final int sampleRate() {
+        return sampleRate;
+    }
+
+    @Override
+    public final boolean start() {
+        DeviceClock surveyed = DeviceClock.survey(DeviceClock.Kind.JITTERY, sampleRate, this::positionOrGone, clock);
+        if (surveyed == null) {
+            return false;
+        }
+        timing = surveyed;
+        try {
+            surveyed();
+            return true;
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    @Override
+    public final double stepSeconds() {
+        return timing.stepSeconds();
+    }
+
+    @Override
+    public final double latencySeconds() {
+        return latencySeconds;
+    }
+
+    @Override
+    public final void close() {
+        connection.close();
+        JackWatch watch = jackWatch;
+        if (watch != null) {
+            watch.close();
+        }
+    }
+
+    /** Takes over a watch, to end it with the stream. */
+    final void keep(JackWatch watch) {
+        jackWatch = watch;
+    }
+
+    /** Returns the next packet that has been received, or null. It throws if the stream has ended. */
+    final @Nullable Packet nextPacket() throws IOException {
+        Packet packet = connection.next();
+        if (packet != null && (packet.command().endsStream() || packet.command() == Command.ERROR)) {
+            throw new IOException("the stream has ended");
+        }
+        return packet;
+    }
+
+    private long positionOrGone() {
+        try {
+            return surveyPosition();
+        } catch (IOException gone) {
+            return -1;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package bnmf.enhancer.live.status;
+
+import bnmf.enhancer.live.meter.Reading;
+import bnmf.enhancer.live.pipeline.Controls;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot.HistogramDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+
+/** A reading in Prometheus's text format. */
+final class Metrics {
+    private static final String PREFIX = "enhancer_";
+
+    private Metrics() {}
+
+    static Reply of(Reading reading, Controls controls, Scope scope) throws IOException {
+        MetricSnapshots all = MetricSnapshots.of(
+                gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
+                gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
+                gauge("bypass", "1 while the input is played unchanged", controls.bypass() ? 1 : 0),
+                gauge("input_dbfs", "The level before", reading.inputDb()),
+                gauge("output_dbfs", "The level after", reading.outputDb()),
+                gauge("load_ratio", "The share of a hop's time that processing takes", reading.load()),
+                gauge(
+                        "shed_steps",
+                        "The steps of work left out under overload",
+                        reading.effort().ordinal()),
+                gauge("delay_seconds", "The delay, as far as the devices let it be seen", reading.delayMillis() / 1000),
+                gauge("buffer_seconds", "The audio kept in the output's buffer", reading.bufferMillis() / 1000),
+                gauge("drift_ratio", "How much faster the output's clock runs", reading.driftPpm() / 1e6),
+                gauges("devices", "What was last opened", "description", Map.of(reading.devices(), 1f)),
+                gauges("noise_probability", "The probability of a noise type", "type", reading.noise()),
+                gauge(
+                        "speech_probability",
+                        "The probability that the last hop held speech",
+                        reading.speechProbability()),
+                counter("played_seconds", "Audio played", reading.seconds()),
+                counter("dropouts", "Overruns and underruns of the devices", (double) reading.dropouts()),
+                counter("gaps", "Times that a hop came too late to be played", (double) reading.gaps()),
+                counter("dropped_hops", "Hops captured and not played", (double) reading.droppedHops()),
+                counter("device_losses", "Devices that were lost or stopped answering", (double)
+                        reading.deviceLosses()),
+                counter("faults", "Exceptions in the engine and the learner", (double) reading.faults()),
+                HistogramSnapshot.builder()
+                        .name(PREFIX + "processing_seconds")
+                        .help("The time that enhancing a hop takes")
+                        .dataPoint(HistogramDataPointSnapshot.builder()
+                                .classicHistogramBuckets(ClassicHistogramBuckets.of(Scope.BOUNDS, scope.bucketCounts()))
+                                .sum(scope.totalSeconds())
+                                .build())
+                        .build());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        PrometheusTextFormatWriter.create().write(out, all);
+        return new Reply(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+    }
+
+    private static MetricSnapshot gauge(String name, String help, double value) {
+        return GaugeSnapshot.builder()
+                .name(PREFIX + name)
+                .help(help)
+                .dataPoint(GaugeDataPointSnapshot.builder().value(value).build())
+                .build();
+    }
+
+    private static MetricSnapshot gauges(String name, String help, String label, Map<String, Float> values) {
+        GaugeSnapshot.Builder gauge =
+                GaugeSnapshot.builder().name(PREFIX + name).help(help);
+        values.forEach((text, value) -> gauge.dataPoint(GaugeDataPointSnapshot.builder()
+                .labels(Labels.of(label, text))
+                .value(value)
+                .build()));
+        return gauge.build();
+    }
+
+    private static MetricSnapshot counter(String name, String help, double value) {
+        return CounterSnapshot.builder()
+                .name(PREFIX + name)
+                .help(help)
+                .dataPoint(CounterDataPointSnapshot.builder().value(value).build())
+                .build();
+    }
+}

@@ -1,0 +1,46 @@
+package bnmf.enhancer.live.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Objects;
+
+/** The status page: one document, whose own script and style are all that it may run or load. */
+final class Page {
+    final byte[] html;
+    final String securityPolicy;
+
+    Page() {
+        String script = resource("page.js");
+        String style = resource("page.css");
+        html = resource("page.html")
+                .replace("<style></style>", "<style>" + style + "</style>")
+                .replace("<script></script>", "<script>" + script + "</script>")
+                .getBytes(UTF_8);
+        securityPolicy =
+                "default-src 'none'; connect-src 'self'; img-src data:; frame-ancestors 'none'; form-action 'none';"
+                        + " script-src " + digest(script) + "; style-src " + digest(style);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String digest(String text) {
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(hash) + "'";
+        } catch (NoSuchAlgorithmException everyJvmHasIt) {
+            throw new IllegalStateException(everyJvmHasIt);
+        }
+    }
+}

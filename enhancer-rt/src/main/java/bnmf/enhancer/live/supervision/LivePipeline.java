@@ -1,0 +1,215 @@
+package bnmf.enhancer.live.supervision;
+
+import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.device.Devices.Duplex;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.meter.Reading;
+import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.live.pipeline.EngineKeeper;
+import bnmf.enhancer.live.pipeline.LearnerWorker;
+import bnmf.enhancer.live.pipeline.Session;
+import bnmf.enhancer.live.pipeline.WarmUp;
+import bnmf.enhancer.live.pipeline.Wiring;
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.Spectra;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Live audio from microphone to speaker, kept going. Its supervisor thread opens the devices, watches them, opens them
+ * again when they are lost, sizes the cushion, and does all the logging that the audio threads must not.
+ */
+public final class LivePipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LivePipeline.class);
+    private static final int TICK_MILLIS = 200;
+
+    /** Counted in ticks, not by the clock, so that a pause of the whole process is not blamed on the devices. */
+    private static final int TICKS_TO_GIVE_UP = 5;
+
+    /** A device may take seconds to wake, opening is what waiting costs, and a suspended one comes back by itself. */
+    private static final int TICKS_TO_START = 30;
+
+    /** A tick that takes this long means that the whole process was paused, which no buffer would have bridged. */
+    private static final double PAUSE_SECONDS = 0.5;
+
+    private static final int LONGEST_BACK_OFF_MILLIS = 800;
+
+    private final Wiring wiring;
+    private final Kernels kernels;
+    private final Meters meters = new Meters();
+    private final LearnerWorker learner = new LearnerWorker(meters.learnerFaults);
+    private final EngineKeeper engines;
+    private final BufferPolicy buffer;
+    private final Reporter reporter = new Reporter(meters);
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private final Thread supervisor = Session.daemon(this::supervise, "supervisor");
+    private volatile long startNanos;
+    private volatile boolean warm;
+    private volatile boolean waitsForDevice;
+    private boolean hasOpened;
+    private boolean hasFlowed;
+    private String trouble = "";
+
+    /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
+    public LivePipeline(Wiring wiring, Kernels kernels, Controls controls, double bufferMillis) {
+        this.wiring = wiring;
+        this.kernels = kernels;
+        engines = new EngineKeeper(kernels, controls, learner, meters);
+        buffer = new BufferPolicy(bufferMillis);
+    }
+
+    /** Returns the cushion that suits a delay mode on an ordinary computer. */
+    public static double defaultBufferMillis(boolean lowLatency) {
+        return lowLatency ? 13 : 24;
+    }
+
+    /**
+     * Warms the code up and starts the audio, in the background.
+     *
+     * @param waitForDevice whether a device that is missing at the start is waited for, as one that is lost later is
+     * @return completes when the pipeline has stopped, or with the exception that stopped it
+     */
+    public CompletableFuture<Void> start(boolean waitForDevice) {
+        waitsForDevice = waitForDevice;
+        supervisor.start();
+        return ended;
+    }
+
+    public EngineKeeper engines() {
+        return engines;
+    }
+
+    /** Returns the time since the warm-up ended. */
+    public double secondsRunning() {
+        return warm ? (System.nanoTime() - startNanos) * 1e-9 : 0;
+    }
+
+    public Reading read() {
+        return meters.read();
+    }
+
+    /** Stops within half a second, whatever state the devices are in. */
+    @Override
+    public void close() {
+        supervisor.interrupt();
+        try {
+            supervisor.join(500);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        learner.close();
+    }
+
+    private void supervise() {
+        try {
+            WarmUp.run(kernels, engines.controls().settings());
+            startNanos = System.nanoTime();
+            warm = true;
+            for (int backOff = TICK_MILLIS; ; backOff = Math.min(2 * backOff, LONGEST_BACK_OFF_MILLIS)) {
+                if (openAndWatch()) {
+                    backOff = TICK_MILLIS / 2;
+                } else {
+                    Thread.sleep(backOff);
+                }
+            }
+        } catch (InterruptedException stopped) {
+            ended.complete(null);
+        } catch (RuntimeException | Error e) {
+            ended.completeExceptionally(e);
+        }
+    }
+
+    /** Runs one session to its end, and says whether audio flowed in it. */
+    private boolean openAndWatch() throws InterruptedException {
+        FrameLayout layout = new FrameLayout(
+                Spectra.SAMPLE_RATE, engines.controls().settings().lowLatency());
+        double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
+        Duplex duplex;
+        try {
+            duplex = wiring.devices().open(hopMillis, buffer.millis());
+        } catch (DeviceError e) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            if (!hasOpened && !waitsForDevice) {
+                throw e;
+            }
+            reportTrouble(String.valueOf(e.getMessage()));
+            return false;
+        }
+        hasOpened = true;
+        Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
+        try {
+            if (wiring.realTime()) {
+                RealTime.promoteAudioThreads();
+            }
+            // What setting up has left would otherwise be collected while audio flows.
+            System.gc();
+            session.start();
+            watch(session);
+            return session.progress() > 0;
+        } finally {
+            meters.flowing = false;
+            session.close();
+        }
+    }
+
+    private void watch(Session session) throws InterruptedException {
+        long progress = 0;
+        long mishaps = 0;
+        double lastPause = Double.NEGATIVE_INFINITY;
+        for (int idleTicks = 0; idleTicks < ticksToGiveUp(progress) && !session.isLost(); ) {
+            double before = secondsRunning();
+            Thread.sleep(TICK_MILLIS);
+            lastPause = secondsRunning() - before > PAUSE_SECONDS ? secondsRunning() : lastPause;
+            idleTicks = session.progress() == progress ? idleTicks + 1 : 0;
+            // Dropouts count once audio flows again: those of a device that is dying say nothing about the cushion.
+            if (idleTicks == 0) {
+                reportFlow();
+                long total = meters.dropouts.get() + meters.gaps.get();
+                adaptCushion(session, progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
+                mishaps = total;
+            }
+            progress = session.progress();
+            meters.flowing = progress > 0 && idleTicks < ticksToGiveUp(progress) / 2;
+            reporter.report();
+        }
+        reportTrouble(session.isLost() ? "an audio device was lost" : "an audio device stopped answering");
+    }
+
+    private int ticksToGiveUp(long progress) {
+        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (buffer.millis() / TICK_MILLIS);
+    }
+
+    private void adaptCushion(Session session, boolean droppedOut) {
+        // A speaker that granted less than was asked for will not grant more.
+        boolean capped = meters.cushionMillis < 0.9 * buffer.millis();
+        boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
+        if (buffer.update(secondsRunning(), droppedOut && !capped, quiet)) {
+            session.setCushion(buffer.millis());
+            LOG.info(
+                    "{}: the buffer is now {} ms",
+                    droppedOut ? "repeated dropouts" : "no dropouts for a while",
+                    Math.round(buffer.millis()));
+        }
+    }
+
+    private void reportFlow() {
+        if (!trouble.isEmpty()) {
+            LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
+        }
+        trouble = "";
+        hasFlowed = true;
+    }
+
+    /** Logs each cause once, however many tries it spoils in a row. */
+    private void reportTrouble(String cause) {
+        meters.deviceLosses.addAndGet(hasFlowed && trouble.isEmpty() ? 1 : 0);
+        if (!cause.equals(trouble)) {
+            LOG.warn("{}; waiting for it", cause);
+        }
+        trouble = cause;
+    }
+}

@@ -1,0 +1,53 @@
+package bnmf.enhancer.live.supervision;
+
+import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.live.meter.FaultCount;
+import bnmf.enhancer.live.meter.Meters;
+import java.util.HashSet;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs what has changed in the meters, on behalf of the threads that must not log. */
+final class Reporter {
+    private static final Logger LOG = LoggerFactory.getLogger(Reporter.class);
+
+    private final Meters meters;
+    private final Set<FaultCount> reportedFaults = new HashSet<>();
+    private String devices = "";
+    private Effort effort = Effort.FULL;
+    private boolean toldOfZeros;
+
+    Reporter(Meters meters) {
+        this.meters = meters;
+    }
+
+    void report() {
+        if (meters.flowing && !devices.equals(meters.devices)) {
+            devices = meters.devices;
+            LOG.info("opened {}", devices);
+        }
+        if (meters.isMuted() && !toldOfZeros) {
+            toldOfZeros = true;
+            LOG.warn("the microphone gives only zeros: it is muted, or this program has no permission to use it");
+        }
+        if (effort != meters.effort) {
+            effort = meters.effort;
+            LOG.warn("load is {} %: now working with {}", Math.round(100 * meters.load), effort.description());
+        }
+        reportOnce(meters.engineFaults, "the engine");
+        reportOnce(meters.learnerFaults, "the noise learner");
+    }
+
+    private void reportOnce(FaultCount faults, String part) {
+        if (faults.count() > 0 && reportedFaults.add(faults)) {
+            RuntimeException first = faults.first().orElseThrow();
+            LOG.error(
+                    "{} failed and was reset ({} so far; more are only counted): {}",
+                    part,
+                    faults.count(),
+                    first.toString());
+            LOG.debug("the first fault", first);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package bnmf.enhancer.live.pulse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bnmf.enhancer.Programs;
+import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.live.device.Direction;
+import bnmf.enhancer.live.device.Endpoint;
+import bnmf.enhancer.live.device.Speaker;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the virtual devices of a real server cannot show, against a mock: a card with sockets, and garbled answers. */
+@DisabledOnOs(OS.WINDOWS)
+class SoundServerTest {
+    private final CompletableFuture<SocketChannel> subscriber = new CompletableFuture<>();
+    private volatile String port = "analog-output-headphones";
+    private volatile UnaryOperator<byte[]> damage = UnaryOperator.identity();
+    private ServerSocketChannel listener;
+    private SoundServer server;
+
+    @BeforeEach
+    void listen(@TempDir Path folder) throws IOException {
+        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                .bind(UnixDomainSocketAddress.of(folder.resolve("native")));
+        server = new SoundServer(Map.of("PULSE_SERVER", "unix:" + folder.resolve("native")));
+        new Thread(this::serve).start();
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        listener.close();
+    }
+
+    @Test
+    void pullingThePlugOfTheHeadphonesEndsTheStream() throws Exception {
+        Endpoint card = server.endpoints(Direction.OUTPUT).get(0);
+        assertThat(card).isEqualTo(new Endpoint("card", "Écouteurs", "card", "card 7", "", true));
+        Speaker speaker = server.openSpeaker(card, 48_000, 16, 24).stream();
+        SocketChannel events = subscriber.get();
+        assertThat(speaker.write(new float[1], 1)).isTrue();
+
+        port = "analog-output-speaker";
+        send(events, values(66, -1, 0x10, 0));
+
+        Programs.await("the stream has ended", () -> !speaker.write(new float[1], 1));
+    }
+
+    @Test
+    void aGarbledListIsADeviceErrorAndNothingWorse() {
+        Random random = new Random(14);
+        damage = list -> Arrays.copyOf(list, 11 + random.nextInt(list.length - 11));
+        for (int run = 0; run < 50; run++) {
+            assertThatThrownBy(() -> server.endpoints(Direction.OUTPUT))
+                    .isInstanceOf(DeviceError.class)
+                    .hasMessageContaining("cannot be read");
+        }
+    }
+
+    @Test
+    void withNoServerThereAreNoDevices(@TempDir Path folder) throws IOException {
+        Path stale = folder.resolve("stale");
+        try (ServerSocketChannel gone = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+            gone.bind(UnixDomainSocketAddress.of(stale));
+        }
+        SoundServer absent = new SoundServer(Map.of("PULSE_SERVER", "unix:" + stale));
+
+        assertThat(absent.endpoints(Direction.INPUT)).isEmpty();
+    }
+
+    private void serve() {
+        try (SocketChannel client = listener.accept()) {
+            new Thread(this::serve).start();
+            while (true) {
+                ByteBuffer header = receive(client, 20);
+                ByteBuffer body = receive(client, header.getInt(0));
+                if (header.getInt(4) == -1) {
+                    send(client, answer(body.getInt(1)));
+                    if (body.getInt(1) == 35) {
+                        subscriber.complete(client);
+                    }
+                }
+            }
+        } catch (IOException hungUp) {
+            // The test is done with this connection.
+        }
+    }
+
+    private byte[] answer(int command) {
+        byte[] format = {'a', 3, 1, 0, 0, (byte) 0xbb, (byte) 0x80};
+        byte[] micros = {'U', 0, 0, 0, 0, 0, 0, 0, 0};
+        byte[] properties = {'L', 0, 0, 0, 4, 'x', 0, 0, 0, 4, 'u', 's', 'b', 0, 'N'};
+        return switch (command) {
+            case 20 -> values(2, 0, "mock", "1", "user", "host", format, "card", "none");
+            case 22 ->
+                damage.apply(values(
+                        values(2, 0, 0, "card", "Écouteurs", format, new byte[] {'m', 1, 0}, 5),
+                        values(new byte[] {'v', 1, 0, 1, 0, 0, '0'}, 0, "card.monitor", micros, "driver", 0),
+                        values(new byte[] {'P'}, "device.bus", properties, micros, new byte[] {'V', 0, 1, 0, 0}),
+                        values(0, 65_537, 7, 2, "analog-output-speaker", "Speakers", 1),
+                        values("analog-output-headphones", "Headphones", 2, port)));
+            default -> values(2, 0, 0);
+        };
+    }
+
+    private static byte[] values(Object... values) {
+        ByteBuffer bytes = ByteBuffer.allocate(1000);
+        for (Object value : values) {
+            if (value instanceof Integer number) {
+                bytes.put((byte) 'L').putInt(number);
+            } else {
+                bytes.put(value instanceof byte[] raw ? raw : ("t" + value + "\0").getBytes(UTF_8));
+            }
+        }
+        return Arrays.copyOf(bytes.array(), bytes.position());
+    }
+
+    private static void send(SocketChannel client, byte[] body) throws IOException {
+        client.write(ByteBuffer.allocate(20 + body.length)
+                .putInt(0, body.length)
+                .putInt(4, -1)
+                .put(20, body));
+    }
+
+    private static ByteBuffer receive(SocketChannel client, int length) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(length);
+        while (bytes.hasRemaining()) {
+            if (client.read(bytes) < 0) {
+                throw new IOException("the end");
+            }
+        }
+        return bytes;
+    }
+}

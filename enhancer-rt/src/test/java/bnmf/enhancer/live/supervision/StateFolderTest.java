@@ -1,0 +1,71 @@
+package bnmf.enhancer.live.supervision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.Signals;
+import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.model.Room;
+import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StateFolderTest {
+    private static final SourceModel NOISE = Settings.defaults().noiseModels().get(0);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theNoiseSurvivesARestart() {
+        new StateFolder(folder).remember(NOISE);
+
+        assertThat(ModelFile.toBytes(new StateFolder(folder).recall().orElseThrow()))
+                .isEqualTo(ModelFile.toBytes(NOISE));
+    }
+
+    @Test
+    void theRoomSurvivesARestartAndARunThatHeardNothing() {
+        Room room = new Room(List.of(new Room.Noise(Signals.of(257, k -> k), 3)));
+        new StateFolder(folder).remember(room);
+        new StateFolder(folder).remember(Room.EMPTY);
+
+        assertThat(new StateFolder(folder).recallRoom().orElseThrow().toBytes()).isEqualTo(room.toBytes());
+    }
+
+    @Test
+    void aFolderOfTheFirstReleaseOpensWhole() throws IOException {
+        Path stored = Path.of("src/test/resources/bnmf/enhancer/live/supervision/learned-noise.bnmf");
+        Files.copy(stored, folder.resolve(stored.getFileName()));
+        StateFolder state = new StateFolder(folder);
+
+        assertThat(state.recallRoom()).isEmpty();
+        assertThat(ModelFile.toBytes(state.recall().orElseThrow())).isEqualTo(Files.readAllBytes(stored));
+    }
+
+    @Test
+    void aDamagedRoomIsSetAsideAndCostsNothingElse() throws IOException {
+        StateFolder state = new StateFolder(folder);
+        state.remember(NOISE);
+        Files.writeString(folder.resolve("room.bnmf"), "BNMF");
+
+        assertThat(state.recallRoom()).isEmpty();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("learned-noise.bnmf", "room-1.damaged");
+    }
+
+    @Test
+    void eachDamagedCopyIsSetAside() throws IOException {
+        for (String damage : List.of("first", "second")) {
+            Files.writeString(folder.resolve("learned-noise.bnmf"), damage);
+            assertThat(new StateFolder(folder).recall()).isEmpty();
+        }
+
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder("learned-noise-1.damaged", "learned-noise-2.damaged");
+        assertThat(folder.resolve("learned-noise-1.damaged")).hasContent("first");
+    }
+}
