@@ -1,7 +1,5 @@
 package bnmf.enhancer.files.batch;
 
-import bnmf.enhancer.engine.Relay;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
 import java.util.Optional;
@@ -34,20 +32,7 @@ public final class Engines {
 
     private Built build(PcmFormat format, double seconds) {
         preparation.accept(seconds);
-        return new Built(
-                format,
-                splits(format)
-                        ? new SplitEngine(
-                                new Relay(Kernels.fastest(), settings, format.sampleRate(), format.channels()))
-                        : new WholeEngines(settings, format, separateChannels));
-    }
-
-    /**
-     * Two halves that run side by side take more CPU than the whole, so only stereo, the heavier work, is split. With more
-     * channels or with low latency, the estimates between the halves would take tens of megabytes.
-     */
-    private boolean splits(PcmFormat format) {
-        return format.channels() == 2 && !separateChannels && settings.refines() && !settings.lowLatency();
+        return new Built(format, new WholeEngines(settings, format, separateChannels));
     }
 
     private record Built(PcmFormat format, StreamDenoiser stream) {}
