@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.card;
 
 import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.DeviceClock;
 import bnmf.enhancer.live.device.Downmix;
 import bnmf.enhancer.live.device.Microphone;
@@ -21,13 +22,17 @@ final class LineMicrophone implements Microphone {
     private static final long SHORTEST_SLEEP = 250_000;
     private static final long LONGEST_SLEEP = 200_000_000;
 
-    /** Waking a thread, with cold caches, costs more than a short hop's work. So hops as short as this are read in pairs. */
-    private static final double PAIRED_HOP_MILLIS = 4;
+    /**
+     * Waking a thread, with cold caches, costs more than a short hop's work, so hops of this length are read in pairs.
+     * Still shorter ones are chosen for the least delay at any price, and are read one by one.
+     */
+    private static final int PAIRED_HOP_MILLIS = 4;
 
     private final TargetDataLine line;
     private final PcmFormat format;
     private final Clock clock;
     private final Downmix downmix;
+    private final boolean mixesDown;
     private final int capacity;
     private final ByteBuffer bytes;
     private DeviceClock timing;
@@ -37,13 +42,20 @@ final class LineMicrophone implements Microphone {
     private long overruns;
     private long movedNanos;
 
-    /** Takes the channel with this number, counted from 1, or mixes them all if it is 0. */
-    LineMicrophone(TargetDataLine line, PcmFormat format, int channel, double hopMillis, Clock clock) {
+    /** Creates a microphone, whose driver may have mixed the device's channels already. */
+    LineMicrophone(
+            TargetDataLine line,
+            PcmFormat format,
+            DeviceChoice choice,
+            boolean mixedByDriver,
+            double hopMillis,
+            Clock clock) {
         this.line = line;
         this.format = format;
         this.clock = clock;
-        gathered = hopMillis > PAIRED_HOP_MILLIS ? 0 : (int) (hopMillis * format.sampleRate() / 1000);
-        downmix = new Downmix(format, channel);
+        gathered = Math.round(hopMillis) == PAIRED_HOP_MILLIS ? (int) (hopMillis * format.sampleRate() / 1000) : 0;
+        downmix = new Downmix(format, choice);
+        mixesDown = mixedByDriver || downmix.mixes();
         capacity = line.getBufferSize() / format.frameBytes();
         bytes = ByteBuffer.allocate(capacity * format.frameBytes()).order(ByteOrder.LITTLE_ENDIAN);
         timing = new DeviceClock(DeviceClock.Kind.PUNCTUAL, format.sampleRate(), 1, clock.nanos(), 0);
@@ -66,7 +78,22 @@ final class LineMicrophone implements Microphone {
     }
 
     @Override
+    public int channels() {
+        return downmix.channels();
+    }
+
+    @Override
+    public boolean mixesDown() {
+        return mixesDown;
+    }
+
+    @Override
     public int read(float[] samples, int wanted) {
+        return read(samples, samples, wanted);
+    }
+
+    @Override
+    public int read(float[] left, float[] right, int wanted) {
         long now = clock.nanos();
         long untilDue = timing.lookFor(position + wanted + gathered + RESERVE) - now;
         if (untilDue > 0 || now - movedNanos > SHORTEST_SLEEP) {
@@ -75,14 +102,14 @@ final class LineMicrophone implements Microphone {
             clock.sleep(Math.max(untilDue, Math.max(backOff, SHORTEST_SLEEP)));
         }
         long before = clock.nanos();
-        if (!take(samples.length)) {
+        if (!take(left.length)) {
             return GONE;
         }
         long after = clock.nanos();
         movedNanos = position + unread > timing.position() ? after : movedNanos;
         timing.observe(before, after, position + unread);
         int count = bytes.position() / format.frameBytes();
-        downmix.decode(bytes.flip(), samples, 0, count);
+        downmix.decode(bytes.flip(), left, right, 0, count);
         return count;
     }
 

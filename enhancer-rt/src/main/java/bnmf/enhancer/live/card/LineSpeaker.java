@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import javax.sound.sampled.SourceDataLine;
 
 /**
- * A Java Sound output line that plays the same sound on every channel. Its position is read just after each write,
+ * A Java Sound output line whose channels are left and right in turn. Its position is read just after each write,
  * when the driver has brought it up to date.
  */
 final class LineSpeaker implements Speaker {
@@ -60,13 +60,23 @@ final class LineSpeaker implements Speaker {
     }
 
     @Override
+    public int channels() {
+        return Math.min(2, format.channels());
+    }
+
+    @Override
     public boolean write(float[] samples, int count) {
+        return write(samples, samples, count);
+    }
+
+    @Override
+    public boolean write(float[] left, float[] right, int count) {
         for (int done = 0, part; done < count; done += part) {
             part = Math.min(Math.min(CHUNK, count - done), awaitRoom());
             if (part == 0) {
                 return line.isOpen();
             }
-            spread(samples, done, part);
+            spread(left, right, done, part);
             format.encoding().encode(interleaved, 0, part * format.channels(), bytes.clear());
             long before = clock.nanos();
             if (line.write(bytes.array(), 0, bytes.position()) < bytes.position()) {
@@ -122,11 +132,12 @@ final class LineSpeaker implements Speaker {
         line.close();
     }
 
-    private void spread(float[] samples, int from, int count) {
+    private void spread(float[] left, float[] right, int from, int count) {
         int channels = format.channels();
         for (int channel = 0; channel < channels; channel++) {
-            for (int n = 0; n < count; n++) {
-                interleaved[n * channels + channel] = samples[from + n];
+            float[] side = channel % 2 == 0 ? left : right;
+            for (int n = from; n < from + count; n++) {
+                interleaved[(n - from) * channels + channel] = channels == 1 ? (left[n] + right[n]) / 2 : side[n];
             }
         }
     }

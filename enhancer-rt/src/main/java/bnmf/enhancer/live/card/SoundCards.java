@@ -63,23 +63,20 @@ public final class SoundCards implements SoundSystem {
 
     @Override
     public Opened<Microphone> openMicrophone(Endpoint input, DeviceChoice choice, double hopMillis) {
-        // A device that was asked for one channel of several must not mix them down on the way.
-        int leastChannels = choice.inputChannel() == 0 ? 1 : Math.max(2, choice.inputChannel());
-        List<PcmFormat> formats = new ArrayList<>(Formats.candidates(choice.sampleRate(), false, leastChannels));
-        if (choice.inputChannel() == 1) {
-            formats.addAll(Formats.candidates(choice.sampleRate(), false, 1));
-        }
-        OpenLine open = open(input, Direction.INPUT, formats, BUFFER_MILLIS);
+        OpenLine open = open(input, Direction.INPUT, Formats.forInput(choice), BUFFER_MILLIS);
+        PcmFormat stereo = new PcmFormat(open.format.sampleRate(), 2, open.format.encoding());
+        boolean mixedByDriver = open.format.channels() == 1
+                && mixerOf(input).isLineSupported(new DataLine.Info(TargetDataLine.class, Formats.toJavaSound(stereo)));
         return new Opened<>(
                 new LineMicrophone(
-                        (TargetDataLine) open.line, open.format, choice.inputChannel(), hopMillis, Clock.SYSTEM),
+                        (TargetDataLine) open.line, open.format, choice, mixedByDriver, hopMillis, Clock.SYSTEM),
                 open.format.description());
     }
 
     @Override
     public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double cushionMillis) {
         double millis = BUFFER_MILLIS * Math.ceil((cushionMillis + BUFFER_MILLIS / 4) / BUFFER_MILLIS);
-        OpenLine open = open(output, Direction.OUTPUT, Formats.candidates(sampleRate, true, 1), millis);
+        OpenLine open = open(output, Direction.OUTPUT, Formats.forOutput(sampleRate), millis);
         return new Opened<>(
                 new LineSpeaker((SourceDataLine) open.line, open.format, Clock.SYSTEM), open.format.description());
     }
@@ -96,8 +93,12 @@ public final class SoundCards implements SoundSystem {
         return direction == Direction.INPUT ? TargetDataLine.class : SourceDataLine.class;
     }
 
+    private Mixer mixerOf(Endpoint device) {
+        return Objects.requireNonNull(listed.get(device));
+    }
+
     private OpenLine open(Endpoint device, Direction direction, List<PcmFormat> formats, double millis) {
-        Mixer mixer = Objects.requireNonNull(listed.get(device));
+        Mixer mixer = mixerOf(device);
         for (PcmFormat format : formats) {
             AudioFormat wanted = Formats.toJavaSound(format);
             DataLine.Info info = new DataLine.Info(lineClass(direction), wanted);

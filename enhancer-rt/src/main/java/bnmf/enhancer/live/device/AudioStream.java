@@ -7,6 +7,11 @@ package bnmf.enhancer.live.device;
 public interface AudioStream {
     int sampleRate();
 
+    /** Returns 2 if it keeps left and right apart, and else 1. Either kind can be read or written in both ways. */
+    default int channels() {
+        return 1;
+    }
+
     /** Sets the device going and learns its timing, which takes a tenth of a second. Says whether it is still there. */
     default boolean start() {
         return true;

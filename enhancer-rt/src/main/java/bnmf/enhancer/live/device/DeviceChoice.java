@@ -8,12 +8,24 @@ package bnmf.enhancer.live.device;
  * @param sampleRate in hertz, or 0 for the best that each device offers
  * @param inputChannel counted from 1, or 0 for the mix of all
  * @param headset whether an empty name means a USB card with both directions, instead of the default
+ * @param stereo whether a microphone's left and right are kept apart
  */
-public record DeviceChoice(String input, String output, int sampleRate, int inputChannel, boolean headset) {
+public record DeviceChoice(
+        String input, String output, int sampleRate, int inputChannel, boolean headset, boolean stereo) {
     public static final DeviceChoice DEFAULT = new DeviceChoice("", "", 0, 0, false);
 
     /** The name that asks for the default device in so many words. */
     public static final String THE_DEFAULT = "default";
+
+    /** Creates a choice of mono. */
+    public DeviceChoice(String input, String output, int sampleRate, int inputChannel, boolean headset) {
+        this(input, output, sampleRate, inputChannel, headset, false);
+    }
+
+    /** Says whether two channels are wanted of the microphone. The choice of one overrules that. */
+    public boolean capturesStereo() {
+        return stereo && inputChannel == 0;
+    }
 
     String name(Direction direction) {
         return direction == Direction.INPUT ? input : output;

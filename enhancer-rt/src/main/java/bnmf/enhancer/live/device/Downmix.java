@@ -3,43 +3,57 @@ package bnmf.enhancer.live.device;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.nio.ByteBuffer;
 
-/** Brings a microphone's bytes down to one channel of samples. */
+/** Brings a microphone's bytes down to one channel of samples, or to a left and a right. */
 public final class Downmix {
     private static final int CHUNK = 1024;
 
     private final PcmFormat format;
+    private final boolean stereo;
     private final int firstChannel;
-    private final int mixedChannels;
+    private final int takenChannels;
     private final float[] interleaved;
 
-    /** Takes the channel with this number, counted from 1, or mixes them all if it is 0. */
-    public Downmix(PcmFormat format, int channel) {
+    /** Takes the one channel that was chosen, or else the first two for stereo, or else the mix of all. */
+    public Downmix(PcmFormat format, DeviceChoice choice) {
         this.format = format;
-        firstChannel = Math.max(0, channel - 1);
-        mixedChannels = channel == 0 ? format.channels() : 1;
+        stereo = choice.capturesStereo() && format.channels() > 1;
+        firstChannel = Math.max(0, choice.inputChannel() - 1);
+        takenChannels = stereo ? 2 : choice.inputChannel() == 0 ? format.channels() : 1;
         interleaved = new float[CHUNK * format.channels()];
     }
 
-    /** Consumes so many frames of little-endian bytes. */
-    public void decode(ByteBuffer bytes, float[] samples, int offset, int frames) {
+    /** Returns how many different channels come out. */
+    public int channels() {
+        return stereo ? 2 : 1;
+    }
+
+    /** Says whether several channels become one. */
+    public boolean mixes() {
+        return takenChannels > channels();
+    }
+
+    /** Consumes so many frames of little-endian bytes. One array that is given for both sides gets their mix. */
+    public void decode(ByteBuffer bytes, float[] left, float[] right, int offset, int frames) {
         for (int done = 0; done < frames; done += CHUNK) {
             int count = Math.min(CHUNK, frames - done);
             format.encoding().decode(bytes, interleaved, count * format.channels());
-            if (format.channels() == 1) {
-                System.arraycopy(interleaved, 0, samples, offset + done, count);
+            if (stereo && left != right) {
+                mix(0, 1, left, offset + done, count);
+                mix(1, 1, right, offset + done, count);
             } else {
-                mix(samples, offset + done, count);
+                mix(firstChannel, takenChannels, left, offset + done, count);
+                System.arraycopy(left, offset + done, right, offset + done, count);
             }
         }
     }
 
-    private void mix(float[] samples, int offset, int count) {
+    private void mix(int first, int channels, float[] samples, int offset, int count) {
         for (int n = 0; n < count; n++) {
             float sum = 0;
-            for (int channel = 0; channel < mixedChannels; channel++) {
-                sum += interleaved[n * format.channels() + firstChannel + channel];
+            for (int channel = first; channel < first + channels; channel++) {
+                sum += interleaved[n * format.channels() + channel];
             }
-            samples[offset + n] = sum / mixedChannels;
+            samples[offset + n] = sum / channels;
         }
     }
 }

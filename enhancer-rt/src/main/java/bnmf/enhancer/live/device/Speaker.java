@@ -1,9 +1,17 @@
 package bnmf.enhancer.live.device;
 
-/** An open sink of mono samples. */
+/** An open sink of samples. */
 public interface Speaker extends AudioStream {
-    /** Queues samples, and says whether the device is still there. What a stuck device has no room for is lost. */
+    /** Queues mono, and says whether the device is still there. What a stuck device has no room for is lost. */
     boolean write(float[] samples, int count);
+
+    /** Queues as many samples for each side. A mono speaker plays their mean, and may leave that in {@code left}. */
+    default boolean write(float[] left, float[] right, int count) {
+        for (int n = 0; n < count; n++) {
+            left[n] = (left[n] + right[n]) / 2;
+        }
+        return write(left, count);
+    }
 
     /** Returns when the device will have taken all that was written. A time in the past means that it has run dry. */
     long dryNanos();

@@ -28,7 +28,7 @@ final class Connection implements AutoCloseable {
 
     private static final int HEADER_BYTES = 5 * Integer.BYTES;
     private static final int COMMANDS = -1;
-    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int BUFFER_BYTES = 1 << 17;
     private static final int LONGEST_PACKET = 1 << 24;
     private static final long PATIENCE_NANOS = 5_000_000_000L;
 
@@ -126,13 +126,17 @@ final class Connection implements AutoCloseable {
         return fits;
     }
 
-    /** Sends samples to a stream after skipping so many, and says whether it could. */
-    boolean send(int stream, long skipped, float[] samples, int count) throws IOException {
-        boolean fits = begin(stream, Float.BYTES * count, Float.BYTES * skipped);
+    /** Sends frames to a mono or stereo stream after skipping so many, and says whether it could. */
+    boolean send(int stream, int channels, long skipped, float[] left, float[] right, int count) throws IOException {
+        boolean fits = begin(stream, channels * Float.BYTES * count, channels * Float.BYTES * skipped);
         if (fits) {
             out.order(ByteOrder.LITTLE_ENDIAN);
             for (int n = 0; n < count; n++) {
-                out.putFloat(samples[n]);
+                if (channels == 1) {
+                    out.putFloat((left[n] + right[n]) / 2);
+                } else {
+                    out.putFloat(left[n]).putFloat(right[n]);
+                }
             }
             out.order(ByteOrder.BIG_ENDIAN);
         }

@@ -53,9 +53,12 @@ final class Request {
         return this;
     }
 
-    /** Adds the volume that leaves one channel as it is. */
-    Request unitVolume() {
-        typed('v').put((byte) 1).putInt(UNIT_VOLUME);
+    /** Adds the volume that leaves so many channels as they are. */
+    Request unitVolume(int channels) {
+        typed('v').put((byte) channels);
+        for (int channel = 0; channel < channels; channel++) {
+            bytes.putInt(UNIT_VOLUME);
+        }
         return this;
     }
 

@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.pulse;
 
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Downmix;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.pcm.Encoding;
@@ -18,11 +19,11 @@ final class ServerMicrophone extends ServerStream implements Microphone {
     private long position;
 
     /** Takes the source's own channels, because the servers differ in how loud they mix them down. */
-    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, int channel, int stepFrames)
+    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, DeviceChoice choice, int stepFrames)
             throws IOException {
         super(connection, sampleRate);
         format = new PcmFormat(sampleRate, source.positions().length, Encoding.FLOAT_32);
-        downmix = new Downmix(format, channel);
+        downmix = new Downmix(format, choice);
         Request request = new Request(Command.CREATE_RECORD_STREAM)
                 .format(sampleRate, source.positions())
                 .number(Request.UNSET)
@@ -60,15 +61,30 @@ final class ServerMicrophone extends ServerStream implements Microphone {
     }
 
     @Override
+    public int channels() {
+        return downmix.channels();
+    }
+
+    @Override
+    public boolean mixesDown() {
+        return downmix.mixes();
+    }
+
+    @Override
     public int read(float[] samples, int wanted) {
+        return read(samples, samples, wanted);
+    }
+
+    @Override
+    public int read(float[] left, float[] right, int wanted) {
         try {
-            int count = takeReceived(samples);
+            int count = takeReceived(left, right);
             if (count > 0) {
                 return count;
             }
             long before = clock.nanos();
             connection.receive();
-            count = takeReceived(samples);
+            count = takeReceived(left, right);
             if (count > 0) {
                 timing.observe(before, clock.nanos(), position);
             }
@@ -83,11 +99,11 @@ final class ServerMicrophone extends ServerStream implements Microphone {
         return timing.timeOf(position);
     }
 
-    private int takeReceived(float[] samples) throws IOException {
+    private int takeReceived(float[] left, float[] right) throws IOException {
         int count = 0;
-        while (count < samples.length && (unread.remaining() >= format.frameBytes() || nextAudio())) {
-            int frames = Math.min(samples.length - count, unread.remaining() / format.frameBytes());
-            downmix.decode(unread, samples, count, frames);
+        while (count < left.length && (unread.remaining() >= format.frameBytes() || nextAudio())) {
+            int frames = Math.min(left.length - count, unread.remaining() / format.frameBytes());
+            downmix.decode(unread, left, right, count, frames);
             count += frames;
             position += frames;
         }

@@ -2,6 +2,7 @@ package bnmf.enhancer.live.pulse;
 
 import bnmf.enhancer.live.device.Speaker;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * A playback stream. The server is told never to wait for it: what comes too late is passed over, so the stream's clock
@@ -9,11 +10,13 @@ import java.io.IOException;
  */
 final class ServerSpeaker extends ServerStream implements Speaker {
     private static final byte[] MONO = {0};
+    private static final byte[] FRONT_PAIR = {1, 2};
     private static final double SURVEY_FILL_SECONDS = 0.1;
     private static final long LOOK_NANOS = 125_000_000;
     private static final double LATENCY_SMOOTHING = 0.1;
 
     private final int stream;
+    private final int channels;
     private final Request latencyQuery;
     private final float[] silence;
     private long written;
@@ -30,17 +33,19 @@ final class ServerSpeaker extends ServerStream implements Speaker {
             throws IOException {
         super(connection, sampleRate);
         silence = new float[Math.min(8192, (int) (SURVEY_FILL_SECONDS * sampleRate))];
+        byte[] positions = positionsOn(sink.positions());
+        channels = positions.length;
         Request request = new Request(Command.CREATE_PLAYBACK_STREAM)
-                .format(sampleRate, MONO)
+                .format(sampleRate, positions)
                 .number(Request.UNSET)
                 .text(sink.id())
                 .number(Request.UNSET) // The most that it buffers.
                 .flag(false) // Paused.
-                .number(Float.BYTES * bufferFrames)
+                .number(channels * Float.BYTES * bufferFrames)
                 .number(0) // What it waits for before it plays.
-                .number(Float.BYTES * stepFrames)
+                .number(channels * Float.BYTES * stepFrames)
                 .number(0) // The group that it is in step with.
-                .unitVolume();
+                .unitVolume(channels);
         boundToItsDevice(request)
                 .flag(false) // Muted.
                 .flag(false) // The buffer is the whole latency.
@@ -54,13 +59,26 @@ final class ServerSpeaker extends ServerStream implements Speaker {
         latencyQuery = new Request(Command.GET_PLAYBACK_LATENCY).number(stream).anyTime();
     }
 
+    /** Mono is the one thing that a server spreads over any other layout. */
+    private static byte[] positionsOn(byte[] sink) {
+        if (sink.length == 2) {
+            return sink;
+        }
+        return sink.length > 2 && Arrays.equals(sink, 0, 2, FRONT_PAIR, 0, 2) ? FRONT_PAIR : MONO;
+    }
+
+    @Override
+    public int channels() {
+        return channels;
+    }
+
     @Override
     long surveyPosition() throws IOException {
         noteTime();
         readAnswer(connection.call(latencyQuery));
         skipTo(position);
         int lacking = (int) (position + silence.length - written);
-        if (lacking > 0 && connection.send(stream, 0, silence, lacking)) {
+        if (lacking > 0 && connection.send(stream, channels, 0, silence, silence, lacking)) {
             written += lacking;
         }
         return position;
@@ -74,12 +92,17 @@ final class ServerSpeaker extends ServerStream implements Speaker {
 
     @Override
     public boolean write(float[] samples, int count) {
+        return write(samples, samples, count);
+    }
+
+    @Override
+    public boolean write(float[] left, float[] right, int count) {
         try {
             if (asked) {
                 listen();
             }
             skipTo(timing.sampleAt(clock.nanos()));
-            written += connection.send(stream, 0, samples, count) ? count : 0;
+            written += connection.send(stream, channels, 0, left, right, count) ? count : 0;
             return true;
         } catch (IOException gone) {
             return false;
@@ -124,7 +147,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
     /** Moves on to a sample that the server has passed. The last stretch is silence, in case it is not quite there. */
     private void skipTo(long sample) throws IOException {
         int zeros = (int) Math.min(sample - written, silence.length);
-        if (zeros > 0 && connection.send(stream, sample - written - zeros, silence, zeros)) {
+        if (zeros > 0 && connection.send(stream, channels, sample - written - zeros, silence, silence, zeros)) {
             written = sample;
         }
     }
@@ -153,7 +176,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
         answer.skip(3); // A source's latency, whether it plays, and the time that was sent.
         long afterMicros = answer.timeMicros() - (1000 * askedMillis + 500);
         answer.skip(1); // How far it has been written.
-        position = Math.max(0, answer.byteIndex() / Float.BYTES);
+        position = Math.max(0, answer.byteIndex() / (channels * Float.BYTES));
         // The time of day may be set meanwhile.
         positionNanos = Math.min(clock.nanos(), askedNanos + 1000 * Math.max(0, afterMicros));
         heardNanos = positionNanos + 1000 * sinkMicros;

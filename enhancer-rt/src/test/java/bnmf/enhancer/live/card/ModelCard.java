@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.card;
 
 import bnmf.enhancer.live.device.Clock;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.pcm.Encoding;
@@ -57,7 +58,7 @@ public final class ModelCard {
                 bytes.putShort((short) Math.round(32_768 * sound.applyAsDouble(started + program++ / rate)));
             }
         });
-        return new LineMicrophone(line, FORMAT, 0, hopMillis, clock);
+        return new LineMicrophone(line, FORMAT, DeviceChoice.DEFAULT, false, hopMillis, clock);
     }
 
     public Speaker speaker(Ear ear, Clock clock) {

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.live.device.Chooser;
+import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.lang.reflect.Proxy;
@@ -34,6 +36,49 @@ class SoundCardsTest {
         assertThat(duplex.description()).contains("48000 Hz, stereo, 24 bits").contains("44100 Hz, stereo, 16 bits");
         assertThat(duplex.microphone().read(samples, 3)).isEqualTo(3);
         assertThat(samples).containsOnly(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 2, 2, 0.25, 0.5", "true, 4, 2, 0.25, 0.5", "false, 2, 1, 0.375, 0.375", "true, 1, 1, 0.25, 0.25"
+    })
+    void stereoIsKeptWhereItIsAskedForAndOnOffer(boolean asked, int offered, int kept, float left, float right) {
+        List<Mixer> mixers = List.of(mixer("card", "", new PcmFormat(48_000, offered, Encoding.SIGNED_16)));
+        Devices.Duplex duplex = new Chooser(
+                        new DeviceChoice("", "", 0, 0, false, asked), List.of(new SoundCards(() -> mixers)))
+                .open(16, 24);
+        float[][] sides = new float[2][1];
+
+        assertThat(duplex.microphone().read(sides[0], sides[1], 1)).isOne();
+        assertThat(sides).isDeepEqualTo(new float[][] {{left}, {right}});
+        assertThat(duplex.microphone().channels()).isEqualTo(kept);
+        assertThat(duplex.microphone().mixesDown()).isEqualTo(!asked);
+        assertThat(duplex.speaker().channels()).isEqualTo(Math.min(2, offered));
+    }
+
+    @Test
+    void theShortestHopsAreReadOneByOne() {
+        long[] now = {0};
+        Microphone microphone = new ModelCard(() -> now[0], 960, 16, false, 0).microphone(time -> 0, 2, new Clock() {
+            @Override
+            public long nanos() {
+                return now[0];
+            }
+
+            @Override
+            public void sleep(long nanos) {
+                now[0] += nanos;
+            }
+        });
+        float[] block = new float[4800];
+        microphone.start();
+        microphone.read(block, 96);
+
+        assertThat(microphone.stepSeconds()).isLessThan(1e-4);
+        for (int hop = 0, wanted = 96; hop < 500; hop++) {
+            int count = microphone.read(block, wanted);
+            assertThat(count - wanted).isBetween(0, 47);
+            wanted += 96 - count;
+        }
     }
 
     @Test
