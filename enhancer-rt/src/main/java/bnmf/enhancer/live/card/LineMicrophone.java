@@ -22,11 +22,8 @@ final class LineMicrophone implements Microphone {
     private static final long SHORTEST_SLEEP = 250_000;
     private static final long LONGEST_SLEEP = 200_000_000;
 
-    /**
-     * Waking a thread, with cold caches, costs more than a short hop's work, so hops of this length are read in pairs.
-     * Still shorter ones are chosen for the least delay at any price, and are read one by one.
-     */
-    private static final int PAIRED_HOP_MILLIS = 4;
+    /** Waking a thread, with cold caches, costs more than a short hop's work. So hops as short as this are read in pairs. */
+    private static final double PAIRED_HOP_MILLIS = 4;
 
     private final TargetDataLine line;
     private final PcmFormat format;
@@ -53,7 +50,8 @@ final class LineMicrophone implements Microphone {
         this.line = line;
         this.format = format;
         this.clock = clock;
-        gathered = Math.round(hopMillis) == PAIRED_HOP_MILLIS ? (int) (hopMillis * format.sampleRate() / 1000) : 0;
+        boolean paired = hopMillis <= PAIRED_HOP_MILLIS && !choice.hopByHop();
+        gathered = paired ? (int) (hopMillis * format.sampleRate() / 1000) : 0;
         downmix = new Downmix(format, choice);
         mixesDown = mixedByDriver || downmix.mixes();
         capacity = line.getBufferSize() / format.frameBytes();

@@ -9,17 +9,24 @@ package bnmf.enhancer.live.device;
  * @param inputChannel counted from 1, or 0 for the mix of all
  * @param headset whether an empty name means a USB card with both directions, instead of the default
  * @param stereo whether a microphone's left and right are kept apart
+ * @param hopByHop whether each hop is read as soon as it is there, however short, which costs more wake-ups
  */
 public record DeviceChoice(
-        String input, String output, int sampleRate, int inputChannel, boolean headset, boolean stereo) {
+        String input,
+        String output,
+        int sampleRate,
+        int inputChannel,
+        boolean headset,
+        boolean stereo,
+        boolean hopByHop) {
     public static final DeviceChoice DEFAULT = new DeviceChoice("", "", 0, 0, false);
 
     /** The name that asks for the default device in so many words. */
     public static final String THE_DEFAULT = "default";
 
-    /** Creates a choice of mono. */
+    /** Creates a choice of mono, read in the cheapest way. */
     public DeviceChoice(String input, String output, int sampleRate, int inputChannel, boolean headset) {
-        this(input, output, sampleRate, inputChannel, headset, false);
+        this(input, output, sampleRate, inputChannel, headset, false, false);
     }
 
     /** Says whether two channels are wanted of the microphone. The choice of one overrules that. */

@@ -23,6 +23,11 @@ public interface Microphone extends AudioStream {
         return false;
     }
 
+    /** Says whether zeros only mean that nothing is playing, and not that it is muted. */
+    default boolean silenceIsNormal() {
+        return false;
+    }
+
     /** Returns when the last sample read was captured. */
     long capturedNanos();
 }

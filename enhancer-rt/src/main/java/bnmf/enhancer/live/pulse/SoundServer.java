@@ -23,7 +23,7 @@ public final class SoundServer implements SoundSystem {
     /** A higher rate adds nothing to speech but work. */
     private static final int FULL_BAND_RATE = 48_000;
 
-    /** Shorter steps cost the server more wake-ups than they save delay, unless the hop itself is shorter. */
+    /** Shorter steps cost the server more wake-ups than they save delay, unless delay is all that counts. */
     private static final double SHORTEST_STEP_MILLIS = 4;
 
     private static final double ROOM_MILLIS = 320;
@@ -77,7 +77,7 @@ public final class SoundServer implements SoundSystem {
             }
             int ownRate = Math.max(Enhancer.MIN_SAMPLE_RATE, Math.min(FULL_BAND_RATE, source.sampleRate()));
             int rate = choice.sampleRate() == 0 ? ownRate : choice.sampleRate();
-            return new ServerMicrophone(connection, source, rate, choice, step(hopMillis, rate));
+            return new ServerMicrophone(connection, source, rate, choice, step(hopMillis, choice.hopByHop(), rate));
         });
         return new Opened<>(microphone, describe(microphone));
     }
@@ -89,7 +89,7 @@ public final class SoundServer implements SoundSystem {
                 output,
                 Direction.OUTPUT,
                 (connection, sink) ->
-                        new ServerSpeaker(connection, sink, sampleRate, step(hopMillis, sampleRate), room));
+                        new ServerSpeaker(connection, sink, sampleRate, step(hopMillis, false, sampleRate), room));
         return new Opened<>(speaker, describe(speaker));
     }
 
@@ -128,8 +128,8 @@ public final class SoundServer implements SoundSystem {
         }
     }
 
-    private static int step(double hopMillis, int sampleRate) {
-        return (int) (Math.max(Math.min(SHORTEST_STEP_MILLIS, hopMillis), hopMillis / 2) * sampleRate / 1000);
+    private static int step(double hopMillis, boolean hopByHop, int sampleRate) {
+        return (int) (Math.max(hopByHop ? 0 : SHORTEST_STEP_MILLIS, hopMillis / 2) * sampleRate / 1000);
     }
 
     private static String describe(ServerStream stream) {

@@ -52,13 +52,18 @@ public final class ModelCard {
 
     /** Opens it as a microphone, in whose room the sound is this function of the time. */
     public Microphone microphone(DoubleUnaryOperator sound, double hopMillis, Clock clock) {
+        return microphone(sound, DeviceChoice.DEFAULT, hopMillis, clock);
+    }
+
+    /** The same, read as a choice asks. */
+    public Microphone microphone(DoubleUnaryOperator sound, DeviceChoice choice, double hopMillis, Clock clock) {
         TargetDataLine line = line(TargetDataLine.class, bytes -> {
             assert program + bytes.remaining() / 2 <= device : "a read would block";
             while (bytes.hasRemaining()) {
                 bytes.putShort((short) Math.round(32_768 * sound.applyAsDouble(started + program++ / rate)));
             }
         });
-        return new LineMicrophone(line, FORMAT, DeviceChoice.DEFAULT, false, hopMillis, clock);
+        return new LineMicrophone(line, FORMAT, choice, false, hopMillis, clock);
     }
 
     public Speaker speaker(Ear ear, Clock clock) {

@@ -44,7 +44,7 @@ class SoundCardsTest {
     void stereoIsKeptWhereItIsAskedForAndOnOffer(boolean asked, int offered, int kept, float left, float right) {
         List<Mixer> mixers = List.of(mixer("card", "", new PcmFormat(48_000, offered, Encoding.SIGNED_16)));
         Devices.Duplex duplex = new Chooser(
-                        new DeviceChoice("", "", 0, 0, false, asked), List.of(new SoundCards(() -> mixers)))
+                        new DeviceChoice("", "", 0, 0, false, asked, false), List.of(new SoundCards(() -> mixers)))
                 .open(16, 24);
         float[][] sides = new float[2][1];
 
@@ -56,28 +56,30 @@ class SoundCardsTest {
     }
 
     @Test
-    void theShortestHopsAreReadOneByOne() {
+    void shortHopsAreReadOneByOneOnRequest() {
+        DeviceChoice hopByHop = new DeviceChoice("", "", 0, 0, false, false, true);
         long[] now = {0};
-        Microphone microphone = new ModelCard(() -> now[0], 960, 16, false, 0).microphone(time -> 0, 2, new Clock() {
-            @Override
-            public long nanos() {
-                return now[0];
-            }
+        Microphone microphone = new ModelCard(() -> now[0], 960, 16, false, 0)
+                .microphone(time -> 0, hopByHop, 4, new Clock() {
+                    @Override
+                    public long nanos() {
+                        return now[0];
+                    }
 
-            @Override
-            public void sleep(long nanos) {
-                now[0] += nanos;
-            }
-        });
+                    @Override
+                    public void sleep(long nanos) {
+                        now[0] += nanos;
+                    }
+                });
         float[] block = new float[4800];
         microphone.start();
-        microphone.read(block, 96);
+        microphone.read(block, 192);
 
         assertThat(microphone.stepSeconds()).isLessThan(1e-4);
-        for (int hop = 0, wanted = 96; hop < 500; hop++) {
+        for (int hop = 0, wanted = 192; hop < 500; hop++) {
             int count = microphone.read(block, wanted);
             assertThat(count - wanted).isBetween(0, 47);
-            wanted += 96 - count;
+            wanted += 192 - count;
         }
     }
 
