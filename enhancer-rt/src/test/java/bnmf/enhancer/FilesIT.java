@@ -46,6 +46,14 @@ class FilesIT {
     }
 
     @Test
+    void aShortFileTakesThePlainKernelsEvenWithVerbose() {
+        Programs.Run run = Programs.shell(folder, "\"$0\" denoise --verbose noisy.wav clean.wav")
+                .succeeded();
+
+        assertThat(run.errors()).containsPattern("kernels: .*plain");
+    }
+
+    @Test
     void theDemoLeavesItsFilesAndItsGain() {
         Programs.Run run = Programs.enhancer("demo", "--silent", "-o", folder).succeeded();
 

@@ -56,7 +56,7 @@ public enum Encoding {
         return this == FLOAT_32 || this == FLOAT_64;
     }
 
-    /** Returns the encoding in which these samples are written: itself, unless it is only read. */
+    /** Returns the plain integers or floats that hold these samples. */
     public Encoding linear() {
         return this == SIGNED_24_IN_32 ? SIGNED_24 : this == A_LAW || this == MU_LAW ? SIGNED_16 : this;
     }
@@ -144,6 +144,8 @@ public enum Encoding {
                 case SIGNED_32 -> to.putInt(quantise(from[n]));
                 case FLOAT_32 -> to.putFloat(from[n]);
                 case FLOAT_64 -> to.putDouble(from[n]);
+                case A_LAW -> to.put(compressALaw(SIGNED_16.quantise(from[n])));
+                case MU_LAW -> to.put(compressMuLaw(SIGNED_16.quantise(from[n])));
                 default -> throw new IllegalStateException(this + " is only read");
             }
             clipped += isClipped(from[n]) ? 1 : 0;
@@ -187,10 +189,23 @@ public enum Encoding {
         return (bits & 0x80) != 0 ? size : -size;
     }
 
+    private static byte compressALaw(int sample) {
+        int size = sample < 0 ? ~sample : sample;
+        int segment = Integer.SIZE - Integer.numberOfLeadingZeros(size >> 8);
+        int step = size >> Math.max(4, segment + 3) & 15;
+        return (byte) (((sample < 0 ? 0 : 0x80) | segment << 4 | step) ^ 0x55);
+    }
+
     /** ITU-T G.711: the same fields, all inverted, on a scale with a bias of 132. */
     private static int expandMuLaw(byte code) {
         int bits = ~code;
         int size = (((bits & 15) * 8 + 132) << (bits >> 4 & 7)) - 132;
         return (bits & 0x80) != 0 ? -size : size;
+    }
+
+    private static byte compressMuLaw(int sample) {
+        int biased = Math.min(Math.abs(sample) + 132, Short.MAX_VALUE);
+        int segment = Integer.SIZE - Integer.numberOfLeadingZeros(biased >> 8);
+        return (byte) ~((sample < 0 ? 0x80 : 0) | segment << 4 | (biased >> (segment + 3) & 15));
     }
 }

@@ -6,6 +6,8 @@ import bnmf.enhancer.Signals;
 import java.nio.ByteBuffer;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class EncodingTest {
     @Test
@@ -39,5 +41,27 @@ class EncodingTest {
                 .isEqualTo(Signals.of(
                         back.length,
                         n -> (int) Math.max(-32_768, Math.min(32_767, Math.rint(samples[n] * 32_768.0))) / 32_768f));
+    }
+
+    /** Decoding is held to ffmpeg's elsewhere. A code stands for the middle of a step, and steps grow with the level. */
+    @ParameterizedTest
+    @EnumSource(names = {"A_LAW", "MU_LAW"})
+    void companding16BitsErrsByAtMostHalfAStepAndASecondTimeByNothing(Encoding law) {
+        float[] all = Signals.of(65_536, n -> (n - 32_768) * 0x1p-15f);
+
+        float[] once = through(law, all);
+
+        for (int n = 0; n < all.length; n++) {
+            assertThat(Math.abs(once[n] - all[n])).isLessThanOrEqualTo(Math.abs(all[n]) / 32 + 0x1p-12f);
+        }
+        assertThat(through(law, once)).isEqualTo(once);
+    }
+
+    private static float[] through(Encoding encoding, float[] samples) {
+        ByteBuffer bytes = ByteBuffer.allocate(encoding.bytes() * samples.length);
+        float[] back = new float[samples.length];
+        encoding.encode(samples, 0, samples.length, bytes);
+        encoding.decode(bytes.flip(), back, back.length);
+        return back;
     }
 }

@@ -2,6 +2,7 @@ package bnmf.enhancer.files.batch;
 
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFiles;
+import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.Input;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.StandardOutput;
@@ -97,6 +98,9 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
         }
         Path picture = choices.picture();
         if (picture != null) {
+            if (!AudioFolder.extension(picture).equalsIgnoreCase("png")) {
+                throw new UserError("--picture: the name must end in .png, and '" + picture + "' does not");
+            }
             checkReplaceable(from, picture);
             PendingFile.checkWritable(picture);
         }

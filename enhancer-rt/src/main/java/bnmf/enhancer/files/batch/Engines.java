@@ -24,16 +24,16 @@ public final class Engines {
         this.separateChannels = separateChannels;
     }
 
-    StreamDenoiser forSound(PcmFormat format, double seconds) {
+    Enhancers forSound(PcmFormat format, double seconds) {
         Built built = last.get().filter(kept -> kept.format().equals(format)).orElseGet(() -> build(format, seconds));
         last.set(Optional.of(built));
-        return built.stream();
+        return built.enhancers();
     }
 
     private Built build(PcmFormat format, double seconds) {
         preparation.accept(seconds);
-        return new Built(format, new WholeEngines(settings, format, separateChannels));
+        return new Built(format, new Enhancers(settings, format, separateChannels));
     }
 
-    private record Built(PcmFormat format, StreamDenoiser stream) {}
+    private record Built(PcmFormat format, Enhancers enhancers) {}
 }

@@ -43,7 +43,29 @@ public final class FolderJob {
      * @param skipped the files that hold no audio
      * @param faulted whether a failure was this program's fault
      */
-    public record Outcome(int done, List<String> failures, List<Path> skipped, boolean faulted) {}
+    public record Outcome(int done, List<String> failures, List<Path> skipped, boolean faulted) {
+        /** Says whether something was done, and nothing failed. */
+        public boolean succeeded() {
+            return done > 0 && failures.isEmpty();
+        }
+
+        /** Returns the lines that tell the user of it: none, if every file was done. */
+        public List<String> report(boolean namesSkipped) {
+            List<String> lines = new ArrayList<>();
+            if (namesSkipped) {
+                skipped.forEach(file -> lines.add(file + ": skipped, as it has no audio"));
+            }
+            lines.addAll(failures);
+            int failed = failures.size();
+            String count = failed > 0 ? failed + " of " + (done + failed) + " files failed" : done + " done";
+            if (!skipped.isEmpty()) {
+                lines.add(count + "; " + skipped.size() + " skipped, with no audio (--verbose names them)");
+            } else if (failed > 0) {
+                lines.add(count);
+            }
+            return lines;
+        }
+    }
 
     /**
      * Finds the work, and refuses before any is done if it could harm an input or lose an output, or lacks an encoder.

@@ -5,7 +5,6 @@ import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.format.AudioWriter;
 import bnmf.enhancer.files.picture.Comparison;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One sound's way from its reader through the engine to its writer, with the engine's delay taken out. A file has a
- * thread for the decoder, for each of the engine's stages and for the encoder. A pipe has one, and each block is written as soon as it is read.
+ * thread each for the decoder, the engine and the encoder. A pipe has one, and each block is written as soon as it is read.
  */
 final class Transfer {
     private static final int READ_FRAMES = 4096;
@@ -22,12 +21,12 @@ final class Transfer {
     /** Waking a thread costs about as much as coding a few thousand samples, so a file's blocks are long. */
     private static final int FILE_BLOCK_SAMPLES = 1 << 16;
 
-    /** One for each thread to work on, and at least two that wait. */
-    private static final int FILE_BLOCKS = 6;
+    /** One for each thread to work on, and two that wait. */
+    private static final int FILE_BLOCKS = 5;
 
     private final AudioReader reader;
     private final String source;
-    private final StreamDenoiser engine;
+    private final Enhancers engine;
     private final AudioWriter writer;
     private final @Nullable Comparison drawn;
     private final int channels;
@@ -41,7 +40,7 @@ final class Transfer {
     private int toSkip;
 
     /** Takes the input's name for its errors, so that every {@link IOException} is the output's. */
-    Transfer(AudioReader reader, String source, StreamDenoiser engine, AudioWriter writer, @Nullable Comparison drawn) {
+    Transfer(AudioReader reader, String source, Enhancers engine, AudioWriter writer, @Nullable Comparison drawn) {
         this.reader = reader;
         this.source = source;
         this.engine = engine;
@@ -56,9 +55,9 @@ final class Transfer {
     /** Copies all of the sound from a cold start, and tells {@code progress} the share that is written. */
     void run(boolean fromFile, DoubleConsumer progress) throws IOException {
         engine.reset();
-        List<Conveyor.Stage<Block>> stages = new ArrayList<>(engine.stages());
-        stages.add(block -> encode(block, progress));
-        Conveyor<Block> conveyor = new Conveyor<>(this::decode, stages);
+        Conveyor<Block> conveyor = new Conveyor<>(
+                this::decode,
+                List.of(block -> engine.process(block.samples, block.frames), block -> encode(block, progress)));
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
             conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))

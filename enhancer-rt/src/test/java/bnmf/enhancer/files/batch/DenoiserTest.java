@@ -62,9 +62,9 @@ class DenoiserTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 32_768, 250_000})
-    void aSplitEngineGivesTheBitsThatTheLibraryGives(int frames) throws IOException {
+    void stereoWithLongSilenceGivesTheBitsThatTheLibraryGives(int frames) throws IOException {
         float[] noisy = Signals.sum(Signals.voice(2 * frames, 88_200), Signals.noise(2 * frames, 0.02, frames));
-        // Digital silence is skipped, and after 3 s both halves start from cold.
+        // Digital silence is skipped, and after 3 s the engine starts from cold.
         Arrays.fill(noisy, frames / 3, 5 * frames / 3, 0f);
         PcmFormat format = new PcmFormat(44_100, 2, Encoding.FLOAT_32);
         ByteBuffer raw = ByteBuffer.allocate(Float.BYTES * noisy.length).order(ByteOrder.LITTLE_ENDIAN);

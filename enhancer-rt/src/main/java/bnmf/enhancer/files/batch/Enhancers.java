@@ -4,36 +4,31 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
-import java.util.List;
 
-/** Denoises in one stage, with an enhancer for all channels or one for each. */
-final class WholeEngines implements StreamDenoiser {
+/** Denoises streams of one format, one after the other, with an enhancer for all channels or one for each. */
+final class Enhancers {
     private final Enhancer[] parts;
     private final int channels;
     private final float[] alone = new float[1024];
 
-    WholeEngines(Settings settings, PcmFormat format, boolean separateChannels) {
+    Enhancers(Settings settings, PcmFormat format, boolean separateChannels) {
         channels = format.channels();
         parts = new Enhancer[separateChannels ? channels : 1];
         Arrays.setAll(parts, part -> Enhancer.create(settings, format.sampleRate(), channels / parts.length));
     }
 
-    @Override
-    public int delay() {
+    /** Returns by how many frames the output is late. */
+    int delay() {
         return parts[0].delay();
     }
 
-    @Override
-    public void reset() {
+    /** Returns to a cold start. */
+    void reset() {
         Arrays.stream(parts).forEach(Enhancer::flush);
     }
 
-    @Override
-    public List<Conveyor.Stage<Block>> stages() {
-        return List.of(block -> process(block.samples, block.frames));
-    }
-
-    private void process(float[] samples, int frames) {
+    /** Works in place. */
+    void process(float[] samples, int frames) {
         if (parts.length == 1) {
             parts[0].process(samples, 0, samples, 0, frames * channels);
             return;
