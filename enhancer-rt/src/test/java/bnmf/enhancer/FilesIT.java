@@ -17,6 +17,8 @@ import java.util.function.Predicate;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,6 +116,26 @@ class FilesIT {
                         "one/b.flac fLa",
                         "one/c.flac fLa");
         assertThat(run.errors().lines()).hasSize(2).allMatch(line -> line.contains("4 done; 2 skipped"));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aNameThatIsNotUtf8KeepsItsBytes() throws IOException {
+        new Studio(folder).run("""
+                name=$(printf 'caf\\351'); mkdir "$name"; ff -t 0.5 -i noisy.wav "$name/$name.m4a"
+                '%s' denoise "$name" "$name/out" --format mp4
+                test -s "$name/out/$name.mp4"; rm -r "$name"
+                """.formatted(Programs.LAUNCHER));
+    }
+
+    @Test
+    void anErrorOfFfmpegWithStatus255IsNotTakenForASignal() throws IOException {
+        new Studio(folder).run("""
+                mkdir six; printf '#!/bin/sh\necho "[error] No such layout" >&2; exit 255' >six/ffmpeg; chmod +x six/ffmpeg
+                """);
+
+        Programs.shell(folder, "PATH=$PWD/six:$PATH \"$0\" denoise noisy.wav out.flv")
+                .failed(2, "No such layout");
     }
 
     @Test

@@ -6,6 +6,7 @@ import bnmf.enhancer.files.batch.Choices;
 import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.files.batch.Engines;
 import bnmf.enhancer.files.batch.FolderJob;
+import bnmf.enhancer.files.format.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -55,6 +56,8 @@ final class DenoiseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        input = FileNames.asTyped(input);
+        output = FileNames.asTyped(output);
         if (raw.isRaw && formats.keepFormat) {
             throw new UserError("--keep-format does not go with --raw");
         }

@@ -4,6 +4,7 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.files.export.Container;
+import bnmf.enhancer.files.format.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -39,7 +40,7 @@ final class FormatOptions {
         if ((Files.isDirectory(output) || isNewFolder) && !input.equals(Denoiser.PIPE)) {
             return extension == null
                     ? output.resolve(input.getFileName())
-                    : output.resolve(AudioFolder.stem(input) + "." + extension);
+                    : output.resolve(FileNames.withExtension(input, extension, false));
         }
         String named = output.equals(Denoiser.PIPE) ? "wav" : AudioFolder.extension(output);
         if (formatIsChosen && !named.equalsIgnoreCase(keepFormat ? AudioFolder.extension(input) : extension)) {

@@ -9,6 +9,7 @@ import java.io.InterruptedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -64,10 +65,15 @@ public final class PendingFile implements Closeable {
 
     /** Writes a whole file, and waits until the disk has it. */
     public static void write(Path file, byte[] content) {
+        write(file, content, true);
+    }
+
+    /** Does the same, but fails if the file exists by then and may not be replaced. */
+    public static void write(Path file, byte[] content, boolean replaces) {
         try (PendingFile pending = new PendingFile(file)) {
             Channels.newOutputStream(pending.channel).write(content);
             pending.channel.force(true);
-            pending.commit();
+            pending.commit(replaces);
         } catch (IOException e) {
             throw UserError.about(file, e);
         }
@@ -112,6 +118,20 @@ public final class PendingFile implements Closeable {
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** Gives the file its name. Unless it may replace another, it fails if any has got that name meanwhile. */
+    public void commit(boolean replaces) throws IOException {
+        if (replaces) {
+            commit();
+            return;
+        }
+        channel.close();
+        try {
+            takeFreeName();
+        } catch (FileAlreadyExistsException e) {
+            throw new IOException("it exists, as something else wrote it meanwhile; give --force to replace it", e);
+        }
+    }
+
     @Override
     public void close() throws IOException {
         channel.close();
@@ -119,6 +139,16 @@ public final class PendingFile implements Closeable {
         synchronized (UNFINISHED) {
             UNFINISHED.remove(temporary);
         }
+    }
+
+    /** A rename replaces whatever it finds, but a link does not. FAT has no links, so there a look must do. */
+    private void takeFreeName() throws IOException {
+        try {
+            Files.createLink(target, temporary);
+        } catch (IOException | UnsupportedOperationException takenOrNoLinks) {
+            Files.move(temporary, target);
+        }
+        Files.deleteIfExists(temporary);
     }
 
     private void copyPermissions() throws IOException {
@@ -135,7 +165,9 @@ public final class PendingFile implements Closeable {
                 Ffmpeg.stopAll();
             }
             for (Path file : UNFINISHED) {
-                if (!file.toFile().delete() && Files.exists(file)) {
+                try {
+                    Files.deleteIfExists(file);
+                } catch (IOException e) {
                     System.err.println("enhancer: could not remove " + Text.printable(file.toString()));
                 }
             }

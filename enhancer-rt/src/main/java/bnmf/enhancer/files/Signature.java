@@ -1,6 +1,7 @@
 package bnmf.enhancer.files;
 
 import bnmf.enhancer.files.format.ByteSource;
+import bnmf.enhancer.files.format.flac.FlacReader;
 import bnmf.enhancer.files.format.mp3.Mp3Reader;
 import bnmf.enhancer.files.format.tag.Bytes;
 import java.io.IOException;
@@ -66,11 +67,18 @@ enum Signature {
             if (Pattern.compile(signature.pattern, Pattern.DOTALL)
                     .matcher(start)
                     .lookingAt()) {
-                // So short a signature can be the middle of an MP3 frame.
+                // So short a signature can be the middle of an MP3 frame, and AAC's is also that of a frame of FLAC.
                 boolean isWeak = signature == MP2 || signature == AAC || signature == AC3;
-                return Optional.of(isWeak && Mp3Reader.startsSoon(source) ? MP3 : signature);
+                return Optional.of(isWeak ? startingSoon(source).orElse(signature) : signature);
             }
         }
-        return Mp3Reader.startsSoon(source) ? Optional.of(MP3) : Optional.empty();
+        return startingSoon(source);
+    }
+
+    private static Optional<Signature> startingSoon(ByteSource source) throws IOException {
+        if (Mp3Reader.startsSoon(source)) {
+            return Optional.of(MP3);
+        }
+        return FlacReader.startsSoon(source) ? Optional.of(FLAC) : Optional.empty();
     }
 }

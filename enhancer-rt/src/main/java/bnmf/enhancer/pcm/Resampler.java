@@ -49,7 +49,7 @@ public final class Resampler {
         }
         int block = 4096;
         Resampler resampler = new Resampler(fromRate, toRate, block);
-        resampler.position += resampler.delay();
+        resampler.skipDelay();
         float[] result = new float[(int) (signal.length * toRate / fromRate)];
         float[] out = new float[resampler.maxOutput()];
         for (int read = 0, written = 0; written < result.length; read += block) {
@@ -64,6 +64,11 @@ public final class Resampler {
     /** Returns the delay in input samples. */
     public int delay() {
         return taps / 2;
+    }
+
+    /** Before the first block, leaves out the output that would only be the delay. */
+    public void skipDelay() {
+        position += delay();
     }
 
     /** Returns the most samples that a block can give, for a stretch of up to 1 %. */

@@ -11,7 +11,6 @@ import bnmf.enhancer.files.export.Output;
 import bnmf.enhancer.files.export.Request;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.PcmWriter;
-import bnmf.enhancer.files.format.ffmpeg.Track;
 import bnmf.enhancer.files.format.iff.WavWriter;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.BufferedOutputStream;
@@ -21,11 +20,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Denoises a file or a pipe into a file or a pipe. Failures are {@link UserError}s that name the one at fault.
@@ -47,7 +46,8 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
                     : choices.keepsFormat()
                             ? Container.of(input, from)
                             : Container.named(to).orElseThrow();
-            List<Integer> sounds = chooseSounds(input, container, source);
+            List<Integer> sounds = TrackChoice.of(
+                    input, container, choices.track(), warning -> warnings.accept(source + ": " + warning));
             Cleaning cleaning =
                     new Cleaning(engines, input, source, sounds, choices.picture() != null, progress, warnings);
             if (to.equals(PIPE)) {
@@ -63,11 +63,12 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
                                 sounds,
                                 to,
                                 container,
+                                choices.force(),
                                 choices.bitRate(),
                                 ofOutput));
             }
             if (choices.picture() != null) {
-                PendingFile.write(choices.picture(), cleaning.picture());
+                PendingFile.write(choices.picture(), cleaning.picture(), choices.force());
             }
         } catch (IOException e) {
             throw UserError.about(source, e);
@@ -110,7 +111,9 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
         if (isSameFile(from.equals(PIPE) ? Path.of("/dev/stdin") : from, output)) {
             throw new UserError(output + ": the output is the input; choose another name");
         }
-        if (!choices.force() && Files.exists(output) && (from.equals(PIPE) || Files.exists(from))) {
+        if (!choices.force()
+                && Files.exists(output, LinkOption.NOFOLLOW_LINKS)
+                && (from.equals(PIPE) || Files.exists(from))) {
             throw new UserError(output + ": it exists; give --force to replace it");
         }
     }
@@ -122,25 +125,6 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
             return raw == null ? AudioFiles.recognise(pipe) : AudioFiles.raw(ByteSource.of(pipe), raw);
         }
         return raw == null ? AudioFiles.recognise(from) : AudioFiles.raw(ByteSource.of(from), raw);
-    }
-
-    private List<Integer> chooseSounds(Input input, Container container, String source) throws IOException {
-        if (choices.track() > input.sounds()) {
-            throw new IOException("it has no audio track " + choices.track() + ", only " + input.sounds());
-        }
-        int chosen = Math.max(0, choices.track() - 1);
-        if (container.holdsManySounds() && choices.track() == 0) {
-            return IntStream.range(0, input.sounds()).boxed().toList();
-        }
-        List<Track> tracks =
-                input.media().map(media -> media.all(Track.Kind.SOUND)).orElse(List.of());
-        for (int sound = 0; sound < tracks.size() && !container.holdsManySounds(); sound++) {
-            if (sound != chosen) {
-                warnings.accept(source + ": audio track " + (sound + 1)
-                        + tracks.get(sound).label() + " is left out; --track " + (sound + 1) + " chooses it");
-            }
-        }
-        return List.of(chosen);
     }
 
     private void toPipe(Cleaning cleaning) {
@@ -158,7 +142,7 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
     private static void toFile(Cleaning cleaning, Request request) {
         try (Output output = Output.start(request)) {
             cleaning.run(request.target(), output::next);
-            output.commit();
+            output.finish().commit(request.replaces());
         } catch (IOException e) {
             throw UserError.about(request.target(), e);
         }

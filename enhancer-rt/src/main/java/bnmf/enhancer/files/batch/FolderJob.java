@@ -7,9 +7,9 @@ import bnmf.enhancer.files.Input;
 import bnmf.enhancer.files.Likeness;
 import bnmf.enhancer.files.NoSoundException;
 import bnmf.enhancer.files.export.Container;
+import bnmf.enhancer.files.format.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -113,9 +113,7 @@ public final class FolderJob {
     /** Does the files, longest first so that the cores finish together, and tells {@code progress} the share that is done. */
     public Outcome run(Denoiser denoiser, DoubleConsumer progress) {
         Map<Path, Long> sizes = new HashMap<>();
-        inputsByOutput
-                .values()
-                .forEach(input -> sizes.put(input, 1 + input.toFile().length()));
+        inputsByOutput.values().forEach(input -> sizes.put(input, 1 + size(input)));
         double total = sizes.values().stream().mapToLong(size -> size).sum();
         List<Map.Entry<Path, Path>> work = new ArrayList<>(inputsByOutput.entrySet());
         work.sort(Comparator.comparing((Map.Entry<Path, Path> job) -> sizes.get(job.getValue()))
@@ -159,23 +157,22 @@ public final class FolderJob {
     private void plan(Map<Path, Likeness> files, @Nullable String extension) {
         Map<Path, List<Path>> rivals = new LinkedHashMap<>();
         files.forEach((input, likeness) -> {
-            try {
-                if (likeness == Likeness.OTHER) {
-                    skipped.add(input);
-                } else {
-                    Path twin = to.resolve(from.relativize(input));
-                    Path output =
-                            extension == null ? twin : twin.resolveSibling(AudioFolder.stem(input) + "." + extension);
-                    rivals.computeIfAbsent(output, unused -> new ArrayList<>()).add(input);
-                }
-            } catch (InvalidPathException e) {
-                failures.add(input + ": its name cannot be written in this locale; use a UTF-8 one");
+            if (likeness == Likeness.OTHER) {
+                skipped.add(input);
+            } else {
+                Path twin = to.resolve(from.relativize(input));
+                Path output = extension == null
+                        ? twin
+                        : twin.resolveSibling(FileNames.withExtension(input, extension, false));
+                rivals.computeIfAbsent(output, unused -> new ArrayList<>()).add(input);
             }
         });
         rivals.forEach((shortName, inputs) -> {
             for (Path input : inputs) {
                 boolean yields = inputs.size() > 1 && files.get(input) == Likeness.VIDEO;
-                Path output = yields ? shortName.resolveSibling(input.getFileName() + "." + extension) : shortName;
+                Path output = extension != null && yields
+                        ? shortName.resolveSibling(FileNames.withExtension(input, extension, true))
+                        : shortName;
                 Path rival = inputsByOutput.put(output, input);
                 if (rival != null) {
                     throw new UserError(rival + " and " + input + " would both become " + output + "; rename one");
@@ -189,6 +186,14 @@ public final class FolderJob {
             return input.sounds() > 0;
         } catch (IOException notAudio) {
             return false;
+        }
+    }
+
+    private static long size(Path file) {
+        try {
+            return Files.size(file);
+        } catch (IOException toldWhenItIsRead) {
+            return 0;
         }
     }
 

@@ -45,6 +45,7 @@ enum Codec {
         return name.startsWith(probedName);
     }
 
+    /** Returns its encoder's name, which for PCM tells the depth. */
     String encoder(PcmFormat format) {
         return Text.format(encoder, format.encoding().linear().bits() > 16 ? 24 : 16);
     }

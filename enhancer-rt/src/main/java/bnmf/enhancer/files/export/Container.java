@@ -32,7 +32,18 @@ public enum Container {
     WAVPACK("wv", "wv", "wv", Holds.SOUND, Codec.WAVPACK),
     TTA("tta", "tta", "tta", Holds.SOUND, Codec.TTA),
     MKA("mka", "matroska", "matroska", Holds.SOUNDS, Container.Codecs.MATROSKA),
-    MP4("mp4 m4v f4v", "mov", "mp4", Holds.VIDEO, Codec.AAC, Codec.MP3, Codec.AC3, Codec.EAC3, Codec.OPUS, Codec.ALAC),
+    MP4(
+            "mp4 m4v f4v",
+            "mov",
+            "mp4",
+            Holds.VIDEO,
+            Codec.AAC,
+            Codec.MP3,
+            Codec.AC3,
+            Codec.EAC3,
+            Codec.OPUS,
+            Codec.ALAC,
+            Codec.FLAC),
     MOV("mov qt", "mov", "mov", Holds.VIDEO, Codec.AAC, Codec.PCM, Codec.ALAC, Codec.AC3, Codec.EAC3, Codec.MP3),
     THREE_GP("3gp 3gpp 3g2", "mov", "3gp", Holds.VIDEO, Codec.AAC),
     MKV("mkv", "matroska", "matroska", Holds.VIDEO, Container.Codecs.MATROSKA),
@@ -144,6 +155,10 @@ public enum Container {
 
     Codec usualCodec() {
         return codecs.get(0);
+    }
+
+    Optional<Codec> losslessCodec() {
+        return codecs.stream().filter(Codec::isLossless).findFirst();
     }
 
     /** Returns the codec that ffprobe calls so, if it can go in here. */

@@ -16,10 +16,11 @@ import java.util.regex.Pattern;
 /**
  * Settings with which this ffmpeg has been seen to encode a format.
  *
+ * @param name ffmpeg's for the encoder
  * @param kilobits a second, or 0 for a lossless codec
  * @param delay the seconds of its own that it puts before the sound
  */
-record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
+record Encoder(Codec codec, String name, PcmFormat format, int kilobits, double delay) {
     /** Bit rates that even the choosiest encoders know. */
     private static final List<Integer> STANDARD_KILOBITS =
             List.of(8, 16, 24, 32, 48, 64, 96, 128, 160, 192, 256, 320, 384, 448, 640);
@@ -39,24 +40,30 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
         }
     }
 
+    /** Creates one that is still to be tried, {@link #at} or {@link #near} a bit rate. */
+    Encoder(Codec codec, String name, PcmFormat format) {
+        this(codec, name, format, 0, 0);
+    }
+
     static void checkInstalled(Codec codec) throws IOException {
-        near(codec, new PcmFormat(32_000, 1, Encoding.SIGNED_16), 0);
+        PcmFormat format = new PcmFormat(32_000, 1, Encoding.SIGNED_16);
+        new Encoder(codec, codec.encoder(format), format).near(0);
     }
 
     /** Returns an encoder at the bit rate that the user asked for. */
-    static Encoder at(Codec codec, PcmFormat format, int bitRate) throws IOException {
-        return new Encoder(codec, format, codec.isLossless() ? 0 : Math.round(bitRate / 1000f), 0).prove();
+    Encoder at(int bitRate) throws IOException {
+        return new Encoder(codec, name, format, codec.isLossless() ? 0 : Math.round(bitRate / 1000f), 0).prove();
     }
 
     /** Returns an encoder at the nearest bit rate that it takes, or at a usual one for 0. */
-    static Encoder near(Codec codec, PcmFormat format, int bitRate) throws IOException {
+    Encoder near(int bitRate) throws IOException {
         int channels = Math.min(format.channels(), codec.maxChannels);
         double usual = codec.usualKilobits * channels * Math.min(1, format.sampleRate() / 32_000.0);
         // A track that is mostly silence has a mean that would starve its speech.
         double least = (codec == Codec.OPUS ? 6 : 16) * channels;
         double wanted = bitRate == 0 ? usual : Math.max(least, bitRate / 1000.0);
         try {
-            return at(codec, format, (int) (1000 * wanted));
+            return at((int) (1000 * wanted));
         } catch (RefusedException refusal) {
             List<Integer> others = STANDARD_KILOBITS.stream()
                     .sorted(Comparator.comparingDouble(kilobits -> Math.abs(Math.log(kilobits / wanted))))
@@ -64,7 +71,7 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
                     .toList();
             for (int kilobits : others) {
                 try {
-                    return at(codec, format, 1000 * kilobits);
+                    return at(1000 * kilobits);
                 } catch (RefusedException another) {
                     refusal.addSuppressed(another);
                 }
@@ -76,20 +83,29 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
     /** Returns the format in which it is given these samples. Lossy codecs take floats, which cannot clip. */
     PcmFormat feed(PcmFormat source) {
         Encoding deep = source.encoding().linear().bits() > 16 ? Encoding.SIGNED_24 : Encoding.SIGNED_16;
+        boolean isDeeper = name.matches("pcm_.(32|64).*");
         return new PcmFormat(
                 source.sampleRate(),
                 source.channels(),
-                codec.isLossless() ? deep : Encoding.FLOAT_32,
+                isDeeper ? source.encoding() : codec.isLossless() ? deep : Encoding.FLOAT_32,
                 speakers(source));
     }
 
     /** Returns the options for the output stream with this number. */
     String options(int stream) {
         boolean isOddLayout = codec == Codec.OPUS && format.channels() > 2 && !isXiphLayout(speakers(format));
-        return "-c:" + stream + " " + codec.encoder(format)
-                + (kilobits == 0 ? "" : " -b:" + stream + " " + kilobits + "k")
+        return "-c:" + stream + " " + name
+                + (kilobits == 0 ? "" : rate(stream))
+                + (codec == Codec.WMA && format.sampleRate() > 48_000 ? " -ar:" + stream + " 48000" : "")
                 + (codec == Codec.OPUS ? " -vbr:" + stream + " constrained" : "")
                 + (isOddLayout ? " -mapping_family:" + stream + " 255" : "");
+    }
+
+    /** Over 50 kHz Vorbis takes only a quality. Each step of that is worth about 16 kb/s a channel, from 48 at 0. */
+    private String rate(int stream) {
+        return codec == Codec.VORBIS && format.sampleRate() > 50_000
+                ? " -q:" + stream + " " + Math.max(0, Math.min(10, Math.round(kilobits / 16f / format.channels()) - 3))
+                : " -b:" + stream + " " + kilobits + "k";
     }
 
     /** Xiph's codecs and AAC know one pair of surround speakers in 5.1, and call it the back. */
@@ -119,7 +135,7 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
             double start = Double.parseDouble(packet.group(3))
                     * Double.parseDouble(packet.group(1))
                     / Double.parseDouble(packet.group(2));
-            Encoder proven = new Encoder(codec, format, kilobits, Math.max(0, -start));
+            Encoder proven = new Encoder(codec, name, format, kilobits, Math.max(0, -start));
             PROVEN.put(this, proven);
             return proven;
         } catch (Ffmpeg.MissingException e) {
@@ -128,12 +144,11 @@ record Encoder(Codec codec, PcmFormat format, int kilobits, double delay) {
     }
 
     private IOException failure(Ffmpeg ffmpeg) {
-        String encoder = codec.encoder(format);
         if (ffmpeg.cause().matches("(?i).*(unknown encoder|encoder not found).*")) {
             return new IOException(
-                    "this ffmpeg has no encoder " + encoder + "; install one that has, or write WAV, FLAC or AIFF");
+                    "this ffmpeg has no encoder " + name + "; install one that has, or write WAV, FLAC or AIFF");
         }
-        String message = "ffmpeg's " + encoder + " cannot encode " + format.description()
+        String message = "ffmpeg's " + name + " cannot encode " + format.description()
                 + (kilobits == 0 ? "" : " at " + kilobits + " kb/s") + ": " + ffmpeg.cause();
         return ffmpeg.log().isEmpty() ? new IOException(message) : new RefusedException(message);
     }

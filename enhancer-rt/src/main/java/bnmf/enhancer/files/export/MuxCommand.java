@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 
 /** The arguments with which ffmpeg joins the cleaned sounds with all that is kept of the input. */
 final class MuxCommand {
+    private static final String CLEANED = "-f wav -ignore_length 1 -guess_layout_max 2";
     private static final Set<String> TEXT_SUBTITLES = Set.of("subrip", "ass", "ssa", "mov_text", "webvtt", "text");
 
     /** Matroska's counts of a track's old bytes. */
@@ -45,10 +46,10 @@ final class MuxCommand {
 
     /** Takes the files of all cleaned sounds but the last, which comes through the pipe. */
     List<String> arguments(List<Path> waiting, Path output) throws IOException {
-        for (String address : Stream.concat(waiting.stream().map(Ffmpeg::address), Stream.of("pipe:0"))
-                .toList()) {
-            addInput("-f wav -ignore_length 1 -guess_layout_max 2", address);
+        for (Path file : waiting) {
+            addInput(CLEANED, Ffmpeg.address(file));
         }
+        addInput(CLEANED, "pipe:0");
         Tags tags = request.input().tags();
         int metadata = addInput("-f ffmetadata", Ffmpeg.address(scratch.write(MetadataFile.of(tags, isOgg()))));
         Optional<Media> media = request.input().media().filter(known -> container.holds != Container.Holds.SOUND);
@@ -70,6 +71,10 @@ final class MuxCommand {
             add("-movflags +faststart"
                     + (fromPhone && container.holds == Container.Holds.VIDEO ? "+use_metadata_tags" : ""));
         }
+        if (container == Container.MP4) {
+            // Or else ffmpeg drops Dolby Vision's box, and some releases refuse FLAC.
+            add("-strict experimental");
+        }
         add("-max_muxing_queue_size 4096 -y -f " + container.muxer);
         options.add(Ffmpeg.address(output));
         return Stream.of(inputs, options, anchors).flatMap(List::stream).toList();
@@ -84,21 +89,19 @@ final class MuxCommand {
         int sound = 0;
         for (Track track : media.tracks()) {
             switch (track.kind()) {
-                case SOUND -> addSound(media, original, track, sound++);
+                case SOUND -> {
+                    if (track.isDecodable()) {
+                        addSound(media, original, track, sound);
+                    }
+                    sound++;
+                }
                 case PICTURE -> {
                     if (takesPicture) {
                         copy(original, track, "copy");
                     }
                 }
                 case SUBTITLE -> addSubtitles(media, track);
-                // A timecode and MP4's chapters are tracks that ffmpeg makes anew.
-                case DATA -> {
-                    if (!track.codec().equals("tmcd")
-                            && !(track.codec().equals("bin_data")
-                                    && !media.tags().chapters().isEmpty())) {
-                        leaveOut(track, "data");
-                    }
-                }
+                case DATA -> addData(media, original, track);
                 default -> {
                     // Covers and attachments come after all that plays.
                 }
@@ -156,8 +159,19 @@ final class MuxCommand {
         }
     }
 
+    /** A timecode and MP4's chapters are tracks that ffmpeg makes anew. Of the others it can copy only GoPro's telemetry. */
+    private void addData(Media media, int original, Track track) {
+        boolean isChapters =
+                track.codec().equals("text") && !media.tags().chapters().isEmpty();
+        if (track.codec().equals("gpmd") && (container == Container.MP4 || container == Container.MOV)) {
+            copy(original, track, "copy");
+        } else if (!track.codec().equals("tmcd") && !isChapters) {
+            leaveOut(track, "data");
+        }
+    }
+
     /** Each gets an input of its own. ffmpeg reads ahead for a track that has long pauses, and the picture must not go along. */
-    private void addSubtitles(Media media, Track track) {
+    private void addSubtitles(Media media, Track track) throws IOException {
         boolean isText = TEXT_SUBTITLES.contains(track.codec());
         String codec = switch (container) {
             case MKV, MKA -> track.codec().equals("mov_text") ? "srt" : "copy";
@@ -213,7 +227,7 @@ final class MuxCommand {
                         + " is left out, because this format cannot be given it");
     }
 
-    private int addOriginal(Media media) {
+    private int addOriginal(Media media) throws IOException {
         inputs.addAll(media.reading());
         anchors.addAll(media.anchor(inputCount));
         return inputCount++;

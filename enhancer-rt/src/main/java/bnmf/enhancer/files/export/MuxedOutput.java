@@ -7,6 +7,8 @@ import bnmf.enhancer.files.format.ffmpeg.Ffmpeg;
 import bnmf.enhancer.files.format.ffmpeg.Media;
 import bnmf.enhancer.files.format.iff.WavWriter;
 import bnmf.enhancer.files.format.tag.Id3Writer;
+import bnmf.enhancer.files.format.tag.Mp4Texts;
+import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -77,25 +79,13 @@ final class MuxedOutput implements Output {
     }
 
     @Override
-    public void commit() throws IOException {
+    public PendingFile finish() throws IOException {
         Ffmpeg started = Objects.requireNonNull(ffmpeg);
         started.input().close();
         if (!started.succeeded() || started.log().stream().anyMatch(WRITE_FAILURE.asPredicate())) {
             throw failure(started);
         }
-        byte[] id3 = request.container() == Container.MP3
-                ? Id3Writer.write(request.input().tags())
-                : new byte[0];
-        if (id3.length == 0) {
-            muxed.commit();
-            return;
-        }
-        // ffmpeg keeps few of ID3's frames, so the tag is ours.
-        PendingFile tagged = scratch.create();
-        OutputStream out = Channels.newOutputStream(tagged.channel());
-        out.write(id3);
-        Files.copy(muxed.path(), out);
-        tagged.commit();
+        return request.container() == Container.MP3 ? withId3() : inspected();
     }
 
     @Override
@@ -104,6 +94,35 @@ final class MuxedOutput implements Output {
             ffmpeg.close();
         }
         scratch.close();
+    }
+
+    /** ffmpeg keeps few of ID3's frames, so the tag is ours. */
+    private PendingFile withId3() throws IOException {
+        byte[] id3 = Id3Writer.write(request.input().tags());
+        if (id3.length == 0) {
+            return muxed;
+        }
+        PendingFile tagged = scratch.create();
+        OutputStream out = Channels.newOutputStream(tagged.channel());
+        out.write(id3);
+        Files.copy(muxed.path(), out);
+        return tagged;
+    }
+
+    /** Adds the texts that ffmpeg has no place for in MP4, and tells of all else that it has dropped. */
+    private PendingFile inspected() throws IOException {
+        Inspection inspection = Inspection.of(request, muxed.path());
+        inspection.checkPictures();
+        List<Tags.Field> lost = inspection.lostTexts();
+        if (!lost.isEmpty() && request.container().demuxer.equals("mov")) {
+            PendingFile tagged = scratch.create();
+            if (Mp4Texts.add(muxed.path(), lost, tagged.channel())) {
+                inspection.warnOf(List.of());
+                return tagged;
+            }
+        }
+        inspection.warnOf(lost);
+        return muxed;
     }
 
     private static IOException failure(Ffmpeg ffmpeg) {

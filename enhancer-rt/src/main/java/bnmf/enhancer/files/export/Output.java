@@ -1,6 +1,7 @@
 package bnmf.enhancer.files.export;
 
 import bnmf.enhancer.files.AudioReader;
+import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.format.AudioWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,5 +16,6 @@ public interface Output extends Closeable {
     /** Returns the writer for the next sound, which this reader gives. */
     AudioWriter next(AudioReader reader) throws IOException;
 
-    void commit() throws IOException;
+    /** Returns the whole file, which is still hidden. Closing this removes it, unless it has been committed. */
+    PendingFile finish() throws IOException;
 }

@@ -31,8 +31,8 @@ final class PlainOutput implements Output {
     }
 
     @Override
-    public void commit() throws IOException {
-        file.commit();
+    public PendingFile finish() {
+        return file;
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the input's file, or null for a pipe
  * @param sounds which of the input's are cleaned, in order
+ * @param replaces whether it may take the place of a file that exists
  * @param bitRate in bits a second, or 0 for about the input's
  * @param warnings is told of what the output cannot hold
  */
@@ -26,21 +28,35 @@ public record Request(
         List<Integer> sounds,
         Path target,
         Container container,
+        boolean replaces,
         int bitRate,
         Consumer<String> warnings) {
+
+    /** The kinds of PCM that every ffmpeg writes. */
+    private static final Pattern PLAIN_PCM =
+            Pattern.compile("pcm_([su]8|[su](16|24|32)[lb]e|f(32|64)[lb]e|alaw|mulaw)");
 
     /** Chooses how a sound is encoded: as it was, where the output is of the input's kind and can hold that. */
     Encoder encoderFor(int sound) throws IOException {
         String was = input.codec(sound);
-        boolean isSameKind = container.holds != Container.Holds.SOUND
-                || (source != null && AudioFolder.extension(source).equalsIgnoreCase(AudioFolder.extension(target)));
+        boolean keepsExtension =
+                source != null && AudioFolder.extension(source).equalsIgnoreCase(AudioFolder.extension(target));
+        boolean staysLossless = keepsExtension && Track.isLossless(was) && bitRate == 0;
         Codec codec = container
                 .accepted(was)
-                .filter(kept -> isSameKind && !(kept.isLossless() && bitRate > 0))
+                .filter(kept -> (keepsExtension || container.holds != Container.Holds.SOUND)
+                        && !(kept.isLossless() && bitRate > 0))
+                .or(() -> container.losslessCodec().filter(lossless -> staysLossless))
                 .orElse(container.usualCodec());
         PcmFormat format = input.format(sound);
-        Encoder encoder =
-                bitRate > 0 ? Encoder.at(codec, format, bitRate) : Encoder.near(codec, format, bitRateOf(sound, codec));
+        boolean isOwnKind = keepsExtension && container.demuxer.equals(input.container());
+        String name = isOwnKind && codec.is(was) && PLAIN_PCM.matcher(was).matches() ? was : codec.encoder(format);
+        Encoder wanted = new Encoder(codec, name, format);
+        Encoder encoder = bitRate > 0 ? wanted.at(bitRate) : wanted.near(bitRateOf(sound, codec));
+        if (isOwnKind && !codec.is(was) && bitRate == 0) {
+            warnings.accept(
+                    "its sound was " + was + " and becomes " + codec + ", because " + was + " cannot be written");
+        }
         if (format.channels() > codec.maxChannels) {
             warnings.accept(
                     format.channels() + " channels are mixed down, because " + codec + " holds " + codec.maxChannels);

@@ -17,7 +17,7 @@ public final class PcmReader implements Decoder {
     private final ByteBuffer buffer;
     private long framesRead;
 
-    /** Reads this many frames, or to the stream's end if they are {@link #UNKNOWN}. */
+    /** Reads this many frames and no byte more, or to the stream's end if they are {@link #UNKNOWN}. */
     public PcmReader(InputStream in, PcmFormat format, ByteOrder order, long frames) {
         this.in = in;
         this.format = format;
@@ -42,16 +42,15 @@ public final class PcmReader implements Decoder {
         }
         while (buffer.remaining() < format.frameBytes()) {
             buffer.compact();
-            int bytes = in.read(buffer.array(), buffer.position(), buffer.remaining());
+            long left = frames == UNKNOWN ? BUFFER_BYTES : Math.min(frames - framesRead, BUFFER_BYTES);
+            int wanted = (int) Math.min(BUFFER_BYTES, left * format.frameBytes()) - buffer.position();
+            int bytes = in.read(buffer.array(), buffer.position(), wanted);
             buffer.position(buffer.position() + Math.max(0, bytes)).flip();
             if (bytes < 0) {
                 return 0;
             }
         }
         int count = Math.min(buffer.remaining() / format.frameBytes(), samples.length / format.channels());
-        if (frames != UNKNOWN) {
-            count = (int) Math.min(count, frames - framesRead);
-        }
         format.encoding().decode(buffer, samples, count * format.channels());
         framesRead += count;
         return count;

@@ -1,9 +1,11 @@
 package bnmf.enhancer.files.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +89,21 @@ class DenoiserTest {
 
             assertThat(output).isEqualTo(expected);
         }
+    }
+
+    @Test
+    void whatAnotherRunWritesMeanwhileIsNotReplaced() {
+        new Recording(Signals.voice(8000, 16_000), 16_000).write(folder.resolve("in.wav"), Encoding.SIGNED_16);
+        Path output = folder.resolve("out.wav");
+        Denoiser denoiser = new Denoiser(
+                new Engines(seconds -> PendingFile.write(output, "theirs"), Settings.defaults(), false),
+                new Choices(null, false, false, 0, 0, null),
+                warning -> {});
+
+        assertThatThrownBy(() -> run(denoiser, "out.wav")).hasMessageContaining("give --force");
+
+        assertThat(output).hasContent("theirs");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "out.wav");
     }
 
     private Path run(Denoiser denoiser, String name) {

@@ -73,6 +73,66 @@ class AudioOutputTest {
     }
 
     @Test
+    void id3sNumberedGenreItsDayAndItsRareTextsReachAnotherFormat() throws IOException {
+        StringBuilder frames = new StringBuilder();
+        for (String frame : List.of("TCON(101)", "TYER2024", "TDAT0105", "TPE3Ana", "TKEYC#m")) {
+            frames.append(frame, 0, 4).append("\0\0\0").append((char) (frame.length() - 3));
+            frames.append("\0\0\0").append(frame.substring(4));
+        }
+        byte[] id3 = ("ID3\3\0\0\0\0\0" + (char) frames.length() + frames).getBytes(ISO_8859_1);
+        byte[] mp3 = studio.run("ff -i plain.wav -id3v2_version 0 -f mp3 -").output();
+        Files.write(studio.file("rare.mp3"), Studio.join(id3, mp3));
+
+        studio.pass("rare.mp3", "rare.flac");
+
+        assertThat(studio.run("metaflac --export-tags-to=- rare.flac").text().lines())
+                .containsExactlyInAnyOrder("GENRE=Speech", "DATE=2024-05-01", "CONDUCTOR=Ana", "TKEY=C#m");
+    }
+
+    @Test
+    void aTagOfAnyNameIsKeptInM4aAndNamedWhereItIsLost() throws IOException {
+        studio.run(
+                "ff -i plain.wav -metadata title=T -metadata MINE=Été -movflags use_metadata_tags -c:a alac own.m4a");
+
+        assertThat(studio.pass("own.m4a", "kept.m4a")).isEmpty();
+
+        assertThat(studio.probe("kept.m4a")).contains("title=T\n", "MINE=Été\n");
+        assertThat(Studio.indexOf(studio.bytes("kept.m4a"), "\u00a9nam")).isPositive();
+        Sound.of(studio.file("kept.m4a")).is(Sound.of(studio.file("plain.wav")).samples(), 0);
+        assertThat(studio.pass("kept.m4a", "lost.ac3"))
+                .singleElement()
+                .asString()
+                .endsWith("TITLE, MINE");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "au, -c:a pcm_mulaw, pcm_mulaw",
+        "caf, -c:a pcm_f32be, pcm_f32be",
+        "mp4, -c:a flac -strict -2, flac",
+        "ogg, -ar 192000, vorbis"
+    })
+    void anUncommonCodecStaysUnderItsOwnExtension(String format, String options, String codec) throws IOException {
+        studio.run("ff -t 0.3 -i plain.wav " + options + " odd." + format);
+
+        assertThat(studio.pass("odd." + format, "same." + format)).isEmpty();
+
+        assertThat(studio.probe("same." + format)).contains("codec_name=" + codec + "\n");
+        Sound.of(studio.file("same." + format))
+                .is(Sound.of(studio.file("odd." + format)).samples(), codec.equals("vorbis") ? 0.5f : 1e-6f);
+    }
+
+    @Test
+    void aCodecThatCannotBeWrittenIsNamed() throws IOException {
+        studio.run("ff -i plain.wav -strict -2 -c:a dca dts.mka");
+
+        assertThat(studio.pass("dts.mka", "was-dts.mka"))
+                .singleElement()
+                .asString()
+                .contains("was dts and becomes AAC");
+    }
+
+    @Test
     void aWavKeepsItsChunksAndItsMask() throws IOException {
         String more = "iXML\5\0\0\0<a/>\n\0" + "cue \34\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0data\0\0\0\0\0\0\0\0\100\37\0\0";
         studio.run(

@@ -1,5 +1,6 @@
 package bnmf.enhancer.files.export;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +9,7 @@ import bnmf.enhancer.Programs;
 import bnmf.enhancer.Sound;
 import bnmf.enhancer.Studio;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -132,6 +134,68 @@ class VideoOutputTest {
     void aPictureThatTheContainerCannotHoldLeavesNothing() {
         assertThatThrownBy(() -> studio.pass("source.nut", "misfit/out.webm")).hasMessageContaining("write .mkv");
         assertThat(studio.file("misfit")).isEmptyDirectory();
+    }
+
+    @Test
+    void aPictureThatNoPlayerWouldFindIsAnError() throws IOException {
+        studio.run("ff -t 0.2 -i source.nut -c:v libx265 -x265-params log-level=0 -s 64x64 -tag:v hvc1 hevc.mp4");
+
+        assertThatThrownBy(() -> studio.pass("hevc.mp4", "hevc/out.wmv")).hasMessageContaining("a picture of hevc");
+        assertThat(studio.file("hevc")).isEmptyDirectory();
+    }
+
+    @Test
+    void soundTakenOutDoesNotWaitForWhatOpusDrops() throws IOException {
+        studio.run("ff -i source.nut -c:v libvpx -c:a libopus opus.webm");
+
+        studio.pass("opus.webm", "opus.wav");
+
+        assertThat(onset(Sound.of(studio.file("opus.wav")).samples()) / 48_000.0)
+                .isCloseTo(CLICK_SECONDS, within(0.002));
+    }
+
+    @Test
+    void aTrackWithNoDecoderIsNamedAndTheOthersAreCleaned() throws IOException {
+        studio.run("ff -i source.nut -map 0:v -map 0:a -map 0:a -c:v mpeg4 -c:a:0 pcm_s16le -c:a:1 aac phone.mov");
+        patch("phone.mov", "sowt", "apac");
+
+        assertThat(studio.pass("phone.mov", "phone-out.mov"))
+                .singleElement()
+                .asString()
+                .contains("audio track 1 is left out, because ffmpeg cannot decode");
+        assertThat(see("phone-out.mov").clickAfterFirstPicture()).isCloseTo(CLICK_SECONDS, within(0.002));
+        assertThatThrownBy(() -> studio.pass("phone.mov", "phone.wav", 0, 1)).hasMessageContaining("cannot decode");
+    }
+
+    /** No encoder at hand makes these, so boxes of the same sizes are renamed. */
+    @Test
+    void dolbyVisionTelemetryAndRotationAreKeptOrNamed() throws IOException {
+        studio.run("""
+                printf '1\\n00:00:00,000 --> 00:00:02,000\\nwhere\\n' >where.srt
+                ff -i source.nut -i where.srt -c:v libx264 -c:s mov_text camera.mp4
+                """);
+        patch("camera.mp4", "pasp\0\0\0\1\0", "dvvC\1\0\20\45\100");
+        patch("camera.mp4", "sbtl", "meta");
+        patch("camera.mp4", "tx3g", "gpmd");
+        byte[] camera = studio.bytes("camera.mp4");
+        ByteBuffer.wrap(camera, Studio.indexOf(camera, "tkhd") + 44, 20)
+                .asIntBuffer()
+                .put(new int[] {0, 1 << 16, 0, -1 << 16, 0});
+        Files.write(studio.file("camera.mp4"), camera);
+
+        assertThat(studio.pass("camera.mp4", "camera-out.mp4")).isEmpty();
+
+        assertThat(studio.probe("camera-out.mp4")).contains("dv_profile=8", "=gpmd", "rotation=-90");
+        assertThat(studio.run("ff -i camera-out.mp4 -map 0:d -c copy -f data -").text())
+                .contains("where");
+        assertThat(String.join("\n", studio.pass("camera.mp4", "camera.ts")))
+                .contains("Dolby Vision is left out", "gpmd is left out", "rotation is left out");
+    }
+
+    private static void patch(String name, String from, String to) throws IOException {
+        byte[] bytes = studio.bytes(name);
+        System.arraycopy(to.getBytes(ISO_8859_1), 0, bytes, Studio.indexOf(bytes, from), to.length());
+        Files.write(studio.file(name), bytes);
     }
 
     private record Seen(double clickAfterFirstPicture, List<String> packets) {}

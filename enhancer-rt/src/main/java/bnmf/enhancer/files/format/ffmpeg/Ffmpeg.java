@@ -2,6 +2,7 @@ package bnmf.enhancer.files.format.ffmpeg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.files.format.FileNames;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -38,6 +39,7 @@ public final class Ffmpeg implements Closeable {
     private static final Pattern NOT_FOUND = Pattern.compile("error(=|: )(2|13)\\b");
 
     private static final int KEPT_LINES = 100;
+    private static final int KILLED = 128 + 9;
 
     /** Guarded by itself. */
     private static final Set<Process> RUNNING = new HashSet<>();
@@ -94,17 +96,17 @@ public final class Ffmpeg implements Closeable {
     }
 
     /** Returns a file's address. */
-    public static String address(Path file) {
-        return "file:" + file.toAbsolutePath();
+    public static String address(Path file) throws IOException {
+        return "file:" + FileNames.spellable(file.toAbsolutePath());
     }
 
     /** Returns the arguments that read a user's file. */
-    public static List<String> reading(Path file) {
+    public static List<String> reading(Path file) throws IOException {
         return List.of("-protocol_whitelist", "file", "-format_whitelist", SELF_CONTAINED, "-i", address(file));
     }
 
     /** Returns the arguments that read a range of a user's Ogg file. */
-    static List<String> readingOgg(Path file, long from, long to) {
+    static List<String> readingOgg(Path file, long from, long to) throws IOException {
         String range = "subfile,,start," + from + ",end," + to + ",,:";
         return List.of("-protocol_whitelist", "subfile,file", "-f", "ogg", "-i", range + address(file));
     }
@@ -139,17 +141,13 @@ public final class Ffmpeg implements Closeable {
         return process.onExit().join().exitValue() == 0;
     }
 
-    /** Waits for the end, and says whether a signal brought it. ffmpeg turns those that it catches into 255. */
-    public boolean wasKilled() {
-        int status = process.onExit().join().exitValue();
-        return status == 255 || (status > 128 && status < 128 + 32);
-    }
-
     /** Waits for the end of a run that failed, and says why in ffmpeg's words. */
     public String cause() {
         Optional<String> error = log().stream().filter(Ffmpeg::isError).findFirst();
-        if (wasKilled() || error.isEmpty()) {
-            return (wasKilled() ? "it was stopped, with status " : "it ended with status ") + process.exitValue();
+        int status = process.onExit().join().exitValue();
+        // From release 6.1 on an error's own number is the status, so only that of SIGKILL is sure to be a signal's.
+        if (status == KILLED || error.isEmpty()) {
+            return (status == KILLED ? "it was stopped, with status " : "it ended with status ") + status;
         }
         String text = SOURCE_OR_LEVEL
                 .matcher(error.get())

@@ -2,6 +2,7 @@ package bnmf.enhancer.files.format.ffmpeg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.ogg.Page;
 import bnmf.enhancer.files.format.tag.Cover;
@@ -22,9 +23,11 @@ import java.util.stream.Collectors;
  * @param demuxer ffmpeg's first name for the container
  * @param isSure whether ffmpeg is sure of that
  * @param seconds the stated length, or 0
+ * @param lead the seconds by which ffmpeg's time line starts before anything is seen or heard
  * @param tags the file's texts and chapters, without its covers
  */
-public record Media(Path file, String demuxer, boolean isSure, double seconds, List<Track> tracks, Tags tags) {
+public record Media(
+        Path file, String demuxer, boolean isSure, double seconds, double lead, List<Track> tracks, Tags tags) {
     /** A jump ahead in a broadcast stream is a gap up to this many seconds. ffmpeg would close any of over ten. */
     private static final int LONGEST_GAP = 3600;
 
@@ -40,8 +43,9 @@ public record Media(Path file, String demuxer, boolean isSure, double seconds, L
     }
 
     /** Returns the arguments that read the file on its own time line. */
-    public List<String> reading() {
+    public List<String> reading() throws IOException {
         List<String> arguments = new ArrayList<>(Ffmpeg.words("-fflags +genpts -dts_delta_threshold " + LONGEST_GAP));
+        arguments.addAll(Ffmpeg.words(lead > 0 ? Text.format("-itsoffset %.6f", -lead) : ""));
         arguments.addAll(Ffmpeg.reading(file));
         return arguments;
     }

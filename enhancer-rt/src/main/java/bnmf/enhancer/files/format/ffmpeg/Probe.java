@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -68,11 +69,12 @@ public final class Probe {
         }
     }
 
-    private static Media media(Path file, JsonObject report) {
+    private static Media media(Path file, JsonObject report) throws IOException {
         JsonObject format = child(report, "format");
         String demuxer = text(format, "format_name").replaceFirst(",.*", "");
-        double origin = number(format, "start_time");
         List<JsonObject> streams = children(report, "streams");
+        double stated = number(format, "start_time");
+        double origin = demuxer.equals("matroska") ? Math.max(stated, firstMoment(file, streams, stated)) : stated;
         Tags tags = new Tags();
         // Ogg has tags only for its streams.
         for (JsonObject owner : demuxer.equals("ogg") ? streams : List.of(format)) {
@@ -97,18 +99,48 @@ public final class Probe {
         List<Track> tracks =
                 streams.stream().map(stream -> track(stream, origin)).toList();
         return new Media(
-                file, demuxer, number(format, "probe_score") > GUESS, number(format, "duration"), tracks, tags);
+                file,
+                demuxer,
+                number(format, "probe_score") > GUESS,
+                number(format, "duration"),
+                origin - stated,
+                tracks,
+                tags);
+    }
+
+    /** Some releases of ffmpeg start a video's time line with the 6.5 ms that Opus's decoder drops. */
+    private static double firstMoment(Path file, List<JsonObject> streams, double stated) throws IOException {
+        if (streams.stream().noneMatch(stream -> kind(stream) == Track.Kind.PICTURE)) {
+            return stated;
+        }
+        double first = Double.POSITIVE_INFINITY;
+        for (JsonObject stream : streams) {
+            double start = number(stream, "start_time");
+            if (text(stream, "codec_name").equals("opus") && start == stated) {
+                start = firstDecoded(file, (int) number(stream, "index")).orElse(start);
+            }
+            boolean plays = kind(stream) == Track.Kind.PICTURE || kind(stream) == Track.Kind.SOUND;
+            first = plays ? Math.min(first, start) : first;
+        }
+        return first;
+    }
+
+    private static OptionalDouble firstDecoded(Path file, int index) throws IOException {
+        try (Ffmpeg ffprobe = Ffmpeg.probe(
+                file, "-select_streams " + index + " -read_intervals %+#8 -show_entries frame=pts_time -of csv=p=0")) {
+            Matcher time = Pattern.compile("-?\\d+\\.\\d+")
+                    .matcher(new String(ffprobe.output().readNBytes(100), UTF_8));
+            return time.lookingAt() ? OptionalDouble.of(Double.parseDouble(time.group())) : OptionalDouble.empty();
+        }
     }
 
     private static Track track(JsonObject stream, double origin) {
         String codec = text(stream, "codec_name");
-        double bits = Math.max(number(stream, "bits_per_raw_sample"), number(stream, "bits_per_sample"));
-        boolean isDeep = Track.isLossless(codec)
-                && (bits > 16 || (bits == 0 && !text(stream, "sample_fmt").matches("(u8|s16)p?")));
+        String tag = text(stream, "codec_tag_string");
         PcmFormat format = new PcmFormat(
                 (int) number(stream, "sample_rate"),
                 (int) number(stream, "channels"),
-                isDeep || (codec.equals("dts") && bits > 16) ? Encoding.SIGNED_24 : Encoding.SIGNED_16,
+                encoding(stream, codec),
                 SPEAKERS.getOrDefault(text(stream, "channel_layout"), 0));
         JsonObject flags = child(stream, "disposition");
         Map<String, String> tags = new HashMap<>();
@@ -116,13 +148,27 @@ public final class Probe {
         return new Track(
                 (int) number(stream, "index"),
                 kind(stream),
-                codec.isEmpty() ? text(stream, "codec_tag_string") : codec,
+                codec.isEmpty() || (codec.equals("bin_data") && tag.matches("\\w{4}")) ? tag : codec,
+                stream.has("sample_fmt"),
                 format,
                 (int) number(stream, "bit_rate"),
                 Math.max(0, number(stream, "start_time") - origin),
                 number(stream, "has_b_frames") * frameSeconds(stream),
                 flags.keySet().stream().filter(flag -> number(flags, flag) > 0).toList(),
+                children(stream, "side_data_list").stream()
+                        .map(data -> text(data, "side_data_type"))
+                        .toList(),
                 tags);
+    }
+
+    private static Encoding encoding(JsonObject stream, String codec) {
+        if (codec.matches("pcm_(f\\d\\d|s32).*")) {
+            return codec.startsWith("pcm_f") ? Encoding.FLOAT_32 : Encoding.SIGNED_32;
+        }
+        double bits = Math.max(number(stream, "bits_per_raw_sample"), number(stream, "bits_per_sample"));
+        boolean isDeep = Track.isLossless(codec)
+                && (bits > 16 || (bits == 0 && !text(stream, "sample_fmt").matches("(u8|s16)p?")));
+        return isDeep || (codec.equals("dts") && bits > 16) ? Encoding.SIGNED_24 : Encoding.SIGNED_16;
     }
 
     private static double frameSeconds(JsonObject stream) {

@@ -10,23 +10,27 @@ import java.util.stream.Stream;
  * One of the streams in a file that ffmpeg reads.
  *
  * @param index its number among all of them, from 0
- * @param codec by ffmpeg's name
+ * @param codec by ffmpeg's name, or by the container's tag where ffmpeg has none
+ * @param isDecodable whether ffmpeg has a decoder for a sound
  * @param format of a sound, as far as the headers tell
  * @param bitRate what the headers state, or 0
  * @param start in seconds on the file's time line
  * @param reordering the seconds for which a decoder holds pictures back, to put them in order
  * @param dispositions such as "default" and "forced"
+ * @param sideData the kinds of what is said beside its packets, such as "Display Matrix"
  * @param tags by lower-case names
  */
 public record Track(
         int index,
         Kind kind,
         String codec,
+        boolean isDecodable,
         PcmFormat format,
         int bitRate,
         double start,
         double reordering,
         List<String> dispositions,
+        List<String> sideData,
         Map<String, String> tags) {
 
     /** What a track holds. */

@@ -20,14 +20,20 @@ public final class FlacReader extends BlockReader {
     private long expected = UNKNOWN;
 
     private boolean isExcerpt;
+    private boolean numbersFrames;
     private long skippedBytes;
 
-    /** Reads the header of a source that starts with FLAC's signature. */
+    /** Reads the header of a source that starts with FLAC's signature, or of which {@link #startsSoon} holds. */
     public FlacReader(ByteSource source, Tags tags) throws IOException {
         this.source = source;
-        first = StreamInfo.read(source, tags);
+        first = StreamStart.read(source, tags);
         stream = first;
         decoder = new FrameDecoder(source);
+    }
+
+    /** Says whether a source that starts with something else soon goes on as FLAC, as a piece of a broadcast does. */
+    public static boolean startsSoon(ByteSource source) throws IOException {
+        return StreamStart.find(source) != null;
     }
 
     @Override
@@ -59,6 +65,7 @@ public final class FlacReader extends BlockReader {
                 endStream(lostFrameEnd);
                 stream = StreamInfo.read(source, new Tags());
                 expected = UNKNOWN;
+                numbersFrames = false;
                 return true;
             } else if (skippedBytes == 0 && StuckOnTags.skip(source)) {
                 continue;
@@ -74,12 +81,15 @@ public final class FlacReader extends BlockReader {
         source.close();
     }
 
+    /** Before 2007 a frame had no flag for sizes that vary, and only the stream's header told of them. */
     private long firstSample(FrameDecoder.Header header) {
-        return header.sizesVary() ? header.number() : header.number() * stream.blockSize();
+        boolean numbersSamples = header.sizesVary() || (stream.sizesVary() && !numbersFrames);
+        return numbersSamples ? header.number() : header.number() * stream.blockSize();
     }
 
     private void accept(FrameDecoder.Header header, float[] samples) throws IOException {
-        requireFormat(header.sampleRate(), header.channels());
+        continueIn(header.sampleRate(), header.channels());
+        numbersFrames |= header.number() > 0 && header.number() * stream.blockSize() == expected;
         long start = firstSample(header);
         if (expected == UNKNOWN) {
             // A part that was copied out of a longer stream keeps its numbers.

@@ -16,10 +16,11 @@ import java.nio.ByteBuffer;
  * @param format its samples, in whole bytes
  * @param bits of each sample
  * @param blockSize the samples in the longest frame
+ * @param sizesVary whether the shortest frame is said to have fewer
  * @param frames its length, or {@link Decoder#UNKNOWN}
  * @param fromFfmpeg whether ffmpeg wrote it, which keeps the old length when it copies a part of a stream
  */
-record StreamInfo(PcmFormat format, int bits, int blockSize, long frames, boolean fromFfmpeg) {
+record StreamInfo(PcmFormat format, int bits, int blockSize, boolean sizesVary, long frames, boolean fromFfmpeg) {
     static final int BYTES = 34;
     static final int APPLICATION = 2;
     static final int COMMENTS = 4;
@@ -32,6 +33,14 @@ record StreamInfo(PcmFormat format, int bits, int blockSize, long frames, boolea
 
     static int usualSpeakers(int channels) {
         return USUAL_SPEAKERS[channels];
+    }
+
+    /** Returns what a frame tells of a stream that has no metadata. */
+    static StreamInfo of(FrameDecoder.Header frame) {
+        int channels = frame.channels();
+        PcmFormat format = new PcmFormat(
+                frame.sampleRate(), channels, Encoding.signed((frame.bits() + 7) / 8), usualSpeakers(channels));
+        return new StreamInfo(format, frame.bits(), frame.blockSize(), false, Decoder.UNKNOWN, false);
     }
 
     /** Consumes the signature and all metadata blocks. */
@@ -55,6 +64,7 @@ record StreamInfo(PcmFormat format, int bits, int blockSize, long frames, boolea
                 new PcmFormat(rate, channels, Encoding.signed((bits + 7) / 8), speakers),
                 bits,
                 header.getChar(10),
+                header.getChar(8) != header.getChar(10),
                 frames == 0 ? Decoder.UNKNOWN : frames,
                 vendor.startsWith("Lavf") || vendor.equals("ffmpeg"));
     }

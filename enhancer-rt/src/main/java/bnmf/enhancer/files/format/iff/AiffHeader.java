@@ -60,8 +60,10 @@ public final class AiffHeader {
             chunks.readTagsAfter(Math.max(0, end - in.position()), chunkTags);
         }
         ByteOrder order = codec.equals("sowt") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        return new PcmReader(
-                in, new PcmFormat((int) rate, channels, encoding), order, streamed ? Decoder.UNKNOWN : frames);
+        PcmFormat format = new PcmFormat((int) rate, channels, encoding);
+        return streamed
+                ? new PcmReader(in, format, order, Decoder.UNKNOWN)
+                : new SizedSamples(in, format, order, frames);
     }
 
     /** A program that writes to a pipe cannot know the size: ffmpeg puts 0, sox a little under 2 GiB, others the most. */

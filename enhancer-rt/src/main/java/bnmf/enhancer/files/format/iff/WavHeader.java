@@ -51,7 +51,7 @@ public final class WavHeader {
             return new PcmReader(in, format, order, Decoder.UNKNOWN);
         }
         chunks.readTagsAfter(bytes, chunkTags);
-        return new PcmReader(in, format, order, bytes / format.frameBytes());
+        return new SizedSamples(in, format, order, bytes / format.frameBytes());
     }
 
     /** A program that writes to a pipe cannot know the size: it puts 0, or a value at or just under 2 or 4 GiB. */

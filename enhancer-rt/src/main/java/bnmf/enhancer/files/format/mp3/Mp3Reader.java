@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads MP3. An encoder puts silence before and after the audio. Where its tag says how much, that is taken off, so the
- * result has the original's length and no shift. Frames that are lost become silence, so what follows keeps its time.
+ * result has the original's length and no shift. Frames that are lost become silence, so what follows keeps its time
+ * if the tag counts them, or if their bytes are still there.
  */
 public final class Mp3Reader extends BlockReader {
     /** How far into a file its first frame is looked for. */
@@ -20,10 +21,15 @@ public final class Mp3Reader extends BlockReader {
     /** More frames in a row than a container puts between two of its own headers. */
     private static final int SURE_FRAMES = 40;
 
+    /** The share of a frame by which padding makes a run of them differ from their mean. */
+    private static final double WHOLE_FRAMES = 0.02;
+
+    private static final String UNMEASURED_HOLE =
+            "the file is damaged, and nothing tells how much is missing, so what follows the damage may come early";
+
     private final ByteSource source;
     private final Framer framer;
     private final PcmFormat format;
-    private final Layer3Decoder decoder;
     private final InfoFrame firstInfo;
     private final int bitRate;
 
@@ -31,10 +37,13 @@ public final class Mp3Reader extends BlockReader {
     private @Nullable FrameHeader unread;
 
     // Of the present part. A file that was joined from several has an info frame for each.
+    private FrameHeader decoded;
+    private Layer3Decoder decoder;
     private InfoFrame info = InfoFrame.NONE;
     private long partStart;
     private long framesPassed;
     private double framesLostPerByte = Double.NaN;
+    private boolean lossesAreCounted;
 
     /** Finds the first frame. */
     public Mp3Reader(ByteSource source) throws IOException {
@@ -46,7 +55,8 @@ public final class Mp3Reader extends BlockReader {
         }
         unread = first;
         partStart = source.position();
-        format = new PcmFormat(first.sampleRate(), first.channels(), Encoding.SIGNED_16);
+        format = widestFormat(first);
+        decoded = first;
         decoder = new Layer3Decoder(first);
         firstInfo = InfoFrame.at(source, first, framer.length()).orElse(InfoFrame.NONE);
         long frameBytes = firstInfo.frames() > 0 ? firstInfo.bytes() / firstInfo.frames() : 0;
@@ -72,7 +82,7 @@ public final class Mp3Reader extends BlockReader {
 
     @Override
     public long frames() {
-        return firstInfo.length();
+        return decoded.sampleRate() == format.sampleRate() ? firstInfo.length() : UNKNOWN;
     }
 
     @Override
@@ -91,13 +101,19 @@ public final class Mp3Reader extends BlockReader {
             }
             return false;
         }
-        requireFormat(present.sampleRate(), present.channels());
+        continueIn(present.sampleRate(), present.channels());
+        boolean isNewPart = !present.matches(decoded);
+        if (isNewPart) {
+            decoded = present;
+            decoder = new Layer3Decoder(present);
+            startPart(InfoFrame.NONE);
+        }
         Optional<InfoFrame> next = InfoFrame.at(source, present, framer.length());
         if (next.isPresent()) {
             startPart(next.get());
             return true;
         }
-        if (!isFirst && framer.junk() > 0) {
+        if (!isFirst && !isNewPart && framer.junk() > 0) {
             bridgeHole(present.samples());
         }
         if (!decoder.decode(present, source.array(), source.offset(), framer.length())) {
@@ -116,6 +132,23 @@ public final class Mp3Reader extends BlockReader {
         source.close();
     }
 
+    /** A mono jingle before a stereo programme must not make all of it mono, so a file is looked through first. */
+    private PcmFormat widestFormat(FrameHeader first) throws IOException {
+        int sampleRate = first.sampleRate();
+        int channels = first.channels();
+        if (source.canSeek()) {
+            long home = source.position();
+            Framer ahead = new Framer(source);
+            for (FrameHeader next = ahead.next(); next != null; next = ahead.next()) {
+                sampleRate = Math.max(sampleRate, next.sampleRate());
+                channels = Math.max(channels, next.channels());
+            }
+            source.seek(home);
+            source.has(framer.length());
+        }
+        return new PcmFormat(sampleRate, channels, Encoding.SIGNED_16);
+    }
+
     private void startPart(InfoFrame next) {
         info = next;
         partStart = source.position();
@@ -131,17 +164,27 @@ public final class Mp3Reader extends BlockReader {
             double frameBytes = info.frames() > 0 && info.bytes() > info.frames()
                     ? (double) info.bytes() / (info.frames() + 1)
                     : (double) before / Math.max(1, framesPassed);
-            framesLostPerByte = countLosses().orElse(1 / frameBytes);
+            OptionalDouble counted = countLosses();
+            lossesAreCounted = counted.isPresent();
+            framesLostPerByte = counted.orElse(1 / frameBytes);
         }
         long lost = Math.round(framer.junk() * framesLostPerByte);
+        // A hole of whole frames was overwritten. Any other may have lost bytes too.
+        boolean isMeasured = lossesAreCounted || Math.abs(framer.junk() * framesLostPerByte - lost) < WHOLE_FRAMES;
         if (lost > 0) {
             long inLead = Math.max(0, info.lead() - framesPassed * frameSamples);
             boolean filled = fillGap(Math.max(0, lost * frameSamples - inLead), source.position());
-            noteDamage(filled ? DAMAGED_FRAMES : "the file has damaged frames, which were left out");
+            noteDamage(
+                    !filled
+                            ? "the file has damaged frames, which were left out"
+                            : isMeasured ? DAMAGED_FRAMES : UNMEASURED_HOLE);
             framesPassed += lost;
             decoder.reset();
         } else {
-            noteDamage("the file has stray bytes between its frames, which were left out");
+            noteDamage(
+                    lossesAreCounted
+                            ? "the file has stray bytes between its frames, which were left out"
+                            : UNMEASURED_HOLE);
         }
     }
 

@@ -20,7 +20,18 @@ public enum FieldName {
     LANGUAGE("language", "ILNG", "", "TLAN", "TLA"),
     ISRC("isrc", "", "", "TSRC", "TRC"),
     BPM("bpm", "", "", "TBPM", "TBP"),
-    LYRICS("lyrics", "", "", "USLT", "ULT");
+    LYRICS("lyrics", "", "", "USLT", "ULT"),
+    SUBTITLE("subtitle", "", "", "TIT3", "TT3"),
+    GROUPING("grouping", "", "", "TIT1", "TT1"),
+    CONDUCTOR("conductor", "", "", "TPE3", "TP3"),
+    REMIXER("remixer", "", "", "TPE4", "TP4"),
+    LYRICIST("lyricist", "", "", "TEXT", "TXT"),
+    ENCODEDBY("encoded_by", "", "", "TENC", "TEN"),
+    COMPILATION("compilation", "", "", "TCMP", "TCP"),
+    ORIGINALDATE("originaldate", "", "", "TDOR", "TORY", "TOR"),
+    TITLESORT("sort_name", "", "", "TSOT", "TST"),
+    ARTISTSORT("sort_artist", "", "", "TSOP", "TSP"),
+    ALBUMSORT("sort_album", "", "", "TSOA", "TSA");
 
     /** The formats that have names of their own. ID3's are those of version 2.4, and then older ones. */
     public enum In {

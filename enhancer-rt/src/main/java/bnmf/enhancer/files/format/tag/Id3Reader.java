@@ -12,11 +12,13 @@ public final class Id3Reader {
     public static final int HEADER_BYTES = 10;
 
     /** These say how the input was encoded, or point at its bytes. */
-    private static final Set<String> OF_THE_ENCODING = Set.of("TSSE", "TLEN", "TSIZ", "MLLT", "ASPI", "SEEK");
+    private static final Set<String> OF_THE_ENCODING =
+            Set.of("TSSE", "TLEN", "TSIZ", "TSS", "TLE", "TSI", "MLLT", "ASPI", "SEEK");
 
     private final int version;
     private final boolean allUnsynchronised;
     private final Tags tags;
+    private String dayAndMonth = "";
 
     private Id3Reader(int version, boolean allUnsynchronised, Tags tags) {
         this.version = version;
@@ -53,6 +55,7 @@ public final class Id3Reader {
             while (reader.hasFrame(frames, frames.position())) {
                 reader.add(reader.frame(frames));
             }
+            reader.completeDate();
         } catch (BufferUnderflowException e) {
             tags.damaged();
         }
@@ -119,15 +122,34 @@ public final class Id3Reader {
                 boolean isNamed = name.isEmpty() || description.startsWith("iTun");
                 tags.add(isNamed ? description : name, text(content, encoding));
             }
+            case "TDAT", "TDA" -> dayAndMonth = text(content, encoding);
+            case "WXXX", "WXX" -> {
+                String description = text(content, encoding);
+                tags.add(description.isEmpty() ? "URL" : description, text(content, 0));
+            }
             default -> {
-                while (!name.isEmpty() && content.hasRemaining()) {
-                    tags.add(name, text(content, encoding));
+                if (id.startsWith("W")) {
+                    tags.add(id, text(content.rewind(), 0));
+                }
+                // A text that has no common name goes by its frame's.
+                while (id.startsWith("T") && content.hasRemaining()) {
+                    String text = text(content, encoding);
+                    tags.add(name.isEmpty() ? id : name, name.equals("GENRE") ? Genre.spell(text) : text);
                 }
             }
         }
         if (version > 2) {
             tags.add(new Tags.Block(
                     version == 3 ? Tags.Home.ID3_V3 : Tags.Home.ID3_V4, id, Bytes.rest(content.rewind())));
+        }
+    }
+
+    /** Before version 2.4 the year has a frame of its own. */
+    private void completeDate() {
+        String year = tags.get("DATE").orElse("");
+        if (year.matches("\\d{4}") && dayAndMonth.matches("\\d{4}")) {
+            tags.remove("DATE");
+            tags.add("DATE", year + "-" + dayAndMonth.substring(2) + "-" + dayAndMonth.substring(0, 2));
         }
     }
 

@@ -15,6 +15,8 @@ public final class Id3v1 {
         tags.addIfAbsent("ALBUM", text(tag, 63, 30));
         tags.addIfAbsent("DATE", text(tag, 93, 4));
         tags.addIfAbsent("COMMENT", text(tag, 97, 30));
+        // Writers that know no genre leave 255 or 0, so the blues go unnamed.
+        tags.addIfAbsent("GENRE", tag.get(127) == 0 ? "" : Genre.name(tag.get(127) & 0xff));
         if (tag.get(125) == 0 && tag.get(126) != 0) {
             tags.addIfAbsent("TRACKNUMBER", String.valueOf(tag.get(126) & 0xff));
         }

@@ -19,7 +19,7 @@ import java.util.Objects;
 
 /**
  * Reads Ogg Vorbis. Each page states its time, so what follows a damaged one keeps its place. Streams that are chained in
- * one file play on, as long as their formats agree.
+ * one file play on, in the format of the first.
  */
 public final class VorbisReader extends BlockReader {
     private static final String SIGNATURE = "\1vorbis";
@@ -144,7 +144,7 @@ public final class VorbisReader extends BlockReader {
         }
         try {
             Setup setup = readHeaders(page, new Tags());
-            requireFormat(setup.sampleRate, setup.channels);
+            continueIn(setup.sampleRate, setup.channels);
             decoder = new PacketDecoder(setup);
         } catch (BadFrameException | UnsupportedFormatException e) {
             noteDamage("one of the file's chained streams has a damaged header, and was left out");

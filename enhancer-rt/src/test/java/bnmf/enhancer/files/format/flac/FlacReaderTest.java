@@ -3,6 +3,7 @@ package bnmf.enhancer.files.format.flac;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Sound;
 import bnmf.enhancer.Studio;
@@ -62,6 +63,57 @@ class FlacReaderTest {
 
         assertThat(sound.samples()).hasSize(40 * 192);
         assertThat(sound.damage().orElseThrow()).contains("frame numbers are wrong");
+    }
+
+    @Test
+    void blocksOfVaryingSizeFromBeforeTheirFlagAreNumberedBySample() throws IOException {
+        byte[] file = header(3 * 192);
+        file[9] = 16;
+        for (int n = 0; n < 3; n++) {
+            file = Studio.join(file, frame(192 * n, "0".repeat(24)));
+        }
+
+        Sound.of(file).is(new float[3 * 192], 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"before the signature", "after the metadata", "for the metadata", "no metadata"})
+    void junkBeforeTheFirstFrameIsPassedOver(String place) throws IOException {
+        byte[] flac = studio.bytes("in.flac");
+        int firstFrame = Studio.indexOf(flac, "\u00ff\u00f8\u00a9");
+        byte[] metadata = Arrays.copyOf(flac, firstFrame);
+        byte[] junk = new byte[3000];
+        new Random(2).nextBytes(junk);
+        byte[] start = switch (place) {
+            case "before the signature" -> Studio.join(junk, metadata);
+            case "after the metadata" -> Studio.join(metadata, junk);
+            case "for the metadata" -> junk;
+            default -> new byte[0];
+        };
+
+        Sound.of(Studio.join(start, Arrays.copyOfRange(flac, firstFrame, flac.length)))
+                .is(studio.floats(REFERENCE), 0);
+    }
+
+    @Test
+    void aToneGoesOnThroughAChangeOfRateAndChannels() throws IOException {
+        byte[] joined = studio.run("""
+                for form in '-r 44100 -c 2' '-r 16000 -c 1' '-r 96000 -c 2' '-r 44100 -c 2'; do
+                  sox -D -n $form -b 24 part.flac synth 0.2 sine 500 vol 0.5; cat part.flac
+                done
+                """).output();
+
+        Sound sound = Sound.of(joined);
+
+        assertThat(sound.samples().length / 2).isBetween(4 * 8820, 4 * 8820 + 2);
+        // A part that is converted may end a frame later, and rings at its edges.
+        for (int part = 0; part < 3; part++) {
+            for (int n = 8820 * part + 200; n < 8820 * (part + 1) - 200; n++) {
+                double tone = 0.5 * Math.sin(2 * Math.PI * 500 * n / 44_100);
+                assertThat((double) sound.samples()[2 * n + n % 2]).isCloseTo(tone, within(part < 2 ? 0.001 : 0.04));
+            }
+        }
+        assertThat(sound.damage().orElseThrow()).contains("change part of the way");
     }
 
     @Test

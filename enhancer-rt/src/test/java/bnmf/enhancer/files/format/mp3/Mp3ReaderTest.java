@@ -89,6 +89,30 @@ class Mp3ReaderTest {
     }
 
     @Test
+    void aHoleThatNothingMeasuresIsNotSaidToBeFilled() throws IOException {
+        byte[] mp3 = encode("-t -b 128");
+
+        Sound sound = Sound.of(Studio.join(Arrays.copyOf(mp3, 4000), Arrays.copyOfRange(mp3, 7000, mp3.length)));
+
+        assertThat(sound.damage().orElseThrow()).contains("may come early").doesNotContain("silence");
+    }
+
+    @Test
+    void aMonoStartLeavesTheRestInStereo() throws IOException {
+        byte[] jingle = encode("-m m --resample 22.05");
+        int jingleFrames = studio.floats(REFERENCE).length;
+        byte[] programme = encode("-b 128");
+        float[] expected = studio.floats(REFERENCE);
+        Files.write(studio.file("both.mp3"), Studio.join(jingle, programme));
+
+        Sound sound = Sound.of(studio.file("both.mp3"));
+
+        assertThat(sound.samples()).hasSize(4 * jingleFrames + expected.length);
+        sound.endsAs(expected, expected.length, ROUNDING);
+        assertThat(sound.damage().orElseThrow()).contains("read as 44100 Hz, stereo");
+    }
+
+    @Test
     void mayStartInTheMiddleOfAFrame() throws IOException {
         byte[] mp3 = encode("-b 128");
         Files.write(studio.file("in.mp3"), Arrays.copyOfRange(mp3, 3000, mp3.length));
