@@ -96,7 +96,7 @@ final class TrainCommand implements Callable<Integer> {
                     }
                 });
             }
-            PendingFile.write(output, ModelFile.toBytes(model));
+            PendingFile.write(output, ModelFile.toBytes(model), force);
             System.out.println(Text.printable(Text.format(
                     "%s: %d vectors from %d frames, activation shape %.1f",
                     output, model.vectors(), trainer.frames(), model.activationShape())));
