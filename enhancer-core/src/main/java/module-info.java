@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
  */
 @NullMarked
 module bnmf.enhancer {
+    requires JTransforms;
     requires commons.math3;
     requires ejml.core;
     requires ejml.ddense;

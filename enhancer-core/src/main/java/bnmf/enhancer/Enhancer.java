@@ -8,6 +8,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.NoiseClassifier;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -18,7 +19,7 @@ import java.util.concurrent.Executor;
  * <p>Samples are floats with full scale at 1, or 16-bit integers, and channels are interleaved. Blocks may have any size, and the output
  * does not depend on how the input was split. {@link #process} allocates nothing and never blocks, so an audio thread
  * may call it; but the Vector API, where it is on, allocates until the JIT compiler has run. An enhancer is for one
- * thread at a time, but for {@link #setMaxAttenuation} and {@link #speechProbability}.
+ * thread at a time, but for its setters and {@link #speechProbability}.
  */
 public final class Enhancer {
     /** The lowest sample rate, in hertz. */
@@ -74,7 +75,7 @@ public final class Enhancer {
 
     /** Returns by how many samples of each channel the output lags the input. */
     public int delay() {
-        return engine.layout().delay();
+        return engine.delay();
     }
 
     /**
@@ -96,6 +97,11 @@ public final class Enhancer {
             throw new IllegalArgumentException("the maximum attenuation must be from 0 to 100 dB, not " + decibels);
         }
         engine.setMaxAttenuation((float) decibels);
+    }
+
+    /** Chooses whose speech is kept, from the next 16 ms on. Any thread may call it. */
+    public void setVoices(Voices voices) {
+        engine.setVoices(Objects.requireNonNull(voices, "the voices"));
     }
 
     /** Replaces a block of input with as much output. */

@@ -2,12 +2,11 @@ package bnmf.enhancer.engine;
 
 import bnmf.enhancer.stft.SlidingFrame;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 
 /** Lets an engine take interleaved blocks of any size, and gives as much back at once, a fixed delay later. */
 public final class BlockAdapter {
     private final Engine engine;
-    private final BiConsumer<float[][], float[][]> stages;
+
     private final SlidingFrame[] inputs;
     private final float[][] frames;
     private final float[][] hops;
@@ -15,13 +14,8 @@ public final class BlockAdapter {
     private float speechInHop;
 
     public BlockAdapter(Engine engine, int channels) {
-        this(engine, channels, engine::process);
-    }
-
-    /** Creates an adapter that gives each frame and hop to only some of the engine's stages. */
-    BlockAdapter(Engine engine, int channels, BiConsumer<float[][], float[][]> stages) {
         this.engine = engine;
-        this.stages = stages;
+
         inputs = new SlidingFrame[channels];
         frames = new float[channels][];
         hops = new float[channels][engine.layout().hop()];
@@ -69,11 +63,11 @@ public final class BlockAdapter {
         }
     }
 
-    /** A hop is where two frames overlap. */
+    /** A hop is where two frames overlap, unless it comes from the newest alone. */
     private void nextHop() {
-        stages.accept(frames, hops);
+        engine.process(frames, hops);
         float speech = engine.speechProbability();
-        speechInHop = (speechInFrame + speech) / 2;
+        speechInHop = engine.layout().looksAhead() ? (speechInFrame + speech) / 2 : speech;
         speechInFrame = speech;
     }
 

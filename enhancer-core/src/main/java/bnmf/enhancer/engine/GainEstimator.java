@@ -1,103 +1,82 @@
 package bnmf.enhancer.engine;
 
+import bnmf.enhancer.chain.Effort;
+import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.method.level.LongTermSnr;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;
 import java.util.concurrent.Executor;
 
 /**
- * From magnitudes to gains without the refiner: by BNMF on the models' bins, and by {@link TopBand} above. The model steps every 16 ms whatever the hop, so its time
- * constants hold in low-latency mode too; the frames in between are estimated without being learned from.
+ * From magnitudes to the noise and the gains: by the BNMF-HMM on the models' bins, and by {@link TopBand} above. The frames
+ * between two steps are estimated without being learned from.
  */
-final class GainEstimator {
-    /** A frame whose magnitudes sum to less is digital silence: about 170 dB under full scale in each bin. */
-    private static final float SILENCE = 1e-6f;
-
-    /** After 3 s of digital silence the old noise says nothing about the next. */
-    private static final int STEPS_TO_FORGET = 188;
-
+final class GainEstimator implements Stage {
     private final BnmfHmm model;
     private final LongTermSnr snr;
     private final GainRule rule;
-    private final int hopsPerStep;
     private final TopBand top = new TopBand();
     private final FullSpectrum noise;
     private final FullSpectrum gains = new FullSpectrum();
-    private int phase;
-    private int silentHops;
+    private float speechProbability;
 
-    GainEstimator(Kernels kernels, Settings settings, FrameLayout layout, int heardBins, Executor learner) {
-        model = new BnmfHmm(kernels, settings, heardBins, learner);
-        snr = new LongTermSnr(kernels, layout.step());
+    GainEstimator(Kernels kernels, Settings settings, Frame frame, Executor learner) {
+        model = new BnmfHmm(kernels, settings, frame.spectra.map().heardBins(), learner);
+        snr = new LongTermSnr(kernels, frame.layout.step());
         rule = new GainRule(kernels, settings);
         noise = new FullSpectrum(model.noise(), top.noise());
-        hopsPerStep = layout.hopsPerStep();
-        phase = hopsPerStep - 1;
     }
 
-    /**
-     * Estimates the gains of the next frame. Digital silence teaches nothing: it is skipped, and false is returned.
-     *
-     * @param everyHop whether a frame between two steps is estimated too, or keeps the estimates of the last step
-     */
-    boolean estimate(float[] frame, FullSpectrum magnitudes, boolean everyHop) {
-        if (Sums.total(magnitudes.bins()) < SILENCE) {
-            silentHops = Math.min(silentHops + 1, STEPS_TO_FORGET * hopsPerStep);
-            return false;
+    @Override
+    public String name() {
+        return "BNMF-HMM";
+    }
+
+    @Override
+    public void process(Frame frame) {
+        if (frame.isStale()) {
+            reset();
+        } else if (frame.isAudible()) {
+            estimate(frame, frame.spectra.magnitudes());
+            frame.noise.copyFrom(noise);
+            frame.gains.copyFrom(gains);
+            frame.speechProbability = speechProbability;
         }
-        silentHops = 0;
-        phase = (phase + 1) % hopsPerStep;
-        if (phase == 0) {
-            snr.update(frame);
-            model.step(magnitudes.bins(), snr.decibels());
-            top.step(magnitudes.top());
-            applyRules(magnitudes);
-            rule.remember(magnitudes.bins(), gains.bins());
-            top.remember(magnitudes.top(), gains.top());
-        } else if (everyHop) {
-            model.peek(magnitudes.bins());
-            applyRules(magnitudes);
-        }
-        return true;
     }
 
-    private void applyRules(FullSpectrum magnitudes) {
-        rule.apply(model.speechShare(), model.noise(), gains.bins());
-        top.apply(magnitudes.top(), gains.top());
-    }
-
-    /** Says whether the silence has lasted long enough for a cold start. */
-    boolean isStale() {
-        return silentHops == STEPS_TO_FORGET * hopsPerStep;
-    }
-
-    /** Returns the hops since the model last stepped. */
-    int phase() {
-        return phase;
-    }
-
-    FullSpectrum noise() {
-        return noise;
-    }
-
-    FullSpectrum gains() {
-        return gains;
+    @Override
+    public void reset() {
+        model.reset();
+        snr.reset();
+        rule.reset();
+        top.reset();
     }
 
     BnmfHmm model() {
         return model;
     }
 
-    void reset() {
-        model.reset();
-        snr.reset();
-        rule.reset();
-        top.reset();
-        phase = hopsPerStep - 1;
-        silentHops = 0;
+    private void estimate(Frame frame, FullSpectrum magnitudes) {
+        model.economise(frame.effort.isAtMost(Effort.ONE_ITERATION), frame.effort.isAtMost(Effort.ONE_STATE));
+        if (frame.phase() == 0) {
+            snr.update(frame.input[0]);
+            model.step(magnitudes.bins(), snr.decibels());
+            top.step(magnitudes.top());
+            applyRules(magnitudes);
+            rule.remember(magnitudes.bins(), gains.bins());
+            top.remember(magnitudes.top(), gains.top());
+        } else if (frame.estimatesEveryHop) {
+            model.peek(magnitudes.bins());
+            applyRules(magnitudes);
+        }
+    }
+
+    private void applyRules(FullSpectrum magnitudes) {
+        rule.apply(model.speechShare(), model.noise(), gains.bins());
+        top.apply(magnitudes.top(), gains.top());
+        speechProbability = SpeechPresence.probability(magnitudes.bins(), gains.bins(), model.noise());
     }
 }

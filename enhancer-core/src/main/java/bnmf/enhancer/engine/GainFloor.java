@@ -1,11 +1,12 @@
 package bnmf.enhancer.engine;
 
+import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.stft.FrameLayout;
-import bnmf.enhancer.stft.FullSpectrum;
 import java.util.Arrays;
 
 /** The least gain, which the maximum attenuation sets. It glides to a new value, so that a change makes no click. */
-final class GainFloor {
+final class GainFloor implements Stage {
     /** The glide from no attenuation to full takes so many steps of 16 ms. */
     private static final float GLIDE_STEPS = 4;
 
@@ -26,16 +27,24 @@ final class GainFloor {
         wanted = (float) StrictMath.exp(-decibels * NEPERS_A_DECIBEL);
     }
 
-    /** Raises the next frame's gains to the floor. Those of digital silence are set to it. */
-    void apply(FullSpectrum gains, boolean audible) {
+    @Override
+    public String name() {
+        return "gain limit";
+    }
+
+    /** Raises the gains to the floor. Those of digital silence are set to it. The taps fade as it nears one. */
+    @Override
+    public void process(Frame frame) {
         float goal = wanted;
         present = started ? Math.max(present - largestChange, Math.min(goal, present + largestChange)) : goal;
         started = true;
-        raise(gains.bins(), audible);
-        raise(gains.top(), audible);
+        raise(frame.gains.bins(), frame.isAudible());
+        raise(frame.gains.top(), frame.isAudible());
+        frame.taps.weight *= 1 - present;
     }
 
-    void reset() {
+    @Override
+    public void reset() {
         started = false;
     }
 

@@ -43,8 +43,8 @@ public interface Kernels {
     /** Copies a matrix of {@link Bfloat16} values, an input to a row, for tables of so many rows. */
     Linear linear(short[] values, int from, int rows, int inputs, int outputs);
 
-    /** Returns the passes of an FFT for runs that are multiples of this width. */
-    Butterflies butterflies(int width);
+    /** Filters a signal by an impulse response, from a sample on, to fill {@code out}. Each sum starts at the first tap. */
+    void convolve(float[] signal, int from, float[] response, float[] out);
 
     /** Takes the natural logarithm of positive, normal values, to within 1e-6 plus rounding. */
     void log(float[] values, float[] out);

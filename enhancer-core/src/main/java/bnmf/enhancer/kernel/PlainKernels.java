@@ -18,8 +18,23 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public Butterflies butterflies(int width) {
-        return new PlainButterflies();
+    public void convolve(float[] signal, int from, float[] response, float[] out) {
+        for (int n = 0; n < out.length; n += 4) {
+            float sum0 = 0;
+            float sum1 = 0;
+            float sum2 = 0;
+            float sum3 = 0;
+            for (int tap = 0, at = from + n; tap < response.length; tap++, at--) {
+                sum0 += signal[at] * response[tap];
+                sum1 += signal[at + 1] * response[tap];
+                sum2 += signal[at + 2] * response[tap];
+                sum3 += signal[at + 3] * response[tap];
+            }
+            out[n] = sum0;
+            out[n + 1] = sum1;
+            out[n + 2] = sum2;
+            out[n + 3] = sum3;
+        }
     }
 
     @Override

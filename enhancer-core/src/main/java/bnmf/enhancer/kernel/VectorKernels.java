@@ -53,8 +53,31 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public Butterflies butterflies(int width) {
-        return width % LANES == 0 ? new VectorButterflies() : new PlainButterflies();
+    public void convolve(float[] signal, int from, float[] response, float[] out) {
+        for (int n = 0; n < out.length; n += 3 * LANES) {
+            int last = out.length - LANES;
+            convolveThree(signal, from, response, out, n, Math.min(n + LANES, last), Math.min(n + 2 * LANES, last));
+        }
+    }
+
+    /** Three vectors of output at once hide the latency of the additions. At the end they may be the same one. */
+    private static void convolveThree(
+            float[] signal, int from, float[] response, float[] out, int first, int second, int third) {
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        for (int tap = 0, at = from; tap < response.length; tap++, at--) {
+            FloatVector weight = AS_FLOATS.cast(FloatVector.broadcast(SPECIES, response[tap]));
+            sum0 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + first))
+                    .add(sum0);
+            sum1 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + second))
+                    .add(sum1);
+            sum2 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + third))
+                    .add(sum2);
+        }
+        AS_FLOATS.cast(sum0).intoArray(out, first);
+        AS_FLOATS.cast(sum1).intoArray(out, second);
+        AS_FLOATS.cast(sum2).intoArray(out, third);
     }
 
     @Override

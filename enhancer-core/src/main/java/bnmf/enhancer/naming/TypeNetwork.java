@@ -1,40 +1,35 @@
 package bnmf.enhancer.naming;
 
-import java.io.DataInputStream;
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Network;
+import bnmf.enhancer.network.StoredNetwork;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /**
  * From the traits of a {@link Texture} to the probability of each {@link NoiseType}, through one hidden layer. Its units
  * saturate, so a sound unlike any in training cannot make it sure. Instances are immutable, and shared by all streams.
  */
 public final class TypeNetwork {
-    public static final int HIDDEN = 64;
     public static final int TYPES = NoiseType.NAMES.size();
 
-    /** Each hidden unit's weights and bias come first, and then each type's. */
-    public static final int OUTPUTS_AT = HIDDEN * (Texture.TRAITS + 1);
-
-    public static final int WEIGHTS = OUTPUTS_AT + TYPES * (HIDDEN + 1);
+    /** The network's input: the traits, and a one. */
+    public static final int INPUTS = Texture.TRAITS + 1;
 
     /** The name of the built-in network's file, which lies beside the other models. */
     public static final String FILE = "noise-types.weights";
 
-    private static final int VERSION = 1;
-    private static final int HEADER_BYTES = 4 * Integer.BYTES;
+    private final StoredNetwork stored;
+    private final Network network;
 
-    private final float[] weights;
-
-    /** Copies the {@link #WEIGHTS} of a network. */
-    public TypeNetwork(float[] weights) {
-        if (weights.length != WEIGHTS) {
-            throw new IllegalArgumentException("the network has " + WEIGHTS + " weights, not " + weights.length);
-        }
-        this.weights = weights.clone();
+    /** Takes a network whose first layer is its input, and whose one output has the logarithm of each type's odds. */
+    public TypeNetwork(StoredNetwork stored) {
+        this.stored = stored;
+        network = new Network(Kernels.plain(), stored);
     }
 
     /** Returns the network in the jar. */
@@ -42,49 +37,38 @@ public final class TypeNetwork {
         return BuiltIn.NETWORK;
     }
 
-    /** Computes the probabilities, and on the way the outputs of the {@link #HIDDEN} units. */
-    public void classify(float[] traits, float[] hidden, float[] probabilities) {
-        classify(weights, traits, hidden, probabilities);
+    /** Returns the room that one caller of {@link #classify} needs to work in. */
+    public float[][] newState() {
+        return network.newState();
     }
 
-    /** The same, for weights that are still being trained. */
-    public static void classify(float[] weights, float[] traits, float[] hidden, float[] probabilities) {
-        for (int unit = 0; unit < HIDDEN; unit++) {
-            float sum = affine(weights, unit * (Texture.TRAITS + 1), traits);
-            hidden[unit] = sum / (1 + Math.abs(sum));
-        }
+    /** Computes the probabilities. */
+    public void classify(float[] traits, float[][] state, float[] probabilities) {
+        System.arraycopy(traits, 0, state[0], 0, Texture.TRAITS);
+        state[0][Texture.TRAITS] = 1;
+        network.run(state, 0, state.length);
+        network.architecture().outputs().get(0).read(state, probabilities);
+        softmax(probabilities);
+    }
+
+    /** Turns the logarithms of odds into probabilities. */
+    public static void softmax(float[] values) {
         float total = 0;
-        for (int type = 0; type < TYPES; type++) {
-            probabilities[type] = (float) StrictMath.exp(affine(weights, OUTPUTS_AT + type * (HIDDEN + 1), hidden));
-            total += probabilities[type];
+        for (int type = 0; type < values.length; type++) {
+            values[type] = (float) StrictMath.exp(values[type]);
+            total += values[type];
         }
-        for (int type = 0; type < TYPES; type++) {
-            probabilities[type] /= total;
+        for (int type = 0; type < values.length; type++) {
+            values[type] /= total;
         }
     }
 
-    /** Returns the file: the version, the three layers' sizes and the weights, little-endian in 32 bits each. */
+    /** Returns the file: the values of a {@link StoredNetwork}, little-endian. */
     public byte[] toBytes() {
-        ByteBuffer file = header(HEADER_BYTES + WEIGHTS * Float.BYTES);
-        file.asFloatBuffer().put(weights);
+        short[] values = stored.toValues();
+        ByteBuffer file = ByteBuffer.allocate(Short.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        file.asShortBuffer().put(values);
         return file.array();
-    }
-
-    private static ByteBuffer header(int capacity) {
-        return ByteBuffer.allocate(capacity)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(VERSION)
-                .putInt(Texture.TRAITS)
-                .putInt(HIDDEN)
-                .putInt(TYPES);
-    }
-
-    private static float affine(float[] weights, int at, float[] inputs) {
-        float sum = weights[at + inputs.length];
-        for (int n = 0; n < inputs.length; n++) {
-            sum += weights[at + n] * inputs[n];
-        }
-        return sum;
     }
 
     private static final class BuiltIn {
@@ -92,21 +76,20 @@ public final class TypeNetwork {
 
         private static TypeNetwork load() {
             try (InputStream in = TypeNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + FILE)) {
-                byte[] header = new byte[HEADER_BYTES];
-                byte[] content = new byte[WEIGHTS * Float.BYTES];
-                if (in != null) {
-                    new DataInputStream(in).readFully(header);
+                if (in == null) {
+                    throw new IllegalStateException("the jar lacks " + FILE + "; see docs/noise.md");
                 }
-                if (in == null || !Arrays.equals(header, header(HEADER_BYTES).array())) {
-                    throw new IllegalStateException("the jar lacks a " + FILE + " that fits; see docs/noise.md");
+                ByteArrayOutputStream file = new ByteArrayOutputStream();
+                byte[] piece = new byte[8192];
+                for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
+                    file.write(piece, 0, count);
                 }
-                new DataInputStream(in).readFully(content);
-                float[] weights = new float[WEIGHTS];
-                ByteBuffer.wrap(content)
+                short[] values = new short[file.size() / Short.BYTES];
+                ByteBuffer.wrap(file.toByteArray())
                         .order(ByteOrder.LITTLE_ENDIAN)
-                        .asFloatBuffer()
-                        .get(weights);
-                return new TypeNetwork(weights);
+                        .asShortBuffer()
+                        .get(values);
+                return new TypeNetwork(StoredNetwork.of(values));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -1,112 +1,34 @@
 package bnmf.enhancer.network;
 
-import static bnmf.enhancer.network.Layer.Activation.LOGISTIC;
-import static bnmf.enhancer.network.Layer.Activation.NONE;
-import static bnmf.enhancer.network.Layer.Activation.RELU;
-import static bnmf.enhancer.stft.Subbands.COUNT;
-
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The refiner's network, as a graph that both the product and the trainer run.
- *
- * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights
- * are shared by all rows, and so are those of a recurrent layer with a state for each row, so what is learned of a tone
- * or a voice at one pitch holds at every other. At the bottom of the U a recurrent trunk hears the whole spectrum.
- *
- * <p>The layers from {@link #firstHopLayer} on have no memory. They can be run again, on a newer frame, under the same
- * context.
+ * A network without its weights: a graph of layers that is known to fit together, and its outputs. The product and the
+ * trainer both run it. Its weights are, for each dense layer in turn, a bias for each value and then a matrix for each
+ * source, with an input to a row.
  */
 public final class Architecture {
-    /** The features of a band that are renewed every 16 ms. */
-    public static final int STEP_FEATURES = 10;
-
-    /** The first of them, which are renewed with every hop. */
-    public static final int HOP_FEATURES = 6;
-
-    /** A band's log-odds are a constant plus multiples of its second to fourth features: so many factors in all. */
-    public static final int FACTORS = 4;
-
-    /** The wide bands of the overview. */
-    public static final int OVERVIEW_BANDS = 24;
-
-    private static final int FINE_ROWS = 48;
-    private static final int COARSE_ROWS = 24;
-    private static final int BANDS_IN_A_ROW = COUNT / FINE_ROWS;
-
-    /** The channels of a row on its way into and out of the trunk. */
-    private static final int NECK = 16;
-
-    private static final int OVERVIEW_WIDTH = 64;
-
-    /** The first layers of the graph. */
-    public enum Input {
-        STEP(COUNT * STEP_FEATURES),
-        /** One in low-latency mode, whose window is another. */
-        MODE(1),
-        HOP(COUNT * HOP_FEATURES),
-        /** Two features in wide bands, and in low-latency mode a one for the hop's place among its four. */
-        OVERVIEW(2 * OVERVIEW_BANDS + 4);
-
-        private final int size;
-
-        Input(int size) {
-            this.size = size;
-        }
-
-        public int size() {
-            return size;
-        }
-    }
-
-    private final Shape shape;
     private final List<Layer> layers;
-    private final int weights;
+    private final List<Output> outputs;
+
+    /** Where each layer's weights start, and where the last one's end. */
+    private final int[] weightsAt;
+
     private final int firstHopLayer;
-    private final int speech;
 
-    public Architecture(Shape shape) {
-        this.shape = shape;
-        int channels = shape.channels();
-        Graph graph = new Graph();
-        for (Input input : Input.values()) {
-            graph.input(input.size());
+    /** Checks a graph, and objects with an {@link IllegalArgumentException} that names the layer at fault. */
+    public Architecture(List<Layer> layers, List<Output> outputs) {
+        this.layers = List.copyOf(layers);
+        this.outputs = List.copyOf(outputs);
+        firstHopLayer = GraphRules.check(this.layers, this.outputs);
+        weightsAt = new int[layers.size() + 1];
+        for (int index = 0; index < layers.size(); index++) {
+            Layer layer = layers.get(index);
+            weightsAt[index + 1] = layer.operation() == Layer.Operation.DENSE
+                    ? matrixAt(index, layer.sources().size())
+                    : weightsAt[index];
         }
-
-        int patches = graph.window(Input.STEP.ordinal(), FINE_ROWS, (BANDS_IN_A_ROW + 2) * STEP_FEATURES);
-        int fine = graph.dense(FINE_ROWS, channels, RELU, List.of(patches));
-        int coarse = convolve(graph, graph.dense(COARSE_ROWS, channels, RELU, List.of(fine)));
-
-        int neck = graph.dense(COARSE_ROWS, NECK, NONE, List.of(coarse));
-        int trunk = graph.dense(1, shape.width(), RELU, List.of(neck, Input.MODE.ordinal()));
-        for (int layer = 0; layer < shape.trunkLayers(); layer++) {
-            trunk = graph.sum(trunk, graph.gru(trunk));
-        }
-        int advice = graph.dense(1, COARSE_ROWS * NECK, NONE, List.of(trunk));
-        coarse = graph.dense(COARSE_ROWS, channels, RELU, List.of(advice), coarse);
-
-        for (int layer = 0; layer < shape.bandLayers(); layer++) {
-            coarse = layer == 0 ? coarse : convolve(graph, coarse);
-            coarse = graph.sum(coarse, graph.gru(coarse));
-        }
-        int context = graph.dense(COARSE_ROWS, 2 * channels, NONE, List.of(coarse), fine);
-        int gist = graph.dense(1, OVERVIEW_WIDTH, NONE, List.of(trunk));
-
-        firstHopLayer = graph.dense(1, OVERVIEW_WIDTH, RELU, List.of(Input.OVERVIEW.ordinal()), gist);
-        speech = graph.dense(1, 1, LOGISTIC, List.of(firstHopLayer));
-        int news = graph.dense(1, channels, NONE, List.of(firstHopLayer));
-        int hopPatches = graph.window(Input.HOP.ordinal(), FINE_ROWS, (BANDS_IN_A_ROW + 2) * HOP_FEATURES);
-        int decided = graph.dense(FINE_ROWS, channels, RELU, List.of(hopPatches), context, news);
-        decided = graph.sum(decided, graph.dense(FINE_ROWS, channels, RELU, List.of(decided)));
-        int factors = graph.dense(FINE_ROWS, BANDS_IN_A_ROW * FACTORS, NONE, List.of(decided));
-        graph.weigh(factors, Input.HOP.ordinal(), COUNT);
-
-        layers = graph.layers();
-        weights = graph.weights();
-    }
-
-    public Shape shape() {
-        return shape;
     }
 
     /** Returns the layers in the order in which they run. */
@@ -114,41 +36,51 @@ public final class Architecture {
         return layers;
     }
 
+    public List<Output> outputs() {
+        return outputs;
+    }
+
+    /** Returns the output of this name, if there is one. */
+    public Optional<Output> output(String name) {
+        return outputs.stream().filter(output -> output.name().equals(name)).findFirst();
+    }
+
     /** Returns the number of weights. */
     public int weights() {
-        return weights;
+        return weightsAt[layers.size()];
+    }
+
+    /** Returns where a dense layer's biases start among the weights. */
+    public int biasesAt(int layer) {
+        return weightsAt[layer];
     }
 
     /** Returns the rows of the matrix by which a dense layer maps one of its sources. */
-    public int inputs(Layer layer, int source) {
-        return layers.get(layer.sources().get(source)).size() / layer.rows();
+    public int inputs(int layer, int source) {
+        return layers.get(layers.get(layer).sources().get(source)).size()
+                / layers.get(layer).rows();
     }
 
     /** Returns where that matrix starts among the weights. */
-    public int matrixAt(Layer layer, int source) {
+    public int matrixAt(int layer, int source) {
         return source == 0
-                ? layer.weightsAt() + layer.size()
-                : matrixAt(layer, source - 1) + inputs(layer, source - 1) * layer.channels();
+                ? weightsAt[layer] + layers.get(layer).size()
+                : matrixAt(layer, source - 1)
+                        + inputs(layer, source - 1) * layers.get(layer).channels();
     }
 
-    /** Returns the first layer that is run for every hop. */
+    /** Returns the first layer that is run for every hop. From there on no layer has a memory. */
     public int firstHopLayer() {
         return firstHopLayer;
     }
 
-    /** Returns the layer that holds the log-odds of each band's gain. */
-    public int logOdds() {
-        return layers.size() - 1;
-    }
-
-    /** Returns the layer that holds the probability of speech. */
-    public int speech() {
-        return speech;
-    }
-
-    /** Adds to each coarse row what a convolution makes of it and its two neighbours. */
-    private int convolve(Graph graph, int coarse) {
-        int neighbours = graph.window(coarse, COARSE_ROWS, 3 * shape.channels());
-        return graph.sum(coarse, graph.dense(COARSE_ROWS, shape.channels(), RELU, List.of(neighbours)));
+    /** Returns the multiply-adds of the matrices in one run of all layers. */
+    public long multiplyAdds() {
+        long sum = 0;
+        for (int index = 0; index < layers.size(); index++) {
+            Layer layer = layers.get(index);
+            sum += (long) Math.max(0, weightsAt[index + 1] - weightsAt[index] - layer.size()) * layer.rows();
+        }
+        return sum;
     }
 }

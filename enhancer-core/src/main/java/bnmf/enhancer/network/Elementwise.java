@@ -26,8 +26,16 @@ public final class Elementwise {
             case PRODUCT -> product(values[first], last, out);
             case BLEND -> blend(values[first], values[layer.sources().get(1)], last, out);
             case DELAY -> System.arraycopy(last, 0, out, 0, out.length);
-            case WEIGH -> weigh(values[first], last, out);
-            case INPUT, DENSE -> throw new IllegalArgumentException(layer.operation() + " is not elementwise");
+            case WEIGH ->
+                weigh(
+                        values[first],
+                        layers.get(first).size() / layer.rows(),
+                        last,
+                        layers.get(layer.sources().get(1)).size() / layer.rows(),
+                        out,
+                        frames * layer.rows());
+            case INPUT, HOP_INPUT, DENSE ->
+                throw new IllegalArgumentException(layer.operation() + " is not elementwise");
         }
     }
 
@@ -52,7 +60,8 @@ public final class Elementwise {
     public static void activate(Kernels kernels, Layer.Activation activation, float[] values) {
         switch (activation) {
             case NONE -> {}
-            case RELU -> rectify(values);
+            case LEAKY_RELU -> rectify(values);
+            case SOFTSIGN -> soften(values);
             case LOGISTIC -> kernels.logistic(values);
             case TANH -> {
                 sum(values, values, values);
@@ -100,14 +109,20 @@ public final class Elementwise {
         }
     }
 
-    private static void weigh(float[] factors, float[] cues, float[] out) {
-        for (int row = 0; row < out.length; row++) {
-            int factor = row * Architecture.FACTORS;
-            int cue = row * Architecture.HOP_FEATURES;
-            out[row] = factors[factor]
-                    + factors[factor + 1] * cues[cue + 1]
-                    + factors[factor + 2] * cues[cue + 2]
-                    + factors[factor + 3] * cues[cue + 3];
+    private static void weigh(float[] factors, int count, float[] cues, int stride, float[] out, int rows) {
+        for (int row = 0; row < rows; row++) {
+            out[row] = factors[row * count];
+        }
+        for (int cue = 1; cue < count; cue++) {
+            for (int row = 0; row < rows; row++) {
+                out[row] += factors[row * count + cue] * cues[row * stride + cue];
+            }
+        }
+    }
+
+    private static void soften(float[] values) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] /= 1 + Math.abs(values[j]);
         }
     }
 

@@ -1,73 +1,83 @@
 package bnmf.enhancer.network;
 
-import bnmf.enhancer.network.Layer.Activation;
-import bnmf.enhancer.network.Layer.Operation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects layers. Each method adds one or more, and returns the place of the last. */
-final class Graph {
+/** Builds an {@link Architecture}. Each method adds one layer or more, and returns the place of the last. */
+public final class Graph {
     private final List<Layer> layers = new ArrayList<>();
-    private int weights;
+    private final List<Output> outputs = new ArrayList<>();
 
-    List<Layer> layers() {
-        return List.copyOf(layers);
+    /** Adds an input of either kind, of features that have so many values in all. */
+    public int input(String name, Layer.Operation kind, int rows, int size, List<String> features) {
+        return add(new Layer(name, kind, rows, size / rows, features, List.of(), List.of(), Layer.Activation.NONE));
     }
 
-    int weights() {
-        return weights;
+    /** Gives each of so many rows its part of the source, and as many of the source's own rows to either side. */
+    public int window(int source, int rows, int margin) {
+        Layer from = layers.get(source);
+        return add(plain(
+                from.name() + ".window",
+                Layer.Operation.WINDOW,
+                rows,
+                from.size() / rows + 2 * margin * from.channels(),
+                source));
     }
 
-    int input(int size) {
-        return add(Operation.INPUT, 1, size, List.of());
+    public int dense(
+            String name,
+            int rows,
+            int channels,
+            Layer.Activation activation,
+            List<Integer> sources,
+            Integer... addends) {
+        return add(new Layer(
+                name, Layer.Operation.DENSE, rows, channels, List.of(), sources, List.of(addends), activation));
     }
 
-    /** Gives each of so many rows this many values of the source. */
-    int window(int source, int rows, int width) {
-        return add(Operation.WINDOW, rows, width, List.of(source));
+    /** Adds a layer's values to those of the one that it was made from. */
+    public int residual(int from, int change) {
+        return like(change, layers.get(change).name() + ".sum", Layer.Operation.SUM, from, change);
     }
 
-    int dense(int rows, int channels, Activation activation, List<Integer> sources, Integer... addends) {
-        layers.add(new Layer(Operation.DENSE, rows, channels, sources, List.of(addends), activation, weights));
-        weights += rows * channels;
-        for (int source : sources) {
-            weights += layers.get(source).size() / rows * channels;
-        }
-        return layers.size() - 1;
-    }
-
-    int sum(int first, int second) {
-        return like(first, Operation.SUM, first, second);
-    }
-
-    int weigh(int factors, int cues, int rows) {
-        return add(Operation.WEIGH, rows, 1, List.of(factors, cues));
+    public int weigh(String name, int factors, int cues) {
+        return add(plain(name, Layer.Operation.WEIGH, layers.get(cues).rows(), 1, factors, cues));
     }
 
     /** A gated recurrent unit (Cho et al., 2014), with a state for each row of its source. */
-    int gru(int source) {
+    public int gru(String name, int source) {
         int rows = layers.get(source).rows();
         int channels = layers.get(source).channels();
-        int last = like(source, Operation.DELAY);
-        int reset = dense(rows, channels, Activation.LOGISTIC, List.of(source, last));
-        int update = dense(rows, channels, Activation.LOGISTIC, List.of(source, last));
-        int recalled = like(source, Operation.PRODUCT, reset, last);
-        int candidate = dense(rows, channels, Activation.TANH, List.of(source, recalled));
-        int state = like(source, Operation.BLEND, candidate, last, update);
-        layers.set(last, plain(Operation.DELAY, rows, channels, List.of(state)));
+        int last = like(source, name + ".last", Layer.Operation.DELAY);
+        int reset = dense(name + ".reset", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
+        int update = dense(name + ".update", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
+        int recalled = like(source, name + ".recalled", Layer.Operation.PRODUCT, reset, last);
+        int candidate = dense(name + ".candidate", rows, channels, Layer.Activation.TANH, List.of(source, recalled));
+        int state = like(source, name, Layer.Operation.BLEND, candidate, last, update);
+        layers.set(last, plain(name + ".last", Layer.Operation.DELAY, rows, channels, state));
         return state;
     }
 
-    private int like(int model, Operation operation, Integer... sources) {
-        return add(operation, layers.get(model).rows(), layers.get(model).channels(), List.of(sources));
+    public void output(String name, int layer, Output.Calibration... calibrations) {
+        outputs.add(new Output(name, layer, List.of(calibrations)));
     }
 
-    private int add(Operation operation, int rows, int channels, List<Integer> sources) {
-        layers.add(plain(operation, rows, channels, sources));
+    public Architecture build() {
+        return new Architecture(layers, outputs);
+    }
+
+    private int like(int model, String name, Layer.Operation operation, Integer... sources) {
+        return add(plain(
+                name, operation, layers.get(model).rows(), layers.get(model).channels(), sources));
+    }
+
+    private int add(Layer layer) {
+        layers.add(layer);
         return layers.size() - 1;
     }
 
-    private static Layer plain(Operation operation, int rows, int channels, List<Integer> sources) {
-        return new Layer(operation, rows, channels, sources, List.of(), Activation.NONE, 0);
+    private static Layer plain(String name, Layer.Operation operation, int rows, int channels, Integer... sources) {
+        return new Layer(
+                name, operation, rows, channels, List.of(), List.of(sources), List.of(), Layer.Activation.NONE);
     }
 }

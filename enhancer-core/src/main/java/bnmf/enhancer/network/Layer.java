@@ -1,29 +1,31 @@
 package bnmf.enhancer.network;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * One node of a network's graph. For each frame it yields a table with a row for each place along frequency, laid out
  * row after row. A layer may read another's table as one of the same size with other rows.
  *
+ * @param features what an input holds, by name; each row has its part of each in turn
  * @param sources the layers that it reads, by their place in the graph
  * @param addends layers that a dense one adds before its activation; a shorter one is repeated
- * @param weightsAt where a dense layer's weights start: a bias for each value, then a matrix for each source, with an
- *     input to a row
  */
 public record Layer(
+        String name,
         Operation operation,
         int rows,
         int channels,
+        List<String> features,
         List<Integer> sources,
         List<Integer> addends,
-        Activation activation,
-        int weightsAt) {
-
+        Activation activation) {
     /** What a layer does with its sources. */
     public enum Operation {
-        /** The caller sets its values. */
+        /** The caller sets its values at each step. */
         INPUT,
+        /** The caller sets its values at each hop. The layers from its first reader on then run again. */
+        HOP_INPUT,
         /** Copies to each row that part of the source which is centred on it, so a dense layer becomes a convolution. */
         WINDOW,
         /** Maps every row of each source by the same matrix, and sums the results. */
@@ -43,13 +45,25 @@ public record Layer(
     /** The function that ends a dense layer. */
     public enum Activation {
         NONE,
-        RELU,
+        LEAKY_RELU,
         LOGISTIC,
-        TANH
+        TANH,
+        SOFTSIGN
     }
 
     /** Returns the number of values for a frame. */
     public int size() {
         return rows * channels;
+    }
+
+    public boolean isInput() {
+        return operation == Operation.INPUT || operation == Operation.HOP_INPUT;
+    }
+
+    /** Returns its sources and its addends. */
+    public List<Integer> reads() {
+        List<Integer> all = new ArrayList<>(sources);
+        all.addAll(addends);
+        return all;
     }
 }

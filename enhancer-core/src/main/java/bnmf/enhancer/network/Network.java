@@ -3,53 +3,32 @@ package bnmf.enhancer.network;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Linear;
-import bnmf.enhancer.network.Layer.Operation;
 import java.util.Arrays;
 import java.util.List;
 
-/** An architecture with its weights. It never changes, so streams can share it: each has a state of its own. */
+/** The one runtime of the networks. It never changes, so streams can share it: each has a state of its own. */
 public final class Network {
-    private static final int INPUTS = Architecture.Input.values().length;
-
     private final Kernels kernels;
     private final Architecture architecture;
     private final List<Layer> layers;
     private final float[][] biases;
     private final Linear[][] matrices;
-
-    /** For each layer, the earliest one whose array it may use. */
-    private final int[] homes;
-
-    private final int[] lengths;
+    private final MemoryPlan plan;
 
     /** For each layer, whether its values reach a matrix, and so are rounded. */
     private final boolean[] shortened;
 
-    /** Takes a refiner's values: its {@link Shape}, then its weights in bfloat16. */
-    public Network(Kernels kernels, short[] values) {
+    public Network(Kernels kernels, StoredNetwork stored) {
         this.kernels = kernels;
-        architecture = new Architecture(
-                Shape.of(values).orElseThrow(() -> new IllegalArgumentException("not of format version 2")));
+        architecture = stored.architecture();
         layers = architecture.layers();
-        homes = Homes.of(architecture);
-        lengths = Homes.lengths(layers, homes);
+        plan = new MemoryPlan(architecture);
         biases = new float[layers.size()][0];
         matrices = new Linear[layers.size()][0];
         shortened = new boolean[layers.size()];
         for (int index = 0; index < layers.size(); index++) {
-            Layer layer = layers.get(index);
-            if (layer.operation() == Operation.DENSE) {
-                biases[index] = Bfloat16.widen(values, Shape.HEADER + layer.weightsAt(), layer.size());
-                layer.sources().forEach(source -> shortened[origin(source)] = true);
-                matrices[index] = new Linear[layer.sources().size()];
-                Arrays.setAll(
-                        matrices[index],
-                        source -> kernels.linear(
-                                values,
-                                Shape.HEADER + architecture.matrixAt(layer, source),
-                                layer.rows(),
-                                architecture.inputs(layer, source),
-                                layer.channels()));
+            if (layers.get(index).operation() == Layer.Operation.DENSE) {
+                layOut(index, stored.weights());
             }
         }
     }
@@ -58,24 +37,21 @@ public final class Network {
         return architecture;
     }
 
-    /** Returns the values of every layer at a cold start. The first are the given inputs, which it rounds in place. */
-    public float[][] newState(float[][] inputs) {
-        float[][] values = Arrays.copyOf(inputs, layers.size());
-        for (int index = INPUTS; index < values.length; index++) {
-            values[index] = homes[index] < index ? values[homes[index]] : new float[Kernels.padded(lengths[index])];
-        }
-        return values;
+    /** Returns the values of every layer at a cold start. The caller fills those of the inputs, and a run rounds them. */
+    public float[][] newState() {
+        return plan.allocate();
     }
 
-    /** Runs all layers, from 0, or those from {@link Architecture#firstHopLayer}. */
-    public void run(float[][] values, int from) {
-        for (int index = from == 0 ? 0 : Architecture.Input.HOP.ordinal(); index < INPUTS; index++) {
-            Linear.shorten(values[index]);
-        }
-        for (int index = Math.max(from, INPUTS); index < layers.size(); index++) {
-            if (layers.get(index).operation() == Operation.DENSE) {
+    /** Runs a range of layers. It starts at 0, or at {@link Architecture#firstHopLayer}. */
+    public void run(float[][] values, int from, int to) {
+        for (int index = 0; index < to; index++) {
+            Layer.Operation operation = layers.get(index).operation();
+            if (index < from && operation != Layer.Operation.HOP_INPUT) {
+                continue;
+            }
+            if (operation == Layer.Operation.DENSE) {
                 runDense(index, values);
-            } else {
+            } else if (!layers.get(index).isInput()) {
                 Elementwise.run(layers, index, values, 1);
             }
             if (shortened[index]) {
@@ -86,15 +62,30 @@ public final class Network {
 
     /** Returns a state to a cold start. */
     public void reset(float[][] values) {
-        for (int index = INPUTS; index < values.length; index++) {
-            Arrays.fill(values[index], 0f);
+        for (float[] layer : values) {
+            Arrays.fill(layer, 0f);
         }
+    }
+
+    private void layOut(int index, short[] weights) {
+        Layer layer = layers.get(index);
+        biases[index] = Bfloat16.widen(weights, architecture.biasesAt(index), layer.size());
+        layer.sources().forEach(source -> shortened[origin(source)] = true);
+        matrices[index] = new Linear[layer.sources().size()];
+        Arrays.setAll(
+                matrices[index],
+                source -> kernels.linear(
+                        weights,
+                        architecture.matrixAt(index, source),
+                        layer.rows(),
+                        architecture.inputs(index, source),
+                        layer.channels()));
     }
 
     /** Returns the layer that computed a layer's values, which a window or a delay only copies. */
     private int origin(int index) {
         Layer layer = layers.get(index);
-        boolean copies = layer.operation() == Operation.WINDOW || layer.operation() == Operation.DELAY;
+        boolean copies = layer.operation() == Layer.Operation.WINDOW || layer.operation() == Layer.Operation.DELAY;
         return copies ? origin(layer.sources().get(0)) : index;
     }
 

@@ -1,60 +1,71 @@
 package bnmf.enhancer.refine;
 
+import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Shared;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Network;
-import bnmf.enhancer.stft.Filterbank;
-import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.network.Output;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.stft.Subbands;
+import bnmf.enhancer.stft.Taps;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The refiner: a gain for each of the {@link Subbands}, from a network. Most of it runs every 16 ms. In low-latency mode
- * only its last, light layers see the frames in between.
+ * The refiner: a gain for each of the {@link Subbands}, from the network that a model describes. Most of it runs every
+ * 16 ms. With low latency only its last, light layers see the frames in between.
  */
 public final class BandRefiner implements Refiner {
     private static final Shared<Network> NETWORKS = new Shared<>();
 
     private final Kernels kernels;
     private final Network network;
-    private final Architecture architecture;
     private final float[][] values;
     private final Features features;
-    private final boolean lowLatency;
+    private final Output logOdds;
+    private final Output speech;
+    private final @Nullable Output taps;
+    private final int layersToRun;
     private final float[] bandGains = new float[Subbands.COUNT];
+    private final float[] probability = new float[1];
 
-    public BandRefiner(Kernels kernels, RefinerModel model, Filterbank filterbank, boolean lowLatency) {
+    public BandRefiner(Kernels kernels, RefinerModel model, Frame frame) {
         this.kernels = kernels;
-        this.lowLatency = lowLatency;
-        network = NETWORKS.get(List.of(kernels.getClass(), model), () -> new Network(kernels, model.weights()));
-        architecture = network.architecture();
-        features = new Features(kernels, filterbank, lowLatency);
-        values = network.newState(features.inputs());
+        network = NETWORKS.get(
+                List.of(kernels.getClass(), model),
+                () -> new Network(kernels, RefinerFormat.networkOf(model.weights())));
+        Architecture architecture = network.architecture();
+        features = new Features(kernels, frame, architecture);
+        values = network.newState();
+        logOdds = architecture.output(RefinerFormat.GAINS).get();
+        speech = architecture.output(RefinerFormat.SPEECH).get();
+        taps = frame.layout.lowLatency()
+                ? null
+                : architecture.output(RefinerFormat.TAPS).orElse(null);
+        layersToRun = taps != null ? values.length : Math.max(logOdds.layer(), speech.layer()) + 1;
     }
 
     @Override
-    public void refine(int phase, FullSpectrum noise, FullSpectrum gains) {
-        features.update(phase, noise, gains);
-        network.run(values, phase == 0 ? 0 : architecture.firstHopLayer());
-        System.arraycopy(values[architecture.logOdds()], 0, bandGains, 0, Subbands.COUNT);
-        temper(bandGains);
-        if (lowLatency) {
-            spareClearTop(bandGains, gains.top());
-        }
+    public void refine(Frame frame) {
+        features.update();
+        features.layOut(values);
+        network.run(values, frame.phase() == 0 ? 0 : network.architecture().firstHopLayer(), layersToRun);
+        logOdds.read(values, bandGains);
         kernels.logistic(bandGains);
-        Subbands.spread(bandGains, gains.bins(), gains.top());
+        Subbands.spread(bandGains, frame.gains.bins(), frame.gains.top());
+        speech.read(values, probability);
+        frame.speechProbability = probability[0];
+        features.learn();
+        if (taps != null) {
+            setTaps(values[taps.layer()], frame.taps);
+        }
     }
 
     @Override
-    public boolean needsEveryHop() {
-        return false;
-    }
-
-    @Override
-    public float speechProbability() {
-        return values[architecture.speech()][0];
+    public boolean setsTaps() {
+        return taps != null;
     }
 
     @Override
@@ -63,27 +74,15 @@ public final class BandRefiner implements Refiner {
         network.reset(values);
     }
 
-    /**
-     * On voices and noises that it has not met, the network is too sure of itself, and too ready to take an "s" for noise.
-     * Under 4 kHz this flattens the log-odds and leans them toward noise, until a steeper line takes over at a gain of 0.85
-     * and lets clear speech pass whole. Above, it leans them toward speech. The numbers were tuned on the evaluation sets.
-     */
-    private static void temper(float[] logOdds) {
-        for (int b = 0; b < Subbands.SINGLE; b++) {
-            logOdds[b] = Math.max(0.85f * logOdds[b] - 0.3f, 1.4f * logOdds[b] - 1.6f);
+    private void setTaps(float[] multiples, Taps out) {
+        for (int age = 0; age < Taps.FRAMES; age++) {
+            float[] real = out.byAge[age].real();
+            float[] imaginary = out.byAge[age].imaginary();
+            for (int k = 0, at = 2 * age; k < Taps.BINS; k++, at += 2 * Taps.FRAMES) {
+                real[k] = bandGains[k] * multiples[at];
+                imaginary[k] = bandGains[k] * multiples[at + 1];
+            }
         }
-        for (int b = Subbands.SINGLE; b < Subbands.COUNT; b++) {
-            logOdds[b] += 0.35f;
-        }
-    }
-
-    /**
-     * With low latency the network must judge an "s" by its first milliseconds, and dulls some voices in a quiet room. This
-     * gives the benefit of the doubt to the bands above 8 kHz that stand far over the steady noise.
-     */
-    private static void spareClearTop(float[] logOdds, float[] wienerGains) {
-        for (int b = 0; b < Subbands.TOP; b++) {
-            logOdds[Subbands.MODELLED + b] += wienerGains[b] > 0.995f ? 1.6f : 0;
-        }
+        out.weight = 1;
     }
 }

@@ -1,6 +1,5 @@
 package bnmf.enhancer.refine;
 
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.stft.RealFft;
 import java.util.Arrays;
 
@@ -20,14 +19,10 @@ public final class Comb {
     /** Fades the comb out when its strength is under about what noise alone gives. */
     private static final float CHANCE = 1e-3f;
 
-    private final RealFft fft;
+    private final RealFft fft = new RealFft(SIZE);
     private final float[] lags = new float[SIZE];
     private float strength;
     private int bestLag;
-
-    public Comb(Kernels kernels) {
-        fft = new RealFft(kernels, SIZE);
-    }
 
     /** Gives the comb, between -1 and 1, for a ripple that is about as large. */
     public void find(float[] ripple, float[] comb) {

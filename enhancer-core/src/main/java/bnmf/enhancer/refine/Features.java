@@ -1,21 +1,21 @@
 package bnmf.enhancer.refine;
 
-import static bnmf.enhancer.network.Architecture.HOP_FEATURES;
-import static bnmf.enhancer.network.Architecture.OVERVIEW_BANDS;
-import static bnmf.enhancer.network.Architecture.STEP_FEATURES;
 import static bnmf.enhancer.stft.Spectra.TINY;
 import static bnmf.enhancer.stft.Subbands.COUNT;
 
+import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
-import bnmf.enhancer.network.Architecture.Input;
-import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Layer;
+import bnmf.enhancer.refine.format.Feature;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
+import java.util.List;
 
-/** What the network is told of a frame, band by band. All are ratios, so none depends on the level. */
+/** Computes each {@link Feature} of a stream's frames, and lays them out as a network's inputs. */
 public final class Features {
     /** No feature is larger. */
     public static final float BOUND = 5;
@@ -27,92 +27,138 @@ public final class Features {
     private static final float DEPTH = 3e-4f;
 
     private static final float LEAST_GAIN = 0.01f;
+    private static final float CLEAR_GAIN = 0.995f;
     private static final int NEIGHBOURS = 4;
     private static final float[] NO_TOP = new float[Subbands.TOP];
 
     private final Kernels kernels;
-    private final Filterbank filterbank;
-    private final boolean lowLatency;
-    private final Steadiness steadiness;
-    private final Timing timing;
-    private final Comb harmonics;
-    private final float[][] inputs = new float[Input.values().length][];
+    private final Frame frame;
+    private final List<Layer> layers;
 
+    /** By feature, its values. */
+    private final float[][] values = new float[Feature.values().length][];
+
+    /** By layer, the features that it holds. */
+    private final Feature[][] wanted;
+
+    private final InstantaneousFrequency frequency;
+    private final GroupDelay groupDelay;
+    private final BandHistory history;
+    private final NearTalker nearTalker;
+    private final Comb harmonics = new Comb();
+    private final float[] bands = new float[COUNT];
     private final float[] logs = new float[COUNT];
     private final float[] stepLogs = new float[COUNT];
     private final float[] noiseLogs = new float[COUNT];
     private final float[] bandGains = new float[COUNT];
-    private final float[] loudness = new float[COUNT];
-    private final float[] snr = new float[COUNT];
-    private final float[] change = new float[COUNT];
-    private final float[] odds = new float[COUNT];
-    private final float[] height = new float[COUNT];
-    private final float[] comb = new float[COUNT];
-    private final float[] cosine = new float[COUNT];
-    private final float[] sine = new float[COUNT];
     private final float[] ripple = new float[COUNT];
     private float level;
     private long steps;
 
-    /** Creates the features of the frames that pass through a filterbank. */
-    public Features(Kernels kernels, Filterbank filterbank, boolean lowLatency) {
+    /** Creates the features of an engine's frame, for the inputs of a network. */
+    public Features(Kernels kernels, Frame frame, Architecture architecture) {
         this.kernels = kernels;
-        harmonics = new Comb(kernels);
-        this.filterbank = filterbank;
-        this.lowLatency = lowLatency;
-        float[][] scratch = new float[5][Spectra.PADDED_BINS];
-        steadiness = new Steadiness(filterbank, scratch);
-        timing = new Timing(filterbank, lowLatency, scratch);
-        Arrays.setAll(inputs, n -> new float[Input.values()[n].size()]);
-        inputs[Input.MODE.ordinal()][0] = lowLatency ? 1 : 0;
+        this.frame = frame;
+        layers = architecture.layers();
+        wanted = layers.stream()
+                .map(layer -> layer.features().stream().map(Feature::named).toArray(Feature[]::new))
+                .toArray(Feature[][]::new);
+        for (Feature feature : Feature.values()) {
+            values[feature.ordinal()] = new float[Kernels.padded(feature.size())];
+        }
+        frequency = new InstantaneousFrequency(frame);
+        groupDelay = new GroupDelay(frame);
+        history = new BandHistory(kernels);
+        nearTalker = new NearTalker(kernels);
+        of(Feature.LOW_LATENCY)[0] = frame.layout.lowLatency() ? 1 : 0;
+        of(Feature.LOWEST_LATENCY)[0] = frame.layout.looksAhead() ? 0 : 1;
     }
 
-    /** Returns the arrays that it keeps up to date, in the order of {@link Input}. The caller must not change them. */
-    public float[][] inputs() {
-        return inputs;
+    /** Returns a feature's values in the last frame. The caller must not change them. */
+    public float[] of(Feature feature) {
+        return values[feature.ordinal()];
     }
 
-    /** Takes in the filterbank's frame. The BNMF-HMM's noise and gains are only read at a step, when the phase is 0. */
-    public void update(int phase, FullSpectrum noise, FullSpectrum gains) {
-        FullSpectrum magnitudes = filterbank.magnitudes();
+    /** Takes in the frame. The BNMF-HMM's noise and gains are only read at a step. */
+    public void update() {
+        boolean isStep = frame.phase() == 0;
+        FullSpectrum magnitudes = frame.spectra.magnitudes();
         float bottom = DEPTH * Sums.total(magnitudes.bins()) / Spectra.BINS + TINY;
+        if (isStep) {
+            takeLogs(frame.noise, bottom, noiseLogs);
+        }
         takeLogs(magnitudes, bottom, logs);
-        if (phase == 0) {
-            takeLogs(noise, bottom, noiseLogs);
-            takeOdds(gains);
+        if (isStep) {
+            takeOdds(of(Feature.BNMF_ODDS));
             followLevel();
         }
         compare(steps == 0 ? logs : stepLogs);
-        timing.update();
-        interleaveHop(inputs[Input.HOP.ordinal()]);
-        summarise(phase, inputs[Input.OVERVIEW.ordinal()]);
-        if (phase == 0) {
-            findHarmonics();
-            steadiness.update();
-            Subbands.collect(steadiness.cosine, NO_TOP, cosine);
-            Subbands.collect(steadiness.sine, NO_TOP, sine);
-            interleaveStep(inputs[Input.HOP.ordinal()], inputs[Input.STEP.ordinal()]);
-            System.arraycopy(logs, 0, stepLogs, 0, COUNT);
-            steps++;
+        groupDelay.measure(of(Feature.FOCUS), of(Feature.LATENESS));
+        summarise(of(Feature.SNR), of(Feature.WIDE_SNR));
+        summarise(of(Feature.CHANGE), of(Feature.WIDE_CHANGE));
+        Arrays.fill(of(Feature.HOP_PLACE), 0f);
+        of(Feature.HOP_PLACE)[frame.phase()] = of(Feature.LOW_LATENCY)[0];
+        if (isStep) {
+            step();
         }
     }
 
-    void reset() {
+    /** Fills the inputs that this hop renews, among the values of all layers. */
+    public void layOut(float[][] inputs) {
+        for (int index = 0; index < wanted.length; index++) {
+            Layer layer = layers.get(index);
+            if (layer.operation() == Layer.Operation.HOP_INPUT || (layer.isInput() && frame.phase() == 0)) {
+                int channel = 0;
+                for (Feature feature : wanted[index]) {
+                    channel += interleave(feature, layer, channel, inputs[index]);
+                }
+                kernels.limit(inputs[index], BOUND);
+            }
+        }
+    }
+
+    /** Takes in the frame again, once it has the refiner's gains and probability of speech. */
+    public void learn() {
+        if (frame.phase() == 0) {
+            nearTalker.learn(frame);
+        }
+    }
+
+    /** Returns to a cold start. */
+    public void reset() {
         steps = 0;
-        steadiness.reset();
+        frequency.reset();
+        history.reset();
+        nearTalker.reset();
+    }
+
+    private void step() {
+        findHarmonics(of(Feature.HEIGHT), of(Feature.COMB));
+        frequency.update();
+        Subbands.collect(frequency.glide.real(), NO_TOP, of(Feature.GLIDE_COSINE));
+        Subbands.collect(frequency.glide.imaginary(), NO_TOP, of(Feature.GLIDE_SINE));
+        Subbands.collect(frequency.detuning.real(), NO_TOP, of(Feature.DETUNING_COSINE));
+        Subbands.collect(frequency.detuning.imaginary(), NO_TOP, of(Feature.DETUNING_SINE));
+        history.compare(bands, logs, of(Feature.OVER_MEAN), of(Feature.OVER_PAST));
+        nearTalker.compare(frame, of(Feature.NEAR_TALKER));
+        for (int b = 0; b < Subbands.TOP && frame.layout.lowLatency(); b++) {
+            of(Feature.CLEAR_TOP)[Subbands.MODELLED + b] = frame.gains.top()[b] > CLEAR_GAIN ? 1 : 0;
+        }
+        System.arraycopy(logs, 0, stepLogs, 0, COUNT);
+        steps++;
     }
 
     private void takeLogs(FullSpectrum spectrum, float bottom, float[] out) {
-        Subbands.collect(spectrum.bins(), spectrum.top(), out);
+        Subbands.collect(spectrum.bins(), spectrum.top(), bands);
         for (int b = 0; b < COUNT; b++) {
-            out[b] += bottom;
+            bands[b] += bottom;
         }
-        kernels.log(out, out);
+        kernels.log(bands, out);
     }
 
-    private void takeOdds(FullSpectrum gains) {
-        Subbands.collect(gains.bins(), gains.top(), bandGains);
-        Arrays.fill(bandGains, filterbank.map().heardBands(), COUNT, 0f);
+    private void takeOdds(float[] odds) {
+        Subbands.collect(frame.gains.bins(), frame.gains.top(), bandGains);
+        Arrays.fill(bandGains, frame.spectra.map().heardBands(), COUNT, 0f);
         for (int b = 0; b < COUNT; b++) {
             odds[b] = (bandGains[b] + LEAST_GAIN) / (1 + LEAST_GAIN - bandGains[b]);
         }
@@ -134,6 +180,9 @@ public final class Features {
 
     /** The factors give each feature a spread of about one. */
     private void compare(float[] lastLogs) {
+        float[] loudness = of(Feature.LOUDNESS);
+        float[] snr = of(Feature.SNR);
+        float[] change = of(Feature.CHANGE);
         for (int b = 0; b < COUNT; b++) {
             loudness[b] = 0.45f * (logs[b] - level) + 0.3f;
         }
@@ -143,10 +192,12 @@ public final class Features {
         for (int b = 0; b < COUNT; b++) {
             change[b] = 0.8f * (logs[b] - lastLogs[b]);
         }
+        kernels.limit(snr, BOUND);
+        kernels.limit(change, BOUND);
     }
 
     /** A band's height over its neighbours counts for more in the search where the BNMF-HMM hears speech. */
-    private void findHarmonics() {
+    private void findHarmonics(float[] height, float[] comb) {
         float logSum = 0;
         float gainSum = 0;
         for (int j = -NEIGHBOURS - 1; j < NEIGHBOURS; j++) {
@@ -172,46 +223,28 @@ public final class Features {
         }
     }
 
-    private void interleaveHop(float[] input) {
-        for (int b = 0; b < COUNT; b++) {
-            int at = b * HOP_FEATURES;
-            input[at] = loudness[b];
-            input[at + 1] = snr[b];
-            input[at + 2] = change[b];
-            input[at + 3] = odds[b];
-            input[at + 4] = timing.focus[b];
-            input[at + 5] = timing.lateness[b];
-        }
-        kernels.limit(input, BOUND);
-    }
-
-    private void interleaveStep(float[] hop, float[] input) {
-        for (int b = 0; b < COUNT; b++) {
-            System.arraycopy(hop, b * HOP_FEATURES, input, b * STEP_FEATURES, HOP_FEATURES);
-            int at = b * STEP_FEATURES + HOP_FEATURES;
-            input[at] = height[b];
-            input[at + 1] = comb[b];
-            input[at + 2] = cosine[b];
-            input[at + 3] = sine[b];
-        }
-        kernels.limit(input, BOUND);
-    }
-
     /** The means of wide bands tell a click, which is everywhere at once, from the start of a word. */
-    private void summarise(int phase, float[] overview) {
-        Arrays.fill(overview, 0f);
-        int width = COUNT / OVERVIEW_BANDS;
-        float[] hop = inputs[Input.HOP.ordinal()];
-        for (int wide = 0; wide < OVERVIEW_BANDS; wide++) {
-            float meanSnr = 0;
-            float meanChange = 0;
+    private static void summarise(float[] feature, float[] means) {
+        int width = COUNT / Feature.WIDE_SNR.size();
+        for (int wide = 0; wide < Feature.WIDE_SNR.size(); wide++) {
+            float mean = 0;
             for (int b = wide * width; b < (wide + 1) * width; b++) {
-                meanSnr += hop[b * HOP_FEATURES + 1] / width;
-                meanChange += hop[b * HOP_FEATURES + 2] / width;
+                mean += feature[b] / width;
             }
-            overview[wide] = meanSnr;
-            overview[OVERVIEW_BANDS + wide] = meanChange;
+            means[wide] = mean;
         }
-        overview[2 * OVERVIEW_BANDS + phase] = lowLatency ? 1 : 0;
+    }
+
+    /** Gives each row of an input its part of a feature, from a channel on, and returns how many channels that is. */
+    private int interleave(Feature feature, Layer layer, int channel, float[] input) {
+        float[] from = of(feature);
+        int width = feature.size() / layer.rows();
+        int stride = layer.channels();
+        for (int part = 0; part < width; part++) {
+            for (int j = part, at = channel + part; j < feature.size(); j += width, at += stride) {
+                input[at] = from[j];
+            }
+        }
+        return width;
     }
 }

@@ -1,23 +1,40 @@
 package bnmf.enhancer.refine;
 
-import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.chain.Effort;
+import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.chain.Stage;
 
-/** Corrects the BNMF-HMM's gains where noise changes faster than its model can. It holds the memory of one stream. */
-public interface Refiner {
-    /**
-     * Replaces the gains of the frame that the stream's filterbank holds.
-     *
-     * @param phase the hops since the BNMF-HMM last stepped
-     * @param noise the magnitudes that it expects of the noise
-     */
-    void refine(int phase, FullSpectrum noise, FullSpectrum gains);
+/** The stage that corrects the BNMF-HMM's gains where noise changes faster than its model can. */
+public interface Refiner extends Stage {
+    /** Replaces the gains of a frame that is more than digital silence. */
+    void refine(Frame frame);
 
     /** Says whether it needs the BNMF-HMM's estimates for the frames between two steps as well. */
-    boolean needsEveryHop();
+    default boolean needsEveryHop() {
+        return false;
+    }
 
-    /** Returns the probability that the last frame holds speech, or NaN if this refiner does not estimate it. */
-    float speechProbability();
+    /** Says whether it also sets the frame's taps. */
+    default boolean setsTaps() {
+        return false;
+    }
 
-    /** Returns to a cold start. */
-    void reset();
+    @Override
+    default String name() {
+        return "refiner";
+    }
+
+    @Override
+    default boolean runsAt(Effort effort) {
+        return !effort.isAtMost(Effort.NO_REFINER);
+    }
+
+    @Override
+    default void process(Frame frame) {
+        if (frame.isStale()) {
+            reset();
+        } else if (frame.isAudible()) {
+            refine(frame);
+        }
+    }
 }

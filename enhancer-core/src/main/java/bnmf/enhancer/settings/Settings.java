@@ -19,7 +19,7 @@ public final class Settings {
     /** The most trained noise states. */
     public static final int MAX_NOISE_MODELS = 64;
 
-    /** Gains that no refiner of the second version has corrected are too rough to go deeper than so many decibels. */
+    /** Gains that no refiner, or one of format version 1, has corrected are too rough to go deeper than so many decibels. */
     private static final float CAUTIOUS_ATTENUATION = 24;
 
     private final Builder values;
@@ -57,9 +57,17 @@ public final class Settings {
         return values.classify;
     }
 
-    /** Says whether the delay is 8 ms instead of 32 ms. */
+    public Latency latency() {
+        return values.latency;
+    }
+
+    /** Says whether the delay is less than the normal 32 ms. */
     public boolean lowLatency() {
-        return values.lowLatency;
+        return values.latency != Latency.NORMAL;
+    }
+
+    public Voices voices() {
+        return values.voices;
     }
 
     public SourceModel speechModel() {
@@ -111,7 +119,8 @@ public final class Settings {
                 method(),
                 refines() ? refinerModel() : "",
                 classifies(),
-                lowLatency(),
+                latency(),
+                voices(),
                 speechModel(),
                 noiseModels(),
                 numbers);
@@ -123,7 +132,8 @@ public final class Settings {
         private Method method = Method.AUTO;
         private boolean refine = true;
         private boolean classify = true;
-        private boolean lowLatency;
+        private Latency latency = Latency.NORMAL;
+        private Voices voices = Voices.ALL;
         private @Nullable SourceModel speechModel;
         private @Nullable RefinerModel refinerModel;
         private List<SourceModel> noiseModels = List.of();
@@ -147,9 +157,19 @@ public final class Settings {
             return this;
         }
 
-        /** Chooses a delay of 8 ms instead of 32 ms, for a little quality and more work. */
+        public Builder latency(Latency newLatency) {
+            latency = Objects.requireNonNull(newLatency, "the latency");
+            return this;
+        }
+
+        /** Chooses {@link Latency#LOW}, or else {@link Latency#NORMAL}. */
         public Builder lowLatency(boolean on) {
-            lowLatency = on;
+            return latency(on ? Latency.LOW : Latency.NORMAL);
+        }
+
+        /** Chooses whose speech is kept. By default everyone's is. */
+        public Builder voices(Voices newVoices) {
+            voices = Objects.requireNonNull(newVoices, "the voices");
             return this;
         }
 
@@ -206,7 +226,8 @@ public final class Settings {
             copy.method = method;
             copy.refine = refine;
             copy.classify = classify;
-            copy.lowLatency = lowLatency;
+            copy.latency = latency;
+            copy.voices = voices;
             copy.speechModel = speechModel;
             copy.refinerModel = refinerModel;
             copy.noiseModels = noiseModels;

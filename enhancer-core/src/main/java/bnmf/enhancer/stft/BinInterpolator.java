@@ -1,7 +1,5 @@
 package bnmf.enhancer.stft;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
-
 /**
  * Gives a frame's spectrum at the models' bins, where those fall between the bins of its FFT. The frame is shorter
  * than the FFT, so its spectrum is oversampled and a short windowed sinc interpolates it almost exactly. Interpolating

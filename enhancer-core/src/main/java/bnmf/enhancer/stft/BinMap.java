@@ -2,7 +2,6 @@ package bnmf.enhancer.stft;
 
 import static bnmf.enhancer.stft.Spectra.BINS;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.kernel.Shared;
 import java.util.Arrays;
 import java.util.List;
@@ -53,29 +52,29 @@ public final class BinMap {
         return heardBands;
     }
 
-    /** Gives the two parts of a spectrum at the models' bins. Those that are not heard stay as they are. */
-    void toModel(Complex spectrum, float[] real, float[] imaginary) {
+    /** Gives a spectrum at the models' bins. Those that are not heard stay as they are. */
+    void toModel(Complex spectrum, Complex model) {
         if (interpolator != null) {
-            interpolator.interpolate(spectrum, real, imaginary);
+            interpolator.interpolate(spectrum, model.real(), model.imaginary());
         } else {
-            System.arraycopy(spectrum.real(), 0, real, 0, heardBins);
-            System.arraycopy(spectrum.imaginary(), 0, imaginary, 0, heardBins);
+            System.arraycopy(spectrum.real(), 0, model.real(), 0, heardBins);
+            System.arraycopy(spectrum.imaginary(), 0, model.imaginary(), 0, heardBins);
         }
     }
 
-    /** Adds the mean power of a bin in each top band of the frame that a transform holds. */
-    void addTopPower(Stft stft, float[] power) {
+    /** Adds the mean power of a bin in each top band of the frame that a transform holds, times a weight. */
+    void addTopPower(Stft stft, float weight, float[] power) {
         for (int b = 0; b < Subbands.TOP && topEdges[b] < bins; b++) {
             float sum = 0;
             for (int k = topEdges[b]; k < topEdges[b + 1]; k++) {
                 sum += stft.power(k);
             }
-            power[b] += sum / (topEdges[b + 1] - topEdges[b]);
+            power[b] += weight * sum / (topEdges[b + 1] - topEdges[b]);
         }
     }
 
     /** Gives a gain for each of the layout's bins. Ultrasound gets that of the last band. */
-    void fromModel(FullSpectrum model, float[] gains) {
+    public void fromModel(FullSpectrum model, float[] gains) {
         float[] low = model.bins();
         if (ratio == 1) {
             System.arraycopy(low, 0, gains, 0, topEdges[0]);

@@ -2,11 +2,8 @@ package bnmf.enhancer.stft;
 
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
-import bnmf.enhancer.kernel.Kernels;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The STFT of all channels, seen on the models' grid whatever the rate. Magnitudes are those of the channels' summed
@@ -15,19 +12,18 @@ import java.util.List;
 public final class Filterbank {
     private final BinMap map;
     private final Stft[] transforms;
-    private final float[][] real;
-    private final float[][] imaginary;
+    private final Complex[] spectra;
+    private final @Nullable ChannelWeights weights;
     private final FullSpectrum magnitudes = new FullSpectrum();
-    private final float[] layoutGains;
 
     /** Creates a filterbank whose analysis window is a Hann window to the given power. */
-    public Filterbank(Kernels kernels, FrameLayout layout, int channels, double windowExponent) {
+    public Filterbank(FrameLayout layout, int channels, double windowExponent) {
         map = BinMap.of(layout);
         transforms = new Stft[channels];
-        Arrays.setAll(transforms, channel -> new Stft(kernels, layout, windowExponent));
-        real = new float[channels][PADDED_BINS];
-        imaginary = new float[channels][PADDED_BINS];
-        layoutGains = new float[layout.bins()];
+        Arrays.setAll(transforms, channel -> new Stft(layout, windowExponent));
+        spectra = new Complex[channels];
+        Arrays.setAll(spectra, channel -> new Complex(PADDED_BINS));
+        weights = channels > 1 ? new ChannelWeights(layout, channels) : null;
     }
 
     public BinMap map() {
@@ -40,12 +36,18 @@ public final class Filterbank {
 
     /** Transforms each channel's next frame. */
     public void analyse(float[][] frames) {
+        for (int channel = 0; channel < transforms.length; channel++) {
+            map.toModel(transforms[channel].transform(frames[channel]), spectra[channel]);
+        }
+        if (weights != null) {
+            weights.weigh(spectra);
+        }
         Arrays.fill(magnitudes.bins(), 0f);
         Arrays.fill(magnitudes.top(), 0f);
         for (int channel = 0; channel < transforms.length; channel++) {
-            map.toModel(transforms[channel].transform(frames[channel]), real[channel], imaginary[channel]);
-            addPower(real[channel], imaginary[channel], magnitudes.bins());
-            map.addTopPower(transforms[channel], magnitudes.top());
+            float weight = weights == null ? 1 : weights.of(channel);
+            spectra[channel].addPowerTo(magnitudes.bins());
+            map.addTopPower(transforms[channel], weight * weight, magnitudes.top());
         }
         takeRoots(magnitudes.bins());
         takeRoots(magnitudes.top());
@@ -56,32 +58,14 @@ public final class Filterbank {
         return magnitudes;
     }
 
-    /** Returns the real parts of one channel's last frame, on the models' bins. The caller must not change them. */
-    public float[] real(int channel) {
-        return real[channel];
+    /** Returns a channel's last frame on the models' bins, times its {@link ChannelWeights}. The caller must not change it. */
+    public Complex spectrum(int channel) {
+        return spectra[channel];
     }
 
-    /** Returns the imaginary parts that go with {@link #real}. */
-    public float[] imaginary(int channel) {
-        return imaginary[channel];
-    }
-
-    /** Returns every array that {@link #analyse} fills. Another filterbank that is given their values can go on from there. */
-    public List<float[]> analysis() {
-        List<float[]> arrays = new ArrayList<>(List.of(magnitudes.bins(), magnitudes.top()));
-        for (int channel = 0; channel < transforms.length; channel++) {
-            Complex spectrum = transforms[channel].spectrum();
-            arrays.addAll(List.of(spectrum.real(), spectrum.imaginary(), real[channel], imaginary[channel]));
-        }
-        return arrays;
-    }
-
-    /** Applies gains to the last frame, and gives each channel's hop that is now complete. */
-    public void synthesise(FullSpectrum gains, float[][] hops) {
-        map.fromModel(gains, layoutGains);
-        for (int channel = 0; channel < transforms.length; channel++) {
-            transforms[channel].synthesise(layoutGains, hops[channel]);
-        }
+    /** Returns the transform that holds a channel's last frame as it came, for its synthesis. */
+    public Stft transform(int channel) {
+        return transforms[channel];
     }
 
     /** Forgets the frames so far. */
@@ -89,11 +73,8 @@ public final class Filterbank {
         for (Stft transform : transforms) {
             transform.reset();
         }
-    }
-
-    private static void addPower(float[] real, float[] imaginary, float[] power) {
-        for (int k = 0; k < PADDED_BINS; k++) {
-            power[k] += real[k] * real[k] + imaginary[k] * imaginary[k];
+        if (weights != null) {
+            weights.reset();
         }
     }
 

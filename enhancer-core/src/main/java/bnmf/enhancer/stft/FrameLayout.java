@@ -2,16 +2,34 @@ package bnmf.enhancer.stft;
 
 /**
  * How a signal is cut into frames. At every rate a frame lasts 32 ms and the model steps every 16 ms, rounded down to
- * whole samples. In low-latency mode frames come four times as often, and only their newest 8 ms is synthesised.
+ * whole samples. With low latency frames come four times as often. Then only their newest 8 ms is synthesised, or with
+ * the lowest, their newest 4 ms is filtered.
  *
  * @param sampleRate in hertz
- * @param lowLatency whether the delay is 8 ms instead of 32 ms
+ * @param delayMillis 32, 8 or 4
  */
-public record FrameLayout(int sampleRate, boolean lowLatency) {
+public record FrameLayout(int sampleRate, int delayMillis) {
     /** The layout that the models were trained on. */
-    public static final FrameLayout MODEL = new FrameLayout(Spectra.SAMPLE_RATE, false);
+    public static final FrameLayout MODEL = new FrameLayout(Spectra.SAMPLE_RATE);
 
     private static final int LOW_LATENCY_HOPS = 4;
+    private static final int FRAME_MILLIS = 32;
+    private static final int SHORT_HOP_MILLIS = 4;
+
+    /** Creates the usual layout, of half-overlapped frames. */
+    public FrameLayout(int sampleRate) {
+        this(sampleRate, FRAME_MILLIS);
+    }
+
+    /** Says whether the delay is less than a frame. */
+    public boolean lowLatency() {
+        return delayMillis < FRAME_MILLIS;
+    }
+
+    /** Says whether a hop's output waits for the next hop's input. */
+    public boolean looksAhead() {
+        return delayMillis > SHORT_HOP_MILLIS;
+    }
 
     /** Returns the samples between two steps of the model. */
     public int step() {
@@ -19,7 +37,7 @@ public record FrameLayout(int sampleRate, boolean lowLatency) {
     }
 
     public int hopsPerStep() {
-        return lowLatency ? LOW_LATENCY_HOPS : 1;
+        return lowLatency() ? LOW_LATENCY_HOPS : 1;
     }
 
     /** Returns the samples between two frames. */
@@ -32,16 +50,21 @@ public record FrameLayout(int sampleRate, boolean lowLatency) {
      * hop's 4, so the rest of a hop comes from the newer frame alone, which has heard more of what follows.
      */
     public int crossfade() {
-        return lowLatency ? 3 * hop() / 8 : hop();
+        return lowLatency() ? 3 * hop() / 8 : hop();
+    }
+
+    /** Returns the turns of phase in a step for each of the models' bins of frequency: a half, but for rounding. */
+    public double turnsPerBin() {
+        return (double) step() / sampleRate * Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE;
     }
 
     public int frameSize() {
         return 2 * step();
     }
 
-    /** Returns the algorithmic delay in samples, which is the length of the synthesis window. */
+    /** Returns the algorithmic delay in samples. */
     public int delay() {
-        return 2 * hop();
+        return looksAhead() ? 2 * hop() : hop();
     }
 
     /** Returns the frame size if there is a transform for it, as at 16 and 48 kHz, and else a larger one. */

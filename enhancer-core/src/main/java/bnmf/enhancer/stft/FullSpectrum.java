@@ -12,4 +12,10 @@ public record FullSpectrum(float[] bins, float[] top) {
     public FullSpectrum() {
         this(Spectra.create(), new float[Subbands.TOP]);
     }
+
+    /** Takes the values of another. */
+    public void copyFrom(FullSpectrum other) {
+        Spectra.copy(other.bins, bins);
+        System.arraycopy(other.top, 0, top, 0, top.length);
+    }
 }

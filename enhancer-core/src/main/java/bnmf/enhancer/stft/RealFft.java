@@ -1,89 +1,145 @@
 package bnmf.enhancer.stft;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Shared;
 import java.util.List;
+import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * The Fourier transform of real samples, without allocating. The even samples are taken as the real parts and the odd
- * ones as the imaginary parts of a {@link ComplexFft} of half the size.
+ * The Fourier transform of real samples, by JTransforms. That library allocates nothing and starts no thread at powers of
+ * two under 8,192, so the only other sizes here are three times those: every third sample goes into a transform of its
+ * own, and one pass of radix 3 joins the three.
  */
 public final class RealFft {
+    private static final int LARGEST_PART = 4096;
+    private static final float SIN_120 = (float) Math.sqrt(0.75);
+    private static final Shared<FloatFFT_1D> TRANSFORMS = new Shared<>();
     private static final Shared<Complex> TURNS = new Shared<>();
 
-    private final int half;
-    private final ComplexFft fft;
+    private final FloatFFT_1D fft;
     private final Complex turns;
     private final Complex spectrum;
-    private final Complex exchanged;
+
+    /** As JTransforms packs them: DC, the Nyquist bin, and then each bin's two parts. There is room to unpack that bin. */
+    private final float[][] parts;
+
+    private final int partSize;
 
     /** Creates a transform of a size that {@link #sizeFor} gives. */
-    public RealFft(Kernels kernels, int size) {
-        half = size / 2;
-        fft = new ComplexFft(kernels, half);
-        turns = TURNS.get(List.of(size), () -> ComplexFft.turns(half / 2 + 1, size, k -> k));
-        spectrum = new Complex(half + 1);
-        exchanged = new Complex(/* real= */ spectrum.imaginary(), /* imaginary= */ spectrum.real());
+    public RealFft(int size) {
+        partSize = Integer.lowestOneBit(size);
+        fft = TRANSFORMS.get(List.of(partSize), () -> new FloatFFT_1D(partSize));
+        turns = TURNS.get(List.of(size), () -> Complex.turns(partSize + 1, -1.0 / size));
+        spectrum = new Complex(size / 2 + 1);
+        parts = new float[size / partSize][partSize + 2];
     }
 
-    /** Returns this size if there is a transform for it, and else the next power of two. */
+    /** Returns this size if there is a transform for it, and else the next power of two, or the largest transform. */
     static int sizeFor(int samples) {
         int part = Integer.lowestOneBit(samples);
-        return samples == part || samples == 3 * part ? samples : Integer.highestOneBit(2 * samples - 1);
+        int size = samples == 3 * part ? samples : Integer.highestOneBit(2 * samples - 1);
+        return Integer.lowestOneBit(size) > LARGEST_PART ? 3 * LARGEST_PART : size;
     }
 
-    /** Returns the bins from DC to the Nyquist frequency, which {@link #forward} sets and {@link #inverse} uses up. */
+    /** Returns the bins from DC to the Nyquist frequency, which {@link #forward} sets and {@link #inverse} reads. */
     public Complex spectrum() {
         return spectrum;
     }
 
     /** Sets the spectrum to that of the samples. */
     public void forward(float[] samples) {
-        float[] real = spectrum.real();
-        float[] imaginary = spectrum.imaginary();
-        for (int n = 0; n < half; n++) {
-            real[n] = samples[2 * n];
-            imaginary[n] = samples[2 * n + 1];
+        for (int p = 0; p < parts.length; p++) {
+            float[] part = parts[p];
+            for (int n = 0, at = p; n < partSize; n++, at += parts.length) {
+                part[n] = samples[at];
+            }
+            fft.realForward(part);
+            part[partSize] = part[1];
+            part[partSize + 1] = 0;
+            part[1] = 0;
         }
-        fft.transform(spectrum);
-        real[half] = real[0];
-        imaginary[half] = imaginary[0];
-        untangle(1);
+        if (parts.length == 1) {
+            unpack(parts[0], spectrum.real(), spectrum.imaginary());
+        } else {
+            join(spectrum.real(), spectrum.imaginary());
+        }
     }
 
-    /** Gives the spectrum's samples from an even index on, times half the size, to fill an array of even length. */
+    /** Gives the spectrum's samples from an index on, times half the size, to fill an array. */
     public void inverse(int from, float[] samples) {
-        untangle(-1);
-        fft.transform(exchanged);
-        float[] real = spectrum.real();
-        float[] imaginary = spectrum.imaginary();
-        for (int n = from / 2, at = 0; at < samples.length; n++, at += 2) {
-            samples[at] = real[n];
-            samples[at + 1] = imaginary[n];
+        if (parts.length == 1) {
+            pack(spectrum.real(), spectrum.imaginary(), parts[0]);
+        } else {
+            split(spectrum.real(), spectrum.imaginary());
+        }
+        for (int p = 0; p < parts.length; p++) {
+            float[] part = parts[p];
+            part[1] = part[partSize];
+            fft.realInverse(part, false);
+            int first = Math.floorMod(p - from, parts.length);
+            for (int n = (from + first) / parts.length, at = first; at < samples.length; n++, at += parts.length) {
+                samples[at] = part[n];
+            }
         }
     }
 
-    /** Goes between the spectrum of the pairs and that of the samples. A bin of either is made of two of the other. */
-    private void untangle(float direction) {
-        float[] real = spectrum.real();
-        float[] imaginary = spectrum.imaginary();
-        float[] cosines = turns.real();
-        float[] sines = turns.imaginary();
-        for (int low = 0; low < cosines.length; low++) {
-            int high = half - low;
-            float evenReal = 0.5f * (real[low] + real[high]);
-            float evenImaginary = 0.5f * (imaginary[low] - imaginary[high]);
-            float differenceReal = 0.5f * (real[low] - real[high]);
-            float differenceImaginary = 0.5f * (imaginary[low] + imaginary[high]);
-            float cosine = direction * cosines[low];
-            float sine = sines[low];
-            float oddReal = sine * differenceReal + cosine * differenceImaginary;
-            float oddImaginary = sine * differenceImaginary - cosine * differenceReal;
-            real[low] = evenReal + oddReal;
-            imaginary[low] = evenImaginary + oddImaginary;
-            real[high] = evenReal - oddReal;
-            imaginary[high] = oddImaginary - evenImaginary;
+    private static void unpack(float[] part, float[] real, float[] imaginary) {
+        for (int k = 0; k < real.length; k++) {
+            real[k] = part[2 * k];
+            imaginary[k] = part[2 * k + 1];
+        }
+    }
+
+    private static void pack(float[] real, float[] imaginary, float[] part) {
+        for (int k = 0; k < real.length; k++) {
+            part[2 * k] = real[k];
+            part[2 * k + 1] = imaginary[k];
+        }
+    }
+
+    /** Bin k of the parts gives the bins k and k + partSize of the whole, and the mirror image of k + 2 partSize. */
+    private void join(float[] real, float[] imaginary) {
+        float[] first = parts[0];
+        float[] second = parts[1];
+        float[] third = parts[2];
+        float[] cos = turns.real();
+        float[] sin = turns.imaginary();
+        for (int k = 0, at = 0; at <= partSize; k++, at += 2) {
+            float secondReal = second[at] * cos[k] - second[at + 1] * sin[k];
+            float secondImaginary = second[at] * sin[k] + second[at + 1] * cos[k];
+            float thirdReal = third[at] * cos[at] - third[at + 1] * sin[at];
+            float thirdImaginary = third[at] * sin[at] + third[at + 1] * cos[at];
+            float middleReal = first[at] - 0.5f * (secondReal + thirdReal);
+            float middleImaginary = first[at + 1] - 0.5f * (secondImaginary + thirdImaginary);
+            float sideReal = SIN_120 * (secondImaginary - thirdImaginary);
+            float sideImaginary = SIN_120 * (thirdReal - secondReal);
+            real[partSize - k] = middleReal - sideReal;
+            imaginary[partSize - k] = sideImaginary - middleImaginary;
+            real[partSize + k] = middleReal + sideReal;
+            imaginary[partSize + k] = middleImaginary + sideImaginary;
+            real[k] = first[at] + secondReal + thirdReal;
+            imaginary[k] = first[at + 1] + secondImaginary + thirdImaginary;
+        }
+    }
+
+    private void split(float[] real, float[] imaginary) {
+        float[] first = parts[0];
+        float[] second = parts[1];
+        float[] third = parts[2];
+        float[] cos = turns.real();
+        float[] sin = turns.imaginary();
+        for (int k = 0, at = 0; at <= partSize; k++, at += 2) {
+            float sumReal = real[partSize + k] + real[partSize - k];
+            float sumImaginary = imaginary[partSize + k] - imaginary[partSize - k];
+            float middleReal = real[k] - 0.5f * sumReal;
+            float middleImaginary = imaginary[k] - 0.5f * sumImaginary;
+            float sideReal = -SIN_120 * (imaginary[partSize + k] + imaginary[partSize - k]);
+            float sideImaginary = SIN_120 * (real[partSize + k] - real[partSize - k]);
+            first[at] = real[k] + sumReal;
+            first[at + 1] = imaginary[k] + sumImaginary;
+            second[at] = (middleReal + sideReal) * cos[k] + (middleImaginary + sideImaginary) * sin[k];
+            second[at + 1] = (middleImaginary + sideImaginary) * cos[k] - (middleReal + sideReal) * sin[k];
+            third[at] = (middleReal - sideReal) * cos[at] + (middleImaginary - sideImaginary) * sin[at];
+            third[at + 1] = (middleImaginary - sideImaginary) * cos[at] - (middleReal - sideReal) * sin[at];
         }
     }
 }

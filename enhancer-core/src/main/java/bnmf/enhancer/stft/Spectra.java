@@ -34,8 +34,8 @@ public final class Spectra {
 
     /** The same for a signal at any rate, on the models' bins. */
     public static float[][] magnitudesOf(float[] signal, int sampleRate) {
-        FrameLayout layout = new FrameLayout(sampleRate, false);
-        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
+        FrameLayout layout = new FrameLayout(sampleRate);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
         float[][] frame = new float[1][layout.frameSize()];
         float[][] magnitudes = new float[Math.max(0, signal.length / layout.hop() - 1)][];
         for (int t = 0; t < magnitudes.length; t++) {
@@ -44,13 +44,6 @@ public final class Spectra {
             magnitudes[t] = filterbank.magnitudes().bins().clone();
         }
         return magnitudes;
-    }
-
-    /** Adds one part of a complex product of spectra: a b plus or minus c d. */
-    public static void addDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] sum) {
-        for (int k = 0; k < PADDED_BINS; k++) {
-            sum[k] += a[k] * b[k] + sign * c[k] * d[k];
-        }
     }
 
     /** Adds a multiple of one spectrum to another. */

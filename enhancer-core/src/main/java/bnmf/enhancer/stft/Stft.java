@@ -1,7 +1,5 @@
 package bnmf.enhancer.stft;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
-import bnmf.enhancer.kernel.Kernels;
 import java.util.Arrays;
 
 /** The short-time Fourier transform of one channel, and its inverse by overlap-add. A gain of one changes nothing. */
@@ -22,14 +20,14 @@ public final class Stft {
     private final float[] newest;
 
     /** Creates a transform whose analysis window is a Hann window to the given power. */
-    public Stft(Kernels kernels, FrameLayout layout, double windowExponent) {
-        fft = new RealFft(kernels, layout.fftSize());
+    public Stft(FrameLayout layout, double windowExponent) {
+        fft = new RealFft(layout.fftSize());
         windows = Windows.of(layout, windowExponent);
         overlap = new float[layout.hop()];
         real = fft.spectrum().real();
         imaginary = fft.spectrum().imaginary();
         padded = new float[layout.fftSize()];
-        newest = layout.delay() == padded.length ? padded : new float[layout.delay()];
+        newest = windows.synthesis.length == padded.length ? padded : new float[windows.synthesis.length];
     }
 
     /** Transforms a frame, and gives the magnitudes of the lowest bins, as many as the models have. */
@@ -48,7 +46,7 @@ public final class Stft {
     }
 
     /** Returns what {@link #transform} last returned. */
-    Complex spectrum() {
+    public Complex spectrum() {
         return fft.spectrum();
     }
 
@@ -59,8 +57,12 @@ public final class Stft {
 
     /** Applies a gain to each bin of the last frame, and gives the hop that is now complete: the second newest. */
     public void synthesise(float[] gains, float[] hop) {
-        multiply(gains, real, real);
-        multiply(gains, imaginary, imaginary);
+        fft.spectrum().scale(gains);
+        synthesise(hop);
+    }
+
+    /** Gives that hop for the {@link #spectrum} as it stands. */
+    public void synthesise(float[] hop) {
         fft.inverse(windows.analysis.length - newest.length, newest);
         multiply(newest, windows.synthesis, newest);
         for (int n = 0; n < overlap.length; n++) {

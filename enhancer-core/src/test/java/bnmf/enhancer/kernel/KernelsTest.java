@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -17,6 +19,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class KernelsTest {
     private static final Kernels PLAIN = Kernels.plain();
@@ -119,14 +123,40 @@ class KernelsTest {
         }
     }
 
-    @Test
-    void theWholeEngineGivesTheSameBitsOnBothTwins() {
+    @Property(tries = 30, seed = "4")
+    void convolutionsAreEqualInBothTwinsAndRight(
+            @ForAll @IntRange(min = 1, max = 8) int vectors, @ForAll @IntRange(min = 1, max = 90) int taps) {
+        int length = vectors * Kernels.WIDEST_VECTOR;
+        float[] signal = Signals.noise(taps + length, 1, taps);
+        float[] response = Signals.noise(taps, 1, vectors);
+        float[] exact = Signals.of(
+                length,
+                n -> IntStream.range(0, taps)
+                        .mapToDouble(j -> (double) response[j] * signal[taps + n - j])
+                        .sum());
+
+        assertThat(inBoth(length, (kernels, out) -> kernels.convolve(signal, taps, response, out)))
+                .containsExactly(exact, within(1e-4f));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Latency.class)
+    void theWholeEngineGivesTheSameBitsOnBothTwins(Latency latency) {
         float[] noisy = Signals.sum(Signals.voice(32_000, 16_000), Signals.noise(32_000, 0.02, 1));
 
         float[] output = inBoth(
                 noisy.length,
                 (kernels, out) -> new BlockAdapter(
-                                new Engine(kernels, Settings.defaults(), 16_000, 1, Runnable::run), 1)
+                                new Engine(
+                                        kernels,
+                                        Settings.builder()
+                                                .latency(latency)
+                                                .voices(Voices.NEAREST)
+                                                .build(),
+                                        16_000,
+                                        1,
+                                        Runnable::run),
+                                1)
                         .process(noisy, 0, out, 0, out.length));
 
         assertThat(Signals.level(output, 0, output.length)).isBetween(-40.0, Signals.level(noisy, 0, noisy.length));

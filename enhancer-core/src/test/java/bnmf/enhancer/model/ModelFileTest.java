@@ -9,8 +9,7 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
@@ -61,23 +60,25 @@ class ModelFileTest {
         byte[] file = new GZIPInputStream(getClass().getResourceAsStream("refiner-version-2.bnmf.gz")).readAllBytes();
         RefinerModel model = ModelFile.readRefiner(new ByteArrayInputStream(file));
         short[] values = model.weights();
-        Shape shape = new Shape(16, 1, 32, 1);
 
-        assertThat(Shape.of(values)).contains(shape);
-        assertThat(Signals.of(values.length - Shape.HEADER, n -> Bfloat16.widen(values[Shape.HEADER + n])))
-                .isEqualTo(Signals.of(new Architecture(shape).weights(), n -> (n % 7 - 3) / 64.0));
+        assertThat(values).startsWith(0x7fc2, 16, 1, 32, 1);
+        assertThat(Signals.of(values.length - 5, n -> Bfloat16.widen(values[5 + n])))
+                .isEqualTo(Signals.of(
+                        RefinerFormat.networkOf(values).architecture().weights(), n -> (n % 7 - 3) / 64.0));
         assertThat(ModelFile.toBytes(new RefinerModel(values))).isEqualTo(file);
     }
 
     @Test
-    void aRefinerWhoseSizesAreFalseIsRefused() {
-        short[] values = Settings.defaults().refinerModel().weights();
+    void aRefinerWhoseSizesAreFalseIsRefused() throws IOException {
+        short[] values = ModelFile.readRefiner(
+                        new GZIPInputStream(getClass().getResourceAsStream("refiner-version-2.bnmf.gz")))
+                .weights();
         short[] wider = values.clone();
         wider[1] += 16;
         short[] huge = values.clone();
         huge[3] = Short.MAX_VALUE;
 
-        assertThatThrownBy(() -> new RefinerModel(wider)).hasMessageContaining("not " + values.length);
+        assertThatThrownBy(() -> new RefinerModel(wider)).hasMessageContaining("not " + (values.length - 5));
         assertThatThrownBy(() -> new RefinerModel(huge)).hasMessageContaining("32767");
     }
 

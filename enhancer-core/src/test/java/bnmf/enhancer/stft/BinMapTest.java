@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -30,8 +29,8 @@ class BinMapTest {
     @ParameterizedTest
     @ValueSource(ints = {32_000, 44_100, 48_000, 88_200, 96_000})
     void aToneAboveEightKilohertzFallsInItsOwnBandAtEveryRate(int rate) {
-        FrameLayout layout = new FrameLayout(rate, false);
-        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
+        FrameLayout layout = new FrameLayout(rate);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
         filterbank.analyse(new float[][] {Signals.tone(layout.frameSize(), 8000 + 10.5 * 375, rate, 1)});
         float[] top = filterbank.magnitudes().top();
 
@@ -73,13 +72,13 @@ class BinMapTest {
     }
 
     private static float[] magnitudes(int rate) {
-        FrameLayout layout = new FrameLayout(rate, false);
+        FrameLayout layout = new FrameLayout(rate);
         float[] frame = Signals.of(
                 layout.frameSize(),
                 n -> IntStream.range(1, 20)
                         .mapToDouble(h -> Math.sin(2 * Math.PI * 171.0 * h * n / rate + h * h))
                         .sum());
-        Filterbank filterbank = new Filterbank(Kernels.plain(), layout, 1, Stft.SQUARE_ROOT_HANN);
+        Filterbank filterbank = new Filterbank(layout, 1, Stft.SQUARE_ROOT_HANN);
         filterbank.analyse(new float[][] {frame});
         return filterbank.magnitudes().bins();
     }

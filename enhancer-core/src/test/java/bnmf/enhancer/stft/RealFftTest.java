@@ -3,7 +3,6 @@ package bnmf.enhancer.stft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Signals;
-import bnmf.enhancer.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -14,27 +13,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RealFftTest {
     @ParameterizedTest
     @ValueSource(ints = {256, 384, 512, 768, 1024, 1536, 2048, 3072})
-    void itIsTheDiscreteFourierTransformAndItsInverseWithTheSameBitsOnBothKernels(int size) {
+    void itIsTheDiscreteFourierTransformAndItsInverse(int size) {
         float[] samples = Signals.noise(size, 1, size);
-        RealFft plain = new RealFft(Kernels.plain(), size);
-        RealFft vector = new RealFft(Kernels.fastest(), size);
+        RealFft fft = new RealFft(size);
+
         Complex[] exact = exactSpectrum(samples);
 
-        plain.forward(samples);
-        vector.forward(samples);
-        float[] real = plain.spectrum().real();
-        float[] imaginary = plain.spectrum().imaginary();
+        fft.forward(samples);
+
+        float[] real = fft.spectrum().real();
+        float[] imaginary = fft.spectrum().imaginary();
         assertThat(Signals.snr(Signals.of(size / 2 + 1, k -> exact[k].getReal()), real))
                 .isGreaterThan(120);
         assertThat(Signals.snr(Signals.of(size / 2 + 1, k -> exact[k].getImaginary()), imaginary))
                 .isGreaterThan(120);
-        assertThat(vector.spectrum().real()).isEqualTo(real);
-        assertThat(vector.spectrum().imaginary()).isEqualTo(imaginary);
 
         float[] whole = new float[size];
         float[] end = new float[64];
-        plain.inverse(0, whole);
-        vector.inverse(size - end.length, end);
+        fft.inverse(0, whole);
+        fft.inverse(size - end.length, end);
         assertThat(Signals.snr(samples, Signals.of(size, n -> 2.0 * whole[n] / size)))
                 .isGreaterThan(120);
         assertThat(whole).endsWith(end);

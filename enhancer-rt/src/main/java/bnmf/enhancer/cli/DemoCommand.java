@@ -86,7 +86,8 @@ final class DemoCommand implements Callable<Integer> {
 
     private static float[] enhance(float[] noisy, Settings settings, Consumer<float[]> listener)
             throws InterruptedException {
-        Replay replay = new Replay(noisy, new FrameLayout(Spectra.SAMPLE_RATE, settings.lowLatency()), listener);
+        Replay replay = new Replay(
+                noisy, new FrameLayout(Spectra.SAMPLE_RATE, settings.latency().millis()), listener);
         Wiring wiring = new Wiring(replay, replay, HopObserver.NONE, false);
         try (LivePipeline pipeline = new LivePipeline(
                 wiring, Runner.kernels(), Controls.of(settings), LivePipeline.defaultBufferMillis(false))) {

@@ -3,6 +3,7 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Keys;
+import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.settings.Method;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +23,22 @@ public final class EngineOptions {
     @Option(names = "--no-refine", description = "Leave out the network that corrects the gain of the method auto.")
     boolean noRefine;
 
-    @Option(names = "--low-latency", description = "A delay of 8 ms instead of 32 ms.")
+    @Option(
+            names = "--latency",
+            paramLabel = "MODE",
+            description = "normal (32 ms, the default), low (8 ms) or lowest (4 ms).")
+    @Nullable
+    String latency;
+
+    @Option(names = "--low-latency", description = "The same as --latency low.")
     boolean lowLatency;
+
+    @Option(
+            names = "--voices",
+            paramLabel = "WHICH",
+            description = "all (the default), or nearest to keep only the talker at the microphone.")
+    @Nullable
+    String voices;
 
     @Option(
             names = "--max-attenuation",
@@ -56,7 +71,12 @@ public final class EngineOptions {
             configuration.engine.noiseModels(List.of());
         }
         Keys.setFromFlag(configuration, "refine", "--no-refine", noRefine ? false : null);
-        Keys.setFromFlag(configuration, "low_latency", "--low-latency", lowLatency ? true : null);
+        if (lowLatency && latency != null && !latency.equalsIgnoreCase("low")) {
+            throw new UserError("--low-latency: it means --latency low, so give only one of them");
+        }
+        configuration.lowLatency &= latency == null;
+        Keys.setFromFlag(configuration, "latency", "--latency", lowLatency ? "low" : latency);
+        Keys.setFromFlag(configuration, "voices", "--voices", voices);
         Keys.setFromFlag(configuration, "max_attenuation", "--max-attenuation", maxAttenuation);
         Keys.setFromFlag(configuration, "speech_model", "--speech-model", speechModel);
         Keys.setFromFlag(configuration, "noise_models", "--noise-model", noiseModels);

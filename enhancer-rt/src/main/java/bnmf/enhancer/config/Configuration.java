@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Configuration {
     public final Settings.Builder engine = Settings.builder();
 
+    /** The older way to ask for {@link Latency#LOW}. It yields to any latency but the normal one. */
+    public boolean lowLatency;
+
     public String input = "";
     public String output = "";
     public boolean headset;
@@ -40,7 +43,10 @@ public final class Configuration {
     /** Returns the engine's settings, once they are seen to agree with each other. */
     public Settings settings() {
         try {
-            return engine.build();
+            Settings settings = engine.build();
+            return lowLatency && !settings.lowLatency()
+                    ? settings.toBuilder().lowLatency(true).build()
+                    : settings;
         } catch (IllegalArgumentException e) {
             throw new UserError(places.getOrDefault("method", "method") + ": " + e.getMessage(), e);
         }
@@ -79,7 +85,7 @@ public final class Configuration {
     /** Returns, for comparison, all that a reload cannot change. */
     public List<Object> fixedAtStart() {
         return Arrays.asList(
-                settings().lowLatency(),
+                settings().latency(),
                 devices(),
                 bufferMillis,
                 realTime,

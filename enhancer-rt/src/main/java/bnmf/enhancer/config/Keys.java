@@ -3,7 +3,10 @@ package bnmf.enhancer.config;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Voices;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,9 +23,11 @@ public final class Keys {
     private static final Map<String, BiConsumer<Configuration, Value>> SETTERS = new LinkedHashMap<>();
 
     static {
-        SETTERS.put("method", (c, value) -> c.engine.method(value.method()));
+        SETTERS.put("method", (c, value) -> c.engine.method(value.oneOf(Method.values())));
         SETTERS.put("refine", (c, value) -> c.engine.refine(value.isOn()));
-        SETTERS.put("low_latency", (c, value) -> c.engine.lowLatency(value.isOn()));
+        SETTERS.put("latency", (c, value) -> c.engine.latency(value.oneOf(Latency.values())));
+        SETTERS.put("low_latency", (c, value) -> c.lowLatency = value.isOn());
+        SETTERS.put("voices", (c, value) -> c.engine.voices(value.oneOf(Voices.values())));
         SETTERS.put(
                 "speech_model", (c, value) -> c.engine.speechModel(value.text().isEmpty() ? null : value.model()));
         SETTERS.put(

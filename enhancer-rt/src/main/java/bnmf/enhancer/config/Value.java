@@ -4,9 +4,9 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
-import bnmf.enhancer.settings.Method;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -61,13 +61,17 @@ record Value(Object raw, Path folder) {
         return (int) value;
     }
 
-    Method method() {
-        for (Method method : Method.values()) {
-            if (method.name().equalsIgnoreCase(text())) {
-                return method;
+    /** Returns the one of these choices whose name it is, in either case. */
+    <E extends Enum<E>> E oneOf(E[] choices) {
+        List<String> names = new ArrayList<>();
+        for (E choice : choices) {
+            if (choice.name().equalsIgnoreCase(text())) {
+                return choice;
             }
+            names.add(choice.name().toLowerCase(Locale.ROOT));
         }
-        throw needed("auto, online, hmm or supervised");
+        String last = names.remove(names.size() - 1);
+        throw needed(String.join(", ", names) + " or " + last);
     }
 
     Path path() {

@@ -1,7 +1,6 @@
 package bnmf.enhancer.bench.baseline;
 
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Stft;
@@ -14,7 +13,7 @@ public interface SpectralGain {
 
     /** Enhances a recording at 16 kHz with the paper's STFT: half-overlapping Hann windows of 512 samples. */
     default float[] enhance(float[] noisy) {
-        Stft stft = new Stft(Kernels.plain(), FrameLayout.MODEL, 1);
+        Stft stft = new Stft(FrameLayout.MODEL, 1);
         float[] padded = Waves.add(new float[noisy.length + 3 * Spectra.HOP], noisy, Spectra.HOP, 1);
         float[] result = new float[noisy.length];
         float[] magnitudes = Spectra.create();

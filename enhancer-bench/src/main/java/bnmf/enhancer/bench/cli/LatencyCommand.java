@@ -114,7 +114,8 @@ final class LatencyCommand implements Callable<Integer> {
                 System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card) : new VirtualProbe(card), seconds);
         trip.ofPipeline(Runner.kernels(), configuration.settings(), configuration.cushionMillis());
         trip.ofPassthrough(
-                new FrameLayout(Spectra.SAMPLE_RATE, configuration.settings().lowLatency()),
+                new FrameLayout(
+                        Spectra.SAMPLE_RATE, configuration.settings().latency().millis()),
                 configuration.cushionMillis());
         System.out.print(trip.table().text());
         PendingFile.write(

@@ -25,6 +25,7 @@ import com.lmax.disruptor.YieldingWaitStrategy;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +49,13 @@ public final class StageRun implements HopObserver {
             "sleeping", deadline -> new SleepingWaitStrategy(),
             "yielding", deadline -> new YieldingWaitStrategy());
 
-    private static final List<String> STAGES =
-            List.of("capture", "ring wait", "STFT", "BNMF-HMM", "refiner", "synthesis", "write", "total");
     private static final double CUSHION_MILLIS = 250;
     private static final long LONGEST_NANOS = 60_000_000_000L;
 
-    private final Histogram[] histograms =
-            STAGES.stream().map(stage -> new Histogram(LONGEST_NANOS, 2)).toArray(Histogram[]::new);
+    /** The way to the engine, each of its stages, and the way out. The last is the total. */
+    private final List<String> stages = new ArrayList<>(List.of("capture", "ring wait"));
+
+    private final Histogram[] histograms;
     private volatile boolean recording;
 
     /**
@@ -71,13 +72,18 @@ public final class StageRun implements HopObserver {
             long collections,
             double residentMegabytes) {}
 
-    private StageRun() {}
+    private StageRun(Engine model) {
+        model.stages().forEach(stage -> stages.add(stage.name()));
+        stages.addAll(List.of("write", "total"));
+        histograms =
+                stages.stream().map(stage -> new Histogram(LONGEST_NANOS, 2)).toArray(Histogram[]::new);
+    }
 
     /** Runs the pipeline in this JVM. */
     public static Result run(
             Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
             throws InterruptedException {
-        StageRun run = new StageRun();
+        StageRun run = new StageRun(new Engine(kernels, settings, Waves.RATE, 1, Runnable::run));
         Wiring wiring =
                 new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), CUSHION_MILLIS)) {
@@ -88,8 +94,10 @@ public final class StageRun implements HopObserver {
             run.recording = true;
             Thread.sleep(Math.round(1000 * seconds));
             run.recording = false;
-            long hopNanos = 1_000_000_000L * new FrameLayout(Waves.RATE, settings.lowLatency()).hop() / Waves.RATE;
-            Histogram total = run.histograms[STAGES.size() - 1];
+            long hopNanos = 1_000_000_000L
+                    * new FrameLayout(Waves.RATE, settings.latency().millis()).hop()
+                    / Waves.RATE;
+            Histogram total = run.histograms[run.stages.size() - 1];
             return new Result(
                     run.percentiles(),
                     total.getTotalCount(),
@@ -121,12 +129,12 @@ public final class StageRun implements HopObserver {
         if (recording) {
             record(0, times.due, times.published);
             record(1, times.published, times.taken);
-            record(2, times.taken, times.analysed);
-            record(3, times.analysed, times.estimated);
-            record(4, times.estimated, times.refined);
-            record(5, times.refined, times.synthesised);
-            record(6, times.synthesised, times.written);
-            record(7, times.due, times.written);
+            int last = engine.stages().size() - 1;
+            for (int stage = 0; stage <= last; stage++) {
+                record(2 + stage, stage == 0 ? times.taken : times.staged[stage - 1], times.staged[stage]);
+            }
+            record(histograms.length - 2, times.staged[last], times.written);
+            record(histograms.length - 1, times.due, times.written);
         }
     }
 
@@ -139,7 +147,7 @@ public final class StageRun implements HopObserver {
         for (int stage = 0; stage < histograms.length; stage++) {
             Histogram histogram = histograms[stage];
             micros.put(
-                    STAGES.get(stage),
+                    stages.get(stage),
                     PERCENTILES.stream()
                             .map(p -> histogram.getValueAtPercentile(p) / 1e3)
                             .toList());

@@ -19,8 +19,7 @@ final class Confusion {
 
     void add(TypeNetwork network, Example example) {
         float[] probabilities = new float[TYPES];
-        network.classify(
-                example.traits().get(example.traits().size() - 1), new float[TypeNetwork.HIDDEN], probabilities);
+        network.classify(example.traits().get(example.traits().size() - 1), network.newState(), probabilities);
         int called = 0;
         for (int type = 1; type < TYPES; type++) {
             called = probabilities[type] > probabilities[called] ? type : called;

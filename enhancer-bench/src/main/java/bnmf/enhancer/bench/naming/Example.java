@@ -5,6 +5,7 @@ import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.method.level.NoiseFloor;
 import bnmf.enhancer.naming.NoiseType;
 import bnmf.enhancer.naming.Texture;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
@@ -29,7 +30,9 @@ public record Example(NoiseType type, int fold, List<float[]> traits) {
     /** Listens to a signal at 16 kHz, of which only the lowest {@code heardBins} reach the model. */
     public static Example of(
             Kernels kernels, NoiseType type, int fold, float[] signal, boolean lowLatency, int heardBins) {
-        Stft stft = new Stft(kernels, new FrameLayout(Spectra.SAMPLE_RATE, lowLatency), Stft.SQUARE_ROOT_HANN);
+        Stft stft = new Stft(
+                new FrameLayout(Spectra.SAMPLE_RATE, (lowLatency ? Latency.LOW : Latency.NORMAL).millis()),
+                Stft.SQUARE_ROOT_HANN);
         NoiseFloor floor = new NoiseFloor(Settings.defaults());
         Texture texture = new Texture(kernels);
         float[] frame = new float[Spectra.FRAME_SIZE];

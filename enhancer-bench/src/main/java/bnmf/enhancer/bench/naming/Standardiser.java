@@ -32,12 +32,12 @@ final class Standardiser {
     /** Returns the network that does for raw traits what these weights do for standardised ones. */
     TypeNetwork absorbInto(float[] trained) {
         float[] weights = trained.clone();
-        for (int at = 0; at < TypeNetwork.OUTPUTS_AT; at += TRAITS + 1) {
+        for (int at = 0; at < TypeWeights.OUTPUTS_AT; at += TRAITS + 1) {
             for (int n = 0; n < TRAITS; n++) {
                 weights[at + n] /= (float) deviation[n];
                 weights[at + TRAITS] -= (float) (weights[at + n] * mean[n]);
             }
         }
-        return new TypeNetwork(weights);
+        return TypeWeights.toNetwork(weights);
     }
 }

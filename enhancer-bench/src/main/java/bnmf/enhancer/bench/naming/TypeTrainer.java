@@ -1,10 +1,10 @@
 package bnmf.enhancer.bench.naming;
 
+import static bnmf.enhancer.bench.naming.TypeWeights.HIDDEN;
+import static bnmf.enhancer.bench.naming.TypeWeights.OUTPUTS_AT;
+import static bnmf.enhancer.bench.naming.TypeWeights.WEIGHTS;
 import static bnmf.enhancer.naming.Texture.TRAITS;
-import static bnmf.enhancer.naming.TypeNetwork.HIDDEN;
-import static bnmf.enhancer.naming.TypeNetwork.OUTPUTS_AT;
 import static bnmf.enhancer.naming.TypeNetwork.TYPES;
-import static bnmf.enhancer.naming.TypeNetwork.WEIGHTS;
 
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.naming.TypeNetwork;
@@ -65,7 +65,7 @@ final class TypeTrainer {
         for (int n = 0; n < TRAITS; n++) {
             inputs[n] = standardiser.standardise(traits, n) + JITTER * (float) dice.gaussian();
         }
-        TypeNetwork.classify(weights, inputs, hidden, probabilities);
+        TypeWeights.classify(weights, inputs, hidden, probabilities);
         Arrays.fill(hiddenErrors, 0f);
         for (int type = 0; type < TYPES; type++) {
             float error = probabilities[type]

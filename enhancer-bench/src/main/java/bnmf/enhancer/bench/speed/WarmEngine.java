@@ -8,6 +8,7 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** The cost of 16 ms in a warm engine: by stage, in each form, and for the kinds of input that could make it slow. */
 public final class WarmEngine {
@@ -24,7 +26,7 @@ public final class WarmEngine {
     private WarmEngine() {}
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Trial(String name, Form form, boolean lowLatency, float[] input) {}
+    private record Trial(String name, Form form, Latency latency, float[] input) {}
 
     /** Returns the microseconds of each stage in the fastest pass over each input. */
     public static Table run(Kernels kernels, Recording audio) {
@@ -34,7 +36,10 @@ public final class WarmEngine {
             trials.forEach(trial ->
                     best.merge(trial.name, time(kernels, trial), (one, other) -> sum(one) < sum(other) ? one : other));
         }
-        Table table = new Table("input", "STFT us", "BNMF-HMM us", "refiner us", "synthesis us", "all us");
+        List<String> columns = new ArrayList<>(List.of("input"));
+        engineFor(kernels, trials.get(0)).stages().forEach(stage -> columns.add(stage.name() + " us"));
+        columns.add("all us");
+        Table table = new Table(columns.toArray(String[]::new));
         best.forEach((name, stages) -> table.add(name, stages, sum(stages)));
         return table;
     }
@@ -42,13 +47,14 @@ public final class WarmEngine {
     private static List<Trial> trials(Recording audio) {
         List<Trial> trials = new ArrayList<>();
         for (Form form : Form.values()) {
-            trials.add(new Trial(form.toString(), form, false, form.of(audio, SECONDS)));
+            trials.add(new Trial(form.toString(), form, Latency.NORMAL, form.of(audio, SECONDS)));
         }
         float[] usual = trials.get(0).input;
-        trials.add(new Trial(Form.MICROPHONE + ", low latency", Form.MICROPHONE, true, usual));
+        trials.add(new Trial(Form.MICROPHONE + ", low latency", Form.MICROPHONE, Latency.LOW, usual));
+        trials.add(new Trial(Form.MICROPHONE + ", lowest latency", Form.MICROPHONE, Latency.LOWEST, usual));
         oddInputs(usual, Form.MICROPHONE.rate)
                 .forEach((name, input) ->
-                        trials.add(new Trial(Form.MICROPHONE + ", " + name, Form.MICROPHONE, false, input)));
+                        trials.add(new Trial(Form.MICROPHONE + ", " + name, Form.MICROPHONE, Latency.NORMAL, input)));
         return trials;
     }
 
@@ -71,31 +77,32 @@ public final class WarmEngine {
         return inputs;
     }
 
+    private static Engine engineFor(Kernels kernels, Trial trial) {
+        Settings settings = Settings.builder().latency(trial.latency).build();
+        return new Engine(kernels, settings, trial.form.rate, trial.form.channels, Runnable::run);
+    }
+
     private static List<Double> time(Kernels kernels, Trial trial) {
         int channels = trial.form.channels;
-        Settings settings = Settings.builder().lowLatency(trial.lowLatency).build();
-        Engine engine = new Engine(kernels, settings, trial.form.rate, channels, Runnable::run);
+        Engine engine = engineFor(kernels, trial);
         int hop = engine.layout().hop();
         SlidingFrame[] inputs = new SlidingFrame[channels];
         Arrays.setAll(inputs, channel -> new SlidingFrame(engine.layout()));
         float[][] frames = Arrays.stream(inputs).map(SlidingFrame::samples).toArray(float[][]::new);
         float[][] hops = new float[channels][hop];
-        Runnable[] stages = {
-            () -> engine.analyse(frames),
-            () -> engine.estimate(frames[0]),
-            engine::refine,
-            () -> engine.synthesise(hops)
+        long[] nanos = new long[engine.stages().size()];
+        long[] last = new long[1];
+        IntConsumer stopwatch = stage -> {
+            long now = System.nanoTime();
+            nanos[stage] += now - last[0];
+            last[0] = now;
         };
-        long[] nanos = new long[stages.length];
         for (int from = 0; from + hop * channels <= trial.input.length; from += hop * channels) {
             for (int channel = 0; channel < channels; channel++) {
                 inputs[channel].add(trial.input, from + channel, channels, hop);
             }
-            for (int stage = 0; stage < stages.length; stage++) {
-                nanos[stage] -= System.nanoTime();
-                stages[stage].run();
-                nanos[stage] += System.nanoTime();
-            }
+            last[0] = System.nanoTime();
+            engine.process(frames, hops, stopwatch);
         }
         return Arrays.stream(nanos)
                 .mapToObj(total -> total * 1e-3 * WholeProcess.STEP_SECONDS / SECONDS)

@@ -1,6 +1,5 @@
 package bnmf.enhancer.bench.synth;
 
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;
@@ -35,6 +34,20 @@ public final class Effects extends Generator {
         return signal;
     }
 
+    /** Gives a sound any spectral shape: a band with steep edges, a band missing, or a row of resonances. */
+    public float[] reshape(float[] signal) {
+        double low = dice.spread(100, top(5500));
+        if (dice.chance(0.45)) {
+            float[] band = filter(Biquad.highPass(low, 0.9), 1 + dice.below(6), signal.clone());
+            filter(Biquad.lowPass(Math.min(top(7700), low * dice.spread(1.2, 6)), 0.9), 1 + dice.below(6), band);
+            return Waves.add(Waves.scale(Waves.normalise(signal), dice.gain(-45, -3)), Waves.normalise(band), 0, 1);
+        }
+        for (int count = 2 + dice.below(7); count > 0; count--) {
+            filter(Biquad.peak(dice.between(100, top(7500)), dice.spread(1, 20), dice.between(-15, 22)), signal);
+        }
+        return signal;
+    }
+
     /** Takes away all above a frequency as steeply as a resampler does. */
     public float[] bandLimit(float[] signal, double hertz) {
         int half = samples(0.006);
@@ -62,8 +75,8 @@ public final class Effects extends Generator {
 
     /** Does what a transform codec does at a low bit rate: it drops the top of the band, and each band's weak bins. */
     public float[] codec(float[] signal) {
-        FrameLayout layout = new FrameLayout(rate, false);
-        Stft stft = new Stft(Kernels.fastest(), layout, Stft.SQUARE_ROOT_HANN);
+        FrameLayout layout = new FrameLayout(rate);
+        Stft stft = new Stft(layout, Stft.SQUARE_ROOT_HANN);
         int hop = layout.hop();
         int kept = (int) (dice.between(4000, top(7800)) * layout.fftSize() / rate);
         double threshold = dice.spread(0.02, 0.4);
@@ -135,7 +148,7 @@ public final class Effects extends Generator {
     }
 
     /** Filters by overlap-add. */
-    private static float[] convolve(float[] signal, float[] response) {
+    public static float[] convolve(float[] signal, float[] response) {
         int size = Math.max(2048, 4 * Integer.highestOneBit(response.length));
         FloatFFT_1D fft = FFTS.get().computeIfAbsent(size, FloatFFT_1D::new);
         float[] filter = Arrays.copyOf(response, size);

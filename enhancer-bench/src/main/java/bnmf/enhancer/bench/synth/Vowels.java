@@ -58,7 +58,7 @@ public final class Vowels extends Generator {
     }
 
     private double pitch() {
-        return dice.chance(0.45) ? dice.spread(85, 280) : dice.spread(250, 800);
+        return dice.chance(0.45) ? dice.spread(85, 280) : dice.spread(250, 1050);
     }
 
     /** The voice is anything from dead steady to trembling. */

@@ -41,22 +41,24 @@ final class Backpropagation {
             Layer layer = layers.get(index);
             learns[index] = layer.operation() == Operation.WINDOW
                     ? learns[layer.sources().get(0)]
-                    : layer.operation() != Operation.INPUT;
+                    : !layer.isInput();
         }
     }
 
-    /** Takes the loss's slopes for the two outputs, by frame. */
-    void run(float[][] logOddsSlopes, float[][] speechSlopes) {
+    /** Takes the loss's slopes by output and frame. */
+    void run(float[][][] outputSlopes) {
         Arrays.fill(gradient, 0f);
         for (float[] slope : slopes) {
             Arrays.fill(slope, 0f);
         }
         for (int t = tape.values.length - 1; t >= 0; t--) {
-            System.arraycopy(logOddsSlopes[t], 0, slopes[architecture.logOdds()], 0, logOddsSlopes[t].length);
-            System.arraycopy(speechSlopes[t], 0, slopes[architecture.speech()], 0, speechSlopes[t].length);
+            for (int n = 0; n < outputSlopes.length; n++) {
+                float[] slope = slopes[architecture.outputs().get(n).layer()];
+                Elementwise.sum(slope, outputSlopes[n][t], slope);
+            }
             for (int index = layers.size() - 1; index >= 0; index--) {
                 if (learns[index]) {
-                    passBack(layers.get(index), slopes[index], tape.values[t][index], tape.values[t]);
+                    passBack(index, slopes[index], tape.values[t][index], tape.values[t]);
                     Arrays.fill(slopes[index], 0f);
                 }
             }
@@ -64,12 +66,13 @@ final class Backpropagation {
     }
 
     /** A delay's source has had its turn in this frame, so what it is given waits for the frame before. */
-    private void passBack(Layer layer, float[] slope, float[] own, float[][] values) {
+    private void passBack(int index, float[] slope, float[] own, float[][] values) {
+        Layer layer = layers.get(index);
         List<Integer> sources = layer.sources();
         int first = sources.get(0);
         int last = sources.get(sources.size() - 1);
         switch (layer.operation()) {
-            case DENSE -> dense(layer, slope, own, values);
+            case DENSE -> dense(index, slope, own, values);
             case WINDOW -> window(layer, slope, slopes[first]);
             case SUM, DELAY -> sources.forEach(source -> Elementwise.sum(slopes[source], slope, slopes[source]));
             case PRODUCT -> {
@@ -82,20 +85,22 @@ final class Backpropagation {
                 addDifference(slope, values[sources.get(1)], values[first], slopes[last]);
             }
             case WEIGH -> weigh(slope, values[last], slopes[first]);
-            case INPUT -> throw new IllegalArgumentException("an input does not learn");
+            case INPUT, HOP_INPUT -> throw new IllegalArgumentException("an input does not learn");
         }
     }
 
-    private void dense(Layer layer, float[] slope, float[] own, float[][] values) {
+    private void dense(int index, float[] slope, float[] own, float[][] values) {
+        Layer layer = layers.get(index);
         switch (layer.activation()) {
             case NONE -> {}
-            case RELU -> throughRelu(own, slope);
+            case LEAKY_RELU -> throughLeakyRelu(own, slope);
+            case SOFTSIGN -> throughSoftsign(own, slope);
             case LOGISTIC -> throughLogistic(own, slope);
             case TANH -> throughTanh(own, slope);
         }
         for (int sequence = 0; sequence < tape.sequences; sequence++) {
             int start = sequence * layer.size();
-            Gemm.add(slope, start, gradient, layer.weightsAt(), layer.size());
+            Gemm.add(slope, start, gradient, architecture.biasesAt(index), layer.size());
             for (int addend : layer.addends()) {
                 int size = layers.get(addend).size();
                 for (int at = start; at < start + layer.size(); at += size) {
@@ -106,8 +111,8 @@ final class Backpropagation {
         int rows = tape.sequences * layer.rows();
         for (int n = 0; n < layer.sources().size(); n++) {
             int source = layer.sources().get(n);
-            int at = architecture.matrixAt(layer, n);
-            int inputs = architecture.inputs(layer, n);
+            int at = architecture.matrixAt(index, n);
+            int inputs = architecture.inputs(index, n);
             System.arraycopy(values[source], 0, fetched, 0, values[source].length);
             Gemm.addTransposedProduct(fetched, slope, gradient, at, inputs, rows, layer.channels());
             if (learns[source]) {
@@ -129,16 +134,18 @@ final class Backpropagation {
     }
 
     private static void weigh(float[] slope, float[] cues, float[] factorSlope) {
-        for (int row = 0, at = 0; row < slope.length; row++, at += Architecture.FACTORS) {
+        int count = factorSlope.length / slope.length;
+        int stride = cues.length / slope.length;
+        for (int row = 0, at = 0; row < slope.length; row++, at += count) {
             factorSlope[at] += slope[row];
-            for (int cue = 1; cue < Architecture.FACTORS; cue++) {
-                factorSlope[at + cue] += slope[row] * cues[row * Architecture.HOP_FEATURES + cue];
+            for (int cue = 1; cue < count; cue++) {
+                factorSlope[at + cue] += slope[row] * cues[row * stride + cue];
             }
         }
     }
 
     /** The quotient is the sign, with no branch to keep the loop from being vectorised. */
-    private static void throughRelu(float[] values, float[] slope) {
+    private static void throughLeakyRelu(float[] values, float[] slope) {
         for (int j = 0; j < slope.length; j++) {
             slope[j] *= (1 + LEAK) / 2 + (1 - LEAK) / 2 * values[j] / (Math.abs(values[j]) + 1e-20f);
         }
@@ -147,6 +154,12 @@ final class Backpropagation {
     private static void throughLogistic(float[] values, float[] slope) {
         for (int j = 0; j < slope.length; j++) {
             slope[j] *= values[j] * (1 - values[j]);
+        }
+    }
+
+    private static void throughSoftsign(float[] values, float[] slope) {
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] *= (1 - Math.abs(values[j])) * (1 - Math.abs(values[j]));
         }
     }
 

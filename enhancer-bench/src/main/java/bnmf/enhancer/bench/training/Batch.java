@@ -1,14 +1,14 @@
 package bnmf.enhancer.bench.training;
 
 import static bnmf.enhancer.bench.training.data.Example.CHUNK;
-import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.Architecture.Input;
+import bnmf.enhancer.network.Output;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import java.util.Arrays;
+import java.util.List;
 
 /** Examples side by side, a chunk at a time, for one core. When one ends, the dataset's next takes its place. */
 final class Batch {
@@ -20,7 +20,7 @@ final class Batch {
     /** The loss's parts in the last chunk, summed over the examples. */
     final double[] parts = new double[Loss.Part.values().length];
 
-    private final Architecture architecture;
+    private final List<Output> outputs;
     private final Tape tape;
     private final Backpropagation backpropagation;
     private final Loss loss;
@@ -28,15 +28,25 @@ final class Batch {
     private final int[] chunks = new int[SIZE];
     private final double[] errors = new double[SIZE];
     private final double[] noises = new double[SIZE];
-    private final float[][] logOddsSlopes = new float[CHUNK][SIZE * COUNT];
-    private final float[][] speechSlopes = new float[CHUNK][SIZE];
-    private final float[][] logOdds = new float[CHUNK][COUNT];
-    private final float[] speech = new float[CHUNK];
+
+    /** By output and frame, the values of one example, which the loss turns into its slopes. */
+    private final float[][][] own;
+
+    /** The same slopes for all examples. */
+    private final float[][][] slopes;
+
     private int started;
 
     Batch(Kernels kernels, Weights weights, Loss loss) {
         this.loss = loss;
-        architecture = weights.architecture;
+        outputs = weights.architecture.outputs();
+        own = new float[outputs.size()][][];
+        slopes = new float[outputs.size()][][];
+        for (int o = 0; o < own.length; o++) {
+            own[o] = new float[CHUNK]
+                    [weights.architecture.layers().get(outputs.get(o).layer()).size()];
+            slopes[o] = new float[CHUNK][SIZE * own[o][0].length];
+        }
         tape = new Tape(kernels, weights, SIZE, CHUNK);
         backpropagation = new Backpropagation(tape);
     }
@@ -53,13 +63,10 @@ final class Batch {
 
     /** Runs the network over the present chunks, and measures the loss. */
     void forward() {
-        Input[] inputs = Input.values();
+
         for (int t = 0; t < CHUNK; t++) {
             for (int n = 0; n < SIZE; n++) {
-                for (Input input : inputs) {
-                    entries[n].example.copy(
-                            chunks[n] * CHUNK + t, input, tape.values[t][input.ordinal()], n * input.size());
-                }
+                entries[n].example.copy(chunks[n] * CHUNK + t, tape.values[t], n);
             }
             tape.forward(t);
         }
@@ -71,7 +78,7 @@ final class Batch {
 
     /** Returns the gradient of the loss that was last measured, in an array that it reuses. */
     float[] backward() {
-        backpropagation.run(logOddsSlopes, speechSlopes);
+        backpropagation.run(slopes);
         return backpropagation.gradient;
     }
 
@@ -90,18 +97,29 @@ final class Batch {
     }
 
     private void measure(int n) {
-        for (int t = 0; t < CHUNK; t++) {
-            System.arraycopy(tape.values[t][architecture.logOdds()], n * COUNT, logOdds[t], 0, COUNT);
-            speech[t] = tape.values[t][architecture.speech()][n];
+        for (int o = 0; o < own.length; o++) {
+            for (int t = 0; t < CHUNK; t++) {
+                System.arraycopy(
+                        tape.values[t][outputs.get(o).layer()], n * own[o][t].length, own[o][t], 0, own[o][t].length);
+            }
         }
         Target[] targets = entries[n].example.targets(chunks[n]);
-        double[] own = loss.measure(logOdds, speech, targets);
-        Arrays.setAll(parts, part -> parts[part] + own[part]);
-        errors[n] = own[Loss.Part.COMPRESSED.ordinal()];
+        double[] measured = loss.measure(
+                own(RefinerFormat.GAINS),
+                own(RefinerFormat.SPEECH),
+                own.length > 2 ? own(RefinerFormat.TAPS) : null,
+                targets);
+        Arrays.setAll(parts, part -> parts[part] + measured[part]);
+        errors[n] = measured[Loss.Part.COMPRESSED.ordinal()];
         noises[n] = loss.unprocessed(targets);
-        for (int t = 0; t < CHUNK; t++) {
-            System.arraycopy(logOdds[t], 0, logOddsSlopes[t], n * COUNT, COUNT);
-            speechSlopes[t][n] = speech[t];
+        for (int o = 0; o < own.length; o++) {
+            for (int t = 0; t < CHUNK; t++) {
+                System.arraycopy(own[o][t], 0, slopes[o][t], n * own[o][t].length, own[o][t].length);
+            }
         }
+    }
+
+    private float[][] own(String output) {
+        return own[outputs.stream().map(Output::name).toList().indexOf(output)];
     }
 }

@@ -3,6 +3,7 @@ package bnmf.enhancer.bench.training;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.data.Example;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.network.Architecture;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Dataset {
     /** Keeps examples that had little noise in the first place from seeming the hardest. */
-    private static final double LEAST_NOISE = 1;
+    private static final double LEAST_NOISE = 2.5;
 
     private final List<Entry> entries;
     private final Deque<Entry> pass = new ArrayDeque<>();
@@ -46,12 +47,12 @@ final class Dataset {
     }
 
     /** Mixes so many examples, on all cores. The same seed gives the same ones. */
-    Dataset(Kernels kernels, Corpus corpus, long seed, int size) {
+    Dataset(Kernels kernels, Architecture architecture, Corpus corpus, long seed, int size) {
         random = new Random(seed);
         long first = random.nextLong();
         entries = IntStream.range(0, size)
                 .parallel()
-                .mapToObj(n -> new Entry(new Example(kernels, corpus, first + n)))
+                .mapToObj(n -> new Entry(new Example(kernels, architecture, corpus, first + n)))
                 .collect(Collectors.toList());
         rewind();
     }
@@ -68,7 +69,7 @@ final class Dataset {
                     .sorted(Comparator.comparingDouble(Entry::difficulty).reversed())
                     .toList();
             List<Entry> chosen = IntStream.range(0, ranked.size())
-                    .filter(rank -> random.nextDouble() >= 0.7 * rank / ranked.size())
+                    .filter(rank -> random.nextDouble() >= 0.4 * rank / ranked.size())
                     .mapToObj(ranked::get)
                     .collect(Collectors.toList());
             Collections.shuffle(chosen, random);

@@ -8,13 +8,16 @@ import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
-import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.refine.format.Feature;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -88,7 +91,15 @@ public final class RefinerCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "N",
             description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
-    int[] shape = {48, 1, 128, 1};
+    int[] shape = {48, 2, 128, 2};
+
+    @Option(
+            names = "--without",
+            split = ",",
+            paramLabel = "FEATURE",
+            description = "Features that the network is not told, named as in its file.")
+    @Nullable
+    List<String> without;
 
     @Option(
             names = "--start",
@@ -152,7 +163,7 @@ public final class RefinerCommand implements Callable<Integer> {
             if (trained.version() == 1) {
                 throw new UserError(file + ": a refiner of format version 1 cannot be trained further");
             }
-            return new Weights(trained);
+            return new Weights(RefinerFormat.networkOf(trained.weights()));
         } catch (IOException e) {
             throw UserError.about(file, e);
         }
@@ -163,9 +174,12 @@ public final class RefinerCommand implements Callable<Integer> {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
         }
         try {
-            return new Weights(new Shape(shape[0], shape[1], shape[2], shape[3]), seed);
+            Set<Feature> untold = without == null
+                    ? Set.of()
+                    : without.stream().map(Feature::named).collect(Collectors.toSet());
+            return new Weights(new Blueprint(shape[0], shape[1], shape[2], shape[3], untold).build(), seed);
         } catch (IllegalArgumentException e) {
-            throw new UserError("--shape: " + e.getMessage());
+            throw new UserError((without == null ? "--shape: " : "--shape or --without: ") + e.getMessage());
         }
     }
 }

@@ -2,6 +2,7 @@ package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.bench.training.data.Example;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.fault.Text;
@@ -31,13 +32,16 @@ final class RefinerTrainer {
     private static final int EXAMPLES_IN_A_STEP = BATCHES * Batch.SIZE;
 
     /** A round mixes this many examples for each of its steps, so that each is drawn about three times. */
-    private static final double NEW_EXAMPLES = 2.2;
+    private static final double NEW_EXAMPLES = 2;
 
-    /** The learning rate rises over so many steps, and then falls in a straight line to nothing. */
+    /** The learning rate rises over so many steps, and stays level for a while. */
     private static final int RISING_STEPS = 40;
 
+    /** Over this share of the steps it then falls in a straight line to nothing. */
+    private static final double FALLING_SHARE = 0.7;
+
     /** Validation takes this share of a round's steps. */
-    private static final double VALIDATION_SHARE = 0.08;
+    private static final double VALIDATION_SHARE = 0.06;
 
     private final Kernels kernels;
     private final Plan plan;
@@ -53,7 +57,8 @@ final class RefinerTrainer {
         this.plan = plan;
         this.weights = weights;
         optimiser = new Muon(weights);
-        batches = Stream.generate(() -> new Batch(kernels, weights, new Loss(kernels, plan.lossWeights())))
+        batches = Stream.generate(
+                        () -> new Batch(kernels, weights, new Loss(kernels, Example.CHUNK, plan.lossWeights())))
                 .limit(BATCHES)
                 .toList();
     }
@@ -70,7 +75,8 @@ final class RefinerTrainer {
         }
         weights.blocks.forEach(weights::changed);
         int validationSteps = (int) Math.ceil(VALIDATION_SHARE * plan.roundSteps());
-        Dataset heldOut = new Dataset(kernels, corpus.heldOut(), -1, EXAMPLES_IN_A_STEP * (2 + validationSteps / 4));
+        Dataset heldOut = new Dataset(
+                kernels, weights.architecture, corpus.heldOut(), -1, EXAMPLES_IN_A_STEP * (2 + validationSteps / 4));
         report.accept(Arrays.stream(Loss.Part.values())
                 .map(part -> "," + part.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining("", "step,training_loss,held_out_loss", "")));
@@ -97,7 +103,8 @@ final class RefinerTrainer {
             // Java 25's serial collector would fill the whole heap with past rounds' datasets before it freed one.
             System.gc();
             int examples = (int) Math.max(EXAMPLES_IN_A_STEP, NEW_EXAMPLES * (to - from));
-            Dataset dataset = new Dataset(kernels, corpus, (plan.seed() << Integer.SIZE) + from, examples);
+            Dataset dataset =
+                    new Dataset(kernels, weights.architecture, corpus, (plan.seed() << Integer.SIZE) + from, examples);
             batches.forEach(batch -> batch.fill(dataset));
             for (int step = from; step < to; step++) {
                 List<float[]> gradients = batches.parallelStream()
@@ -110,8 +117,8 @@ final class RefinerTrainer {
                         .reduce((sum, next) -> Waves.add(sum, next, 0, 1))
                         .orElseThrow();
                 double rising = (step + 1.0) / RISING_STEPS;
-                double falling = (plan.steps() - step) / (double) plan.steps();
-                float rate = (float) (plan.rate() * Math.min(rising, falling));
+                double falling = (plan.steps() - step) / (FALLING_SHARE * plan.steps());
+                float rate = (float) (plan.rate() * Math.min(1, Math.min(rising, falling)));
                 optimiser.step(Waves.scale(gradient, 1.0 / EXAMPLES_IN_A_STEP), rate, step);
                 mean += Arrays.stream(advance(dataset)).sum() / (to - from);
                 progress.step();

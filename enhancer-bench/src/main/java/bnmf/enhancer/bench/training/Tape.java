@@ -2,7 +2,6 @@ package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.bench.training.kernel.Gemm;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Elementwise;
 import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Layer.Operation;
@@ -52,9 +51,10 @@ final class Tape {
     void forward(int frame) {
         float[][] now = values[frame];
         float[][] before = values[Math.floorMod(frame - 1, values.length)];
-        for (int index = Architecture.Input.values().length; index < layers.size(); index++) {
+        for (int index = 0; index < layers.size(); index++) {
             Layer layer = layers.get(index);
             switch (layer.operation()) {
+                case INPUT, HOP_INPUT -> {}
                 case DENSE -> dense(index, now);
                 case DELAY -> System.arraycopy(before[layer.sources().get(0)], 0, now[index], 0, now[index].length);
                 default -> Elementwise.run(layers, index, now, sequences);
@@ -65,17 +65,22 @@ final class Tape {
     private void dense(int index, float[][] now) {
         Layer layer = layers.get(index);
         for (int sequence = 0; sequence < sequences; sequence++) {
-            System.arraycopy(weights.values, layer.weightsAt(), now[index], sequence * layer.size(), layer.size());
+            System.arraycopy(
+                    weights.values,
+                    weights.architecture.biasesAt(index),
+                    now[index],
+                    sequence * layer.size(),
+                    layer.size());
         }
         Elementwise.addAddends(kernels, layers, index, now, sequences);
         for (int source = 0; source < layer.sources().size(); source++) {
             Gemm.addProduct(
                     now[layer.sources().get(source)],
                     weights.values,
-                    weights.architecture.matrixAt(layer, source),
+                    weights.architecture.matrixAt(index, source),
                     now[index],
                     sequences * layer.rows(),
-                    weights.architecture.inputs(layer, source),
+                    weights.architecture.inputs(index, source),
                     layer.channels());
         }
         Elementwise.activate(kernels, layer.activation(), now[index]);

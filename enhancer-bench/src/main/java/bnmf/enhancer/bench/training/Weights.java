@@ -6,14 +6,14 @@ import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Layer;
-import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.network.Output;
+import bnmf.enhancer.network.StoredNetwork;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A network's weights while it is trained: in full precision, and with each matrix transposed for the backward pass. */
 final class Weights {
-    /** The first factor on the BNMF-HMM's log-odds, which about undoes their scaling as a feature. */
+    /** The first factor on a band's fourth feature, which about undoes the scaling of the BNMF-HMM's log-odds. */
     private static final float FIRST_TRUST = 2;
 
     final Architecture architecture;
@@ -23,34 +23,38 @@ final class Weights {
     /** Every weight is in one block: a matrix, or a layer's biases as a single row. */
     final List<Block> blocks = new ArrayList<>();
 
-    /** A matrix among the weights, with an input to a row. */
-    record Block(int at, int rows, int columns) {
+    /** A matrix among the weights, with an input to a row. It is named for its layer and its source. */
+    record Block(String layer, String source, int at, int rows, int columns) {
         int size() {
             return rows * columns;
+        }
+
+        boolean isLike(Block other) {
+            return layer.equals(other.layer)
+                    && source.equals(other.source)
+                    && rows == other.rows
+                    && columns == other.columns;
         }
     }
 
     /** Starts as a network that all but passes the BNMF-HMM's gain on. */
-    Weights(Shape shape, long seed) {
-        architecture = new Architecture(shape);
+    Weights(Architecture architecture, long seed) {
+        this.architecture = architecture;
         values = new float[architecture.weights()];
         transposed = new float[values.length];
         Dice dice = new Dice(seed);
-        List<Layer> layers = architecture.layers();
-        Layer head = layers.get(layers.get(architecture.logOdds()).sources().get(0));
-        layers.stream()
-                .filter(layer -> layer.operation() == Layer.Operation.DENSE)
-                .forEach(layer -> start(layer, dice, layer.weightsAt() == head.weightsAt() ? 0.05 : 0.8));
-        for (int j = Architecture.FACTORS - 1; j < head.size(); j += Architecture.FACTORS) {
-            values[head.weightsAt() + j] = FIRST_TRUST;
+        for (int index = 0; index < architecture.layers().size(); index++) {
+            if (architecture.layers().get(index).operation() == Layer.Operation.DENSE) {
+                start(index, dice);
+            }
         }
         blocks.forEach(this::changed);
     }
 
-    /** Takes up the weights of a trained network. */
-    Weights(RefinerModel model) {
-        this(Shape.of(model.weights()).orElseThrow(), 0);
-        System.arraycopy(Bfloat16.widen(model.weights(), Shape.HEADER, values.length), 0, values, 0, values.length);
+    /** Takes up a trained network. Its calibrations are left behind, because training sees the outputs without them. */
+    Weights(StoredNetwork trained) {
+        this(uncalibrated(trained.architecture()), 0);
+        System.arraycopy(Bfloat16.widen(trained.weights(), 0, values.length), 0, values, 0, values.length);
         blocks.forEach(this::changed);
     }
 
@@ -61,24 +65,37 @@ final class Weights {
 
     /** Rounds the weights to 16 bits. */
     RefinerModel toModel() {
-        short[] narrow = Arrays.copyOf(architecture.shape().header(), Shape.HEADER + values.length);
-        for (int n = 0; n < values.length; n++) {
-            narrow[Shape.HEADER + n] = Bfloat16.narrow(values[n]);
-        }
-        return new RefinerModel(narrow);
+        return new RefinerModel(StoredNetwork.rounded(architecture, values).toValues());
     }
 
-    private void start(Layer layer, Dice dice, double gain) {
-        blocks.add(new Block(layer.weightsAt(), 1, layer.size()));
+    private static Architecture uncalibrated(Architecture architecture) {
+        return new Architecture(
+                architecture.layers(),
+                architecture.outputs().stream()
+                        .map(output -> new Output(output.name(), output.layer(), List.of()))
+                        .toList());
+    }
+
+    private void start(int index, Dice dice) {
+        Layer layer = architecture.layers().get(index);
+        boolean isLast = layer.name().equals(Blueprint.FACTORS) || layer.name().equals("taps");
+        blocks.add(new Block(layer.name(), "", architecture.biasesAt(index), 1, layer.size()));
         for (int source = 0; source < layer.sources().size(); source++) {
             blocks.add(new Block(
-                    architecture.matrixAt(layer, source), architecture.inputs(layer, source), layer.channels()));
+                    layer.name(),
+                    architecture.layers().get(layer.sources().get(source)).name(),
+                    architecture.matrixAt(index, source),
+                    architecture.inputs(index, source),
+                    layer.channels()));
         }
-        int from = architecture.matrixAt(layer, 0);
-        int to = architecture.matrixAt(layer, layer.sources().size());
-        double spread = gain / Math.sqrt((double) (to - from) / layer.channels());
+        int from = architecture.matrixAt(index, 0);
+        int to = architecture.matrixAt(index, layer.sources().size());
+        double spread = (isLast ? 0.05 : 0.8) / Math.sqrt((double) (to - from) / layer.channels());
         for (int n = from; n < to; n++) {
             values[n] = (float) (spread * dice.gaussian());
+        }
+        for (int j = 3; j < layer.size() && layer.name().equals(Blueprint.FACTORS); j += 4) {
+            values[architecture.biasesAt(index) + j] = FIRST_TRUST;
         }
     }
 }

@@ -9,15 +9,15 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.kernel.Bfloat16;
-import bnmf.enhancer.kernel.Butterflies.Complex;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.Architecture.Input;
 import bnmf.enhancer.network.Network;
-import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.refine.format.RefinerFormat;
+import bnmf.enhancer.stft.Complex;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,23 +38,24 @@ class GradientTest {
         int frames = 48;
         Map<Loss.Part, Float> weights = new EnumMap<>(Loss.Part.class);
         Stream.of(Loss.Part.values()).forEach(other -> weights.put(other, other == part ? 2f : 0f));
-        Loss loss = new Loss(KERNELS, weights);
+        Loss loss = new Loss(KERNELS, frames, weights);
         Target[] targets = Stream.generate(this::target).limit(frames).toArray(Target[]::new);
         float[][] logOdds = table(frames, COUNT);
-        float[] speech = dice.white(frames);
-        KERNELS.logistic(speech);
+        float[][] speech = table(frames, 1);
+        Stream.of(speech).forEach(KERNELS::logistic);
         float[][] slopes = moved(logOdds, logOdds, 0);
-        float[] speechSlopes = speech.clone();
-        loss.measure(slopes, speechSlopes, targets);
+        float[][] speechSlopes = moved(speech, speech, 0);
+        loss.measure(slopes, speechSlopes, null, targets);
 
         for (int trial = 0; trial < 3; trial++) {
             float[][] direction = table(frames, COUNT);
-            float[] speechDirection = Waves.scale(dice.white(frames), 0.1);
+            float[][] speechDirection = moved(new float[frames][1], table(frames, 1), 0.1);
             double measured = quotient(
                     0.002,
                     step -> loss.measure(
                                     moved(logOdds, direction, step),
-                                    Waves.add(speech.clone(), speechDirection, 0, step),
+                                    moved(speech, speechDirection, step),
+                                    null,
                                     targets)[part.ordinal()]);
             double size = Math.sqrt(dot(slopes, slopes) + dot(speechSlopes, speechSlopes) / 100);
 
@@ -66,7 +67,7 @@ class GradientTest {
 
     @Test
     void backpropagationGivesEachBlocksSlope() {
-        Weights weights = new Weights(new Shape(16, 2, 32, 1), 1);
+        Weights weights = new Weights(new Blueprint(16, 2, 32, 1, Set.of()).build(), 1);
         // At the start the head is small, and would leave the slopes of deep layers under the rounding error.
         Waves.add(weights.values, dice.white(weights.values.length), 0, 0.1);
         weights.blocks.forEach(weights::changed);
@@ -75,7 +76,7 @@ class GradientTest {
         float[][] speechSlopes = table(FRAMES, Batch.SIZE);
         Backpropagation backpropagation = new Backpropagation(tape);
         run(tape);
-        backpropagation.run(logOddsSlopes, speechSlopes);
+        backpropagation.run(new float[][][] {speechSlopes, logOddsSlopes});
         float[] start = weights.values.clone();
 
         for (Weights.Block block : weights.blocks) {
@@ -85,8 +86,8 @@ class GradientTest {
                 System.arraycopy(start, 0, weights.values, 0, start.length);
                 Waves.add(weights.values, own, block.at(), step / size);
                 run(tape);
-                return dot(layer(tape, weights.architecture.logOdds()), logOddsSlopes)
-                        + dot(layer(tape, weights.architecture.speech()), speechSlopes);
+                return dot(layer(tape, place(weights.architecture, RefinerFormat.GAINS)), logOddsSlopes)
+                        + dot(layer(tape, place(weights.architecture, RefinerFormat.SPEECH)), speechSlopes);
             });
 
             assertThat(measured / size).as("%s", block).isCloseTo(1, within(0.05));
@@ -95,39 +96,52 @@ class GradientTest {
 
     @Test
     void theProductRunsTheNetworkThatWasTrained() {
-        Weights weights = new Weights(new Shape(32, 1, 64, 2), 2);
+        Weights weights = new Weights(new Blueprint(32, 1, 64, 2, Set.of()).build(), 2);
         for (int n = 0; n < weights.values.length; n++) {
             weights.values[n] = Bfloat16.widen(Bfloat16.narrow(weights.values[n] + 0.02f * (float) dice.gaussian()));
         }
         Tape tape = tapeOf(weights);
         run(tape);
-        Network network = new Network(KERNELS, weights.toModel().weights());
+        Network network =
+                new Network(KERNELS, RefinerFormat.networkOf(weights.toModel().weights()));
         Architecture architecture = network.architecture();
-        float[][] state = network.newState(
-                Stream.of(Input.values()).map(input -> new float[input.size()]).toArray(float[][]::new));
+        float[][] state = network.newState();
 
         for (float[][] frame : tape.values) {
-            for (Input input : Input.values()) {
-                System.arraycopy(frame[input.ordinal()], input.size(), state[input.ordinal()], 0, input.size());
+            for (int input : inputs(tape)) {
+                int size = tape.layers.get(input).size();
+                System.arraycopy(frame[input], size, state[input], 0, size);
             }
-            network.run(state, 0);
+            network.run(state, 0, state.length);
 
             // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
-            assertThat(state[architecture.logOdds()])
+            assertThat(state[place(architecture, RefinerFormat.GAINS)])
                     .containsExactly(
-                            Arrays.copyOfRange(frame[architecture.logOdds()], COUNT, 2 * COUNT), within(5e-4f));
-            assertThat(state[architecture.speech()][0]).isCloseTo(frame[architecture.speech()][1], within(1e-5f));
+                            Arrays.copyOfRange(frame[place(architecture, RefinerFormat.GAINS)], COUNT, 2 * COUNT),
+                            within(5e-4f));
+            assertThat(state[place(architecture, RefinerFormat.SPEECH)][0])
+                    .isCloseTo(frame[place(architecture, RefinerFormat.SPEECH)][1], within(1e-5f));
         }
     }
 
     private Tape tapeOf(Weights weights) {
         Tape tape = new Tape(KERNELS, weights, Batch.SIZE, FRAMES);
         for (float[][] frame : tape.values) {
-            for (Input input : Input.values()) {
-                frame[input.ordinal()] = dice.white(Batch.SIZE * input.size());
+            for (int input : inputs(tape)) {
+                frame[input] = dice.white(frame[input].length);
             }
         }
         return tape;
+    }
+
+    private static int[] inputs(Tape tape) {
+        return IntStream.range(0, tape.layers.size())
+                .filter(index -> tape.layers.get(index).isInput())
+                .toArray();
+    }
+
+    private static int place(Architecture architecture, String output) {
+        return architecture.output(output).orElseThrow().layer();
     }
 
     private static void run(Tape tape) {

@@ -11,7 +11,8 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
-import bnmf.enhancer.network.Shape;
+import bnmf.enhancer.network.StoredNetwork;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -71,14 +73,18 @@ class TrainerTest {
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
 
         assertThat(process.waitFor()).as(output).isZero();
-        assertThat(ModelFile.readRefiner(folder.resolve("model")).version()).isEqualTo(2);
+        assertThat(ModelFile.readRefiner(folder.resolve("model")).version()).isEqualTo(3);
     }
 
     @Test
     void aTrainedNetworkIsTakenUpWhole() {
         RefinerModel builtIn = Settings.defaults().refinerModel();
 
-        assertThat(new Weights(builtIn).toModel().weights()).isEqualTo(builtIn.weights());
+        StoredNetwork network = RefinerFormat.networkOf(builtIn.weights());
+
+        assertThat(RefinerFormat.networkOf(new Weights(network).toModel().weights())
+                        .weights())
+                .isEqualTo(network.weights());
     }
 
     @Test
@@ -93,7 +99,7 @@ class TrainerTest {
     private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
         new RefinerTrainer(
                         Kernels.fastest(),
-                        new Weights(new Shape(16, 1, 32, 1), seed),
+                        new Weights(new Blueprint(16, 1, 32, 1, Set.of()).build(), seed),
                         new RefinerTrainer.Plan(seed, 6, 3, 0.05f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }

@@ -22,7 +22,7 @@ final class TextureEvidence implements NoiseClassifier.Evidence {
 
     private final Texture texture;
     private final TypeNetwork network = TypeNetwork.builtIn();
-    private final float[] hidden = new float[TypeNetwork.HIDDEN];
+    private final float[][] state = network.newState();
     private final float[] probabilities = new float[TypeNetwork.TYPES];
     private boolean hasLooked;
 
@@ -38,7 +38,7 @@ final class TextureEvidence implements NoiseClassifier.Evidence {
     @Override
     public boolean step(Observation frame, float[] logLikelihoods) {
         if (texture.add(frame.magnitudes, frame.trackedFloor())) {
-            network.classify(texture.traits(), hidden, probabilities);
+            network.classify(texture.traits(), state, probabilities);
             float audible = Math.max(0, Math.min(1, 1 + (texture.floorDb() - FAINT_DB) / FADE_DB));
             for (int type = 0; type < probabilities.length; type++) {
                 probabilities[type] *= audible;

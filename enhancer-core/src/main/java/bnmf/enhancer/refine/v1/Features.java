@@ -52,7 +52,7 @@ final class Features {
     /** Creates the features of frames with the usual window, or with that of the low-latency mode. */
     Features(Kernels kernels, boolean lowLatency) {
         this.kernels = kernels;
-        harmonics = new Comb(kernels);
+        harmonics = new Comb();
         inputs[INPUTS - 1] = lowLatency ? 1 : 0;
     }
 

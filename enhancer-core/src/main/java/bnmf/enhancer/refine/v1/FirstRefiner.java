@@ -1,5 +1,6 @@
 package bnmf.enhancer.refine.v1;
 
+import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.refine.Refiner;
@@ -20,14 +21,13 @@ public final class FirstRefiner implements Refiner {
     private static final float LOW_LATENCY_ODDS = 0.7f;
 
     private final Network network;
-    private final float[] magnitudes;
+
     private final boolean lowLatency;
     private final Features[] features;
     private final float[][][] states;
 
-    /** Creates a refiner of the frames whose magnitudes pass through this spectrum. */
-    public FirstRefiner(Kernels kernels, RefinerModel model, FrameLayout layout, FullSpectrum magnitudes) {
-        this.magnitudes = magnitudes.bins();
+    /** Creates the refiner of one stream. */
+    public FirstRefiner(Kernels kernels, RefinerModel model, FrameLayout layout) {
         network = new Network(kernels, model);
         lowLatency = layout.lowLatency();
         features = new Features[layout.hopsPerStep()];
@@ -39,23 +39,26 @@ public final class FirstRefiner implements Refiner {
     }
 
     @Override
-    public void refine(int track, FullSpectrum noise, FullSpectrum allGains) {
+    public void refine(Frame frame) {
+        int track = frame.phase();
+        float[] magnitudes = frame.spectra.magnitudes().bins();
+        FullSpectrum allGains = frame.gains;
         float[] gains = allGains.bins();
-        features[track].update(magnitudes, noise.bins(), gains);
+        features[track].update(magnitudes, frame.noise.bins(), gains);
         network.step(features[track], states[track], gains);
         if (lowLatency) {
             for (int k = 0; k < gains.length; k++) {
                 gains[k] = LOW_LATENCY_ODDS * gains[k] / (LOW_LATENCY_ODDS * gains[k] + 1 - gains[k]);
             }
         }
-        float ceiling = fricativeGain(gains);
+        float ceiling = fricativeGain(magnitudes, gains);
         for (int b = 0; b < allGains.top().length; b++) {
             allGains.top()[b] = Math.min(allGains.top()[b], ceiling);
         }
     }
 
     /** The network is deaf above 8 kHz. There, no more is kept than the share of the energy that is from 4 to 8 kHz. */
-    private float fricativeGain(float[] gains) {
+    private static float fricativeGain(float[] magnitudes, float[] gains) {
         float kept = 0;
         float total = 0;
         for (int k = Spectra.BINS / 2; k < Spectra.BINS; k++) {
@@ -69,11 +72,6 @@ public final class FirstRefiner implements Refiner {
     @Override
     public boolean needsEveryHop() {
         return true;
-    }
-
-    @Override
-    public float speechProbability() {
-        return Float.NaN;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package bnmf.enhancer.live.meter;
 
-import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.method.hmm.NoiseClassifier;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Settings;

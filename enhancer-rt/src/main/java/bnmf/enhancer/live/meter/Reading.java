@@ -1,6 +1,6 @@
 package bnmf.enhancer.live.meter;
 
-import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.chain.Effort;
 import java.util.Map;
 
 /**

@@ -38,15 +38,15 @@ public final class EngineKeeper {
     public synchronized void change(UnaryOperator<Controls> change) {
         Settings before = controls.settings();
         Controls wanted = change.apply(controls);
-        Settings after =
-                wanted.settings().toBuilder().lowLatency(before.lowLatency()).build();
+        Settings after = wanted.settings().toBuilder().latency(before.latency()).build();
         controls = wanted.with(after);
         if (live != null) {
             live.adjust(controls);
-            Settings attenuationAside = after.toBuilder()
+            Settings controlsAside = after.toBuilder()
                     .set(Parameter.MAX_ATTENUATION, before.get(Parameter.MAX_ATTENUATION))
+                    .voices(before.voices())
                     .build();
-            if (!attenuationAside.equals(before)) {
+            if (!controlsAside.equals(before)) {
                 live.replaceWith(build(live.layout().sampleRate()));
             }
         }

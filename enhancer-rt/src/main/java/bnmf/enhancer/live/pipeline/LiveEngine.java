@@ -6,8 +6,10 @@ import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +33,12 @@ final class LiveEngine {
     private final Ramp handover;
     private final Ramp bypass;
     private final Ramp gain;
+    private final Stopwatch stopwatch = new Stopwatch();
     private final AtomicReference<@Nullable Engine> offered = new AtomicReference<>();
     private volatile float bypassTarget;
     private volatile float gainTarget;
     private volatile float maxAttenuation;
+    private volatile Voices voices = Voices.ALL;
     private Engine engine;
     private @Nullable Engine successor;
     private double runIn;
@@ -69,6 +73,7 @@ final class LiveEngine {
         bypassTarget = controls.bypass() ? 1 : 0;
         gainTarget = (float) Math.pow(10, controls.outputGainDb() / 20);
         maxAttenuation = controls.settings().get(Parameter.MAX_ATTENUATION);
+        voices = controls.settings().voices();
     }
 
     /** From any thread: fades over to another engine of the same layout. */
@@ -105,13 +110,8 @@ final class LiveEngine {
     private void enhance(float[][] frame, HopTimes times, Clock clock) {
         engine.setEffort(meters.effort);
         engine.setMaxAttenuation(maxAttenuation);
-        engine.analyse(frame);
-        times.analysed = clock.nanos();
-        engine.estimate(frame[0]);
-        times.estimated = clock.nanos();
-        engine.refine();
-        times.refined = clock.nanos();
-        engine.synthesise(hop);
+        engine.setVoices(voices);
+        engine.process(frame, hop, stopwatch.on(times, clock));
         if (!Double.isFinite(Levels.power(hop[0]))) {
             throw new ArithmeticException("the output is not finite");
         }
@@ -155,5 +155,22 @@ final class LiveEngine {
         double take = hopSeconds / METER_SECONDS;
         meters.inputPower = (1 - take) * meters.inputPower + take * inputEnergy / out.length;
         meters.outputPower = (1 - take) * meters.outputPower + take * Levels.power(out);
+    }
+
+    /** Notes when each stage is done. */
+    private static final class Stopwatch implements IntConsumer {
+        private HopTimes times = new HopTimes();
+        private Clock clock = Clock.SYSTEM;
+
+        Stopwatch on(HopTimes hopTimes, Clock hopClock) {
+            times = hopTimes;
+            clock = hopClock;
+            return this;
+        }
+
+        @Override
+        public void accept(int stage) {
+            times.staged[stage] = clock.nanos();
+        }
     }
 }

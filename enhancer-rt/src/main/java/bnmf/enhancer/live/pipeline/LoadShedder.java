@@ -1,6 +1,6 @@
 package bnmf.enhancer.live.pipeline;
 
-import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.chain.Effort;
 
 /** Trades quality for time, a step at a time, when processing cannot keep up, and takes it back when it can. */
 final class LoadShedder {

@@ -124,7 +124,7 @@ public final class LivePipeline implements AutoCloseable {
     /** Runs one session to its end, and says whether audio flowed in it. */
     private boolean openAndWatch() throws InterruptedException {
         FrameLayout layout = new FrameLayout(
-                Spectra.SAMPLE_RATE, engines.controls().settings().lowLatency());
+                Spectra.SAMPLE_RATE, engines.controls().settings().latency().millis());
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
         Duplex duplex;
         try {

@@ -1,6 +1,6 @@
 package bnmf.enhancer.live.supervision;
 
-import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.live.meter.Meters;
 import java.util.HashSet;

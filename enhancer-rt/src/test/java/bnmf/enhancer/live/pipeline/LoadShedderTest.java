@@ -2,7 +2,7 @@ package bnmf.enhancer.live.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.engine.Effort;
+import bnmf.enhancer.chain.Effort;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

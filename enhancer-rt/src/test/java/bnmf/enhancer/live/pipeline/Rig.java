@@ -5,6 +5,7 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
@@ -37,7 +38,7 @@ final class Rig implements Clock {
     private boolean inPlayout = true;
 
     Rig(boolean lowLatency, int period, int periods, boolean batch, double inputPpm, double outputPpm) {
-        layout = new FrameLayout(ModelCard.RATE, lowLatency);
+        layout = new FrameLayout(ModelCard.RATE, (lowLatency ? Latency.LOW : Latency.NORMAL).millis());
         hop = new float[layout.hop()];
         input = new ModelCard(this::nanos, period, 16, batch, inputPpm);
         output = new ModelCard(this::nanos, period, periods, batch, outputPpm);

@@ -20,7 +20,7 @@ import java.util.UUID;
 /** A folder of recordings that have been decoded and prepared, so that this is done once however often training starts. */
 final class ClipCache {
     /** Part of each file's key. It changes with the way that clips are prepared or stored. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** A recording with less of its power above 10 kHz has only a resampler's residue there. */
     private static final double LEAST_TOP_SHARE = 3e-6;

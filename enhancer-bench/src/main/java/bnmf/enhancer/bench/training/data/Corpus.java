@@ -1,18 +1,22 @@
 package bnmf.enhancer.bench.training.data;
 
+import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.training.data.ClipCache.Kind;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.batch.AllCores;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The recordings that scenes are mixed from. */
 public final class Corpus {
-    /** One file in so many is held out: the last ones of each folder, which keeps a speaker's files together. */
+    /** One speaker in so many is held out, and as large a share of each folder of noises or rooms. */
     private static final int HOLD_OUT = 16;
 
     final Folders voices = new Folders();
@@ -54,14 +58,32 @@ public final class Corpus {
     }
 
     private static void deal(ClipCache cache, List<Path> paths, Kind kind, Folders training, Folders heldOut) {
-        for (List<Path> folder : byFolder(paths)) {
-            List<Clip> clips = AllCores.map(folder, file -> cache.clip(file, kind)).stream()
-                    .filter(clip -> !clip.parts().isEmpty())
-                    .toList();
+        Collection<List<Path>> folders = byFolder(paths);
+        // Where no speaker is named and drawn, the end of each folder is the best guess at other voices.
+        boolean bySpeaker =
+                kind == Kind.SPEECH && folders.stream().flatMap(List::stream).anyMatch(Corpus::isHeldOut);
+        for (List<Path> folder : folders) {
+            List<Clip> all = AllCores.map(folder, file -> cache.clip(file, kind));
+            Map<Clip, Path> files = new HashMap<>();
+            IntStream.range(0, all.size()).forEach(n -> files.put(all.get(n), folder.get(n)));
+            List<Clip> clips =
+                    all.stream().filter(clip -> !clip.parts().isEmpty()).toList();
             int kept = clips.size() - (clips.size() + HOLD_OUT / 2) / HOLD_OUT;
-            training.add(clips.subList(0, kept));
-            heldOut.add(clips.subList(kept, clips.size()));
+            Map<Boolean, List<Clip>> isHeldOut = IntStream.range(0, clips.size())
+                    .boxed()
+                    .collect(Collectors.partitioningBy(
+                            n -> bySpeaker ? isHeldOut(files.getOrDefault(clips.get(n), folder.get(0))) : n >= kept,
+                            Collectors.mapping(clips::get, Collectors.toList())));
+            training.add(isHeldOut.getOrDefault(false, List.of()));
+            heldOut.add(isHeldOut.getOrDefault(true, List.of()));
         }
+    }
+
+    /** A file's name gives its speaker before a hyphen. The draw goes by that name alone, so it is the same in all folders. */
+    static boolean isHeldOut(Path speech) {
+        String name = speech.getFileName().toString();
+        int hyphen = name.indexOf('-');
+        return hyphen > 0 && new Dice(name.substring(0, hyphen).hashCode()).below(HOLD_OUT) == 0;
     }
 
     private static Collection<List<Path>> byFolder(List<Path> paths) {

@@ -1,58 +1,90 @@
 package bnmf.enhancer.bench.training.data;
 
 import bnmf.enhancer.bench.synth.Dice;
+import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.network.Architecture.Input;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.refine.Features;
 import bnmf.enhancer.refine.Refiner;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.settings.Voices;
+import bnmf.enhancer.stft.Complex;
 import bnmf.enhancer.stft.FrameLayout;
-import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Stft;
+import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * One scene as the network meets it: features from the product's own engine, and the truth, frame by frame. In
- * low-latency mode each frame pairs a step of the engine with one of its four hops, drawn at random.
+ * One scene as the network meets it: features from the product's own engine, and the truth, frame by frame. With low
+ * latency each frame pairs a step of the engine with one of its four hops, drawn at random.
  */
 public final class Example {
     /** The frames that training looks back over: 1.5 s. An example has a whole number of such chunks. */
     public static final int CHUNK = 96;
 
     private static final List<Integer> CHUNKS = List.of(2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7, 12);
-    private static final double LOW_LATENCY_SHARE = 0.4;
+
+    /** A near talker must speak before a pause can tell anything, so those scenes are longer. */
+    private static final List<Integer> NEAREST_CHUNKS = List.of(4, 5, 6, 7, 8, 14);
+
+    private static final double NEAREST_SHARE = 0.15;
+    private static final double LOW_SHARE = 0.18;
+    private static final double LOWEST_SHARE = 0.14;
 
     /** Features are kept in 16 bits. */
     private static final float UNIT = Short.MAX_VALUE / (Features.BOUND + 1);
 
+    /** By frame and layer, the values of those layers that are inputs. */
     private final short[][][] inputs;
+
     private final Target[] targets;
 
     /** Mixes a scene and listens to it. The same seed gives the same example. */
-    public Example(Kernels kernels, Corpus corpus, long seed) {
+    public Example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {
         Dice dice = new Dice(seed);
-        targets = new Target[dice.pick(CHUNKS) * CHUNK];
-        inputs = new short[targets.length][Input.values().length][];
-        Scene scene = Scene.mix(corpus, dice, targets.length + 2);
-        FrameLayout layout = new FrameLayout(scene.rate(), dice.chance(LOW_LATENCY_SHARE));
+        Voices voices = dice.chance(NEAREST_SHARE) ? Voices.NEAREST : Voices.ALL;
+        targets = new Target[dice.pick(voices == Voices.ALL ? CHUNKS : NEAREST_CHUNKS) * CHUNK];
+        inputs = new short[targets.length][architecture.layers().size()][];
+        Scene scene = Scene.mix(corpus, dice, targets.length + 2, voices);
+        double draw = dice.between(0, 1);
+        Latency latency =
+                draw < LOW_SHARE ? Latency.LOW : draw < LOW_SHARE + LOWEST_SHARE ? Latency.LOWEST : Latency.NORMAL;
+        FrameLayout layout = new FrameLayout(scene.rate(), latency.millis());
         int[] phases = new int[targets.length];
         Arrays.setAll(phases, t -> dice.below(layout.hopsPerStep()));
-        listen(kernels, layout, phases, scene.heard());
-        reveal(kernels, layout, phases, scene);
+        reveal(layout, phases, scene, architecture.output("taps").isPresent());
+        Settings settings = Settings.builder()
+                .latency(latency)
+                .voices(voices)
+                .classify(false)
+                .build();
+        Engine engine = new Engine(
+                kernels,
+                settings,
+                scene.rate(),
+                1,
+                Runnable::run,
+                frame -> new Recorder(new Features(kernels, frame, architecture), architecture.layers(), dice));
+        listen(engine, phases, scene.heard());
     }
 
     public int chunks() {
         return targets.length / CHUNK;
     }
 
-    /** Copies one of a frame's inputs to a place in an array. */
-    public void copy(int frame, Input input, float[] to, int at) {
-        short[] values = inputs[frame][input.ordinal()];
-        for (int j = 0; j < values.length; j++) {
-            to[at + j] = values[j] * (1 / UNIT);
+    /** Copies a frame's inputs to one sequence's place in the tables of all layers. */
+    public void copy(int frame, float[][] tables, int sequence) {
+        for (int layer = 0; layer < tables.length; layer++) {
+            short[] values = inputs[frame][layer];
+            for (int j = 0; values != null && j < values.length; j++) {
+                tables[layer][sequence * values.length + j] = values[j] * (1 / UNIT);
+            }
         }
     }
 
@@ -61,26 +93,17 @@ public final class Example {
         return Arrays.copyOfRange(targets, chunk * CHUNK, (chunk + 1) * CHUNK);
     }
 
-    private void listen(Kernels kernels, FrameLayout layout, int[] phases, float[] heard) {
-        Settings settings = Settings.builder().lowLatency(layout.lowLatency()).build();
-        Engine engine = new Engine(
-                kernels,
-                settings,
-                layout.sampleRate(),
-                1,
-                Runnable::run,
-                filterbank -> new Recorder(kernels, filterbank, layout.lowLatency()));
+    /** Runs the engine's chain as far as the refiner, on each step and on the hop that goes with it. */
+    private static void listen(Engine engine, int[] phases, float[] heard) {
+        FrameLayout layout = engine.layout();
         float[][] frame = new float[1][layout.frameSize()];
         for (int hop = 0; hop < phases.length * layout.hopsPerStep(); hop++) {
             int phase = hop % layout.hopsPerStep();
-            boolean needed = phase == 0 || phase == phases[hop / layout.hopsPerStep()];
-            if (needed) {
+            if (phase == 0 || phase == phases[hop / layout.hopsPerStep()]) {
                 cut(heard, (hop + 1) * layout.hop(), frame[0]);
-                engine.analyse(frame);
-            }
-            engine.estimate(frame[0]);
-            if (needed) {
-                engine.refine();
+                engine.estimate(frame);
+            } else {
+                engine.frame().advance(true);
             }
         }
     }
@@ -89,15 +112,24 @@ public final class Example {
      * The truth comes from the usual window, centred on the samples that the frame's gains apply to. With low latency it
      * reaches into the future, so the network learns to anticipate.
      */
-    private void reveal(Kernels kernels, FrameLayout layout, int[] phases, Scene scene) {
-        FrameLayout centred = new FrameLayout(layout.sampleRate(), false);
-        Stft noisy = new Stft(kernels, centred, Stft.SQUARE_ROOT_HANN);
-        Stft wanted = new Stft(kernels, centred, Stft.SQUARE_ROOT_HANN);
+    private void reveal(FrameLayout layout, int[] phases, Scene scene, boolean taps) {
+        FrameLayout centred = new FrameLayout(layout.sampleRate());
+        Stft noisy = new Stft(centred, Stft.SQUARE_ROOT_HANN);
+        Stft wanted = new Stft(centred, Stft.SQUARE_ROOT_HANN);
         float[] frame = new float[layout.frameSize()];
+        // The causal filter acts on the newest hop, half a crossfade late.
+        int lead = layout.looksAhead() ? -(layout.hop() - layout.crossfade()) / 2 : layout.crossfade() / 2;
+        Complex[] low = Stream.generate(() -> new Complex(128)).limit(5).toArray(Complex[]::new);
         for (int t = 0; t < targets.length; t++) {
-            int end = (t + 1) * layout.step() + phases[t] * layout.hop() - (layout.hop() - layout.crossfade()) / 2;
+            int end = (t + 1) * layout.step() + phases[t] * layout.hop() + lead;
             targets[t] = Target.of(
                     noisy.transform(cut(scene.noisy(), end, frame)), wanted.transform(cut(scene.wanted(), end, frame)));
+            if (taps && !layout.lowLatency()) {
+                low = new Complex[] {new Complex(128), low[0], low[1], low[2], new Complex(128)};
+                low[0].copyFrom(noisy.spectrum());
+                low[4].copyFrom(wanted.spectrum());
+                targets[t] = new Target(targets[t].noisy(), targets[t].wanted(), targets[t].cross(), low);
+            }
         }
     }
 
@@ -108,42 +140,66 @@ public final class Example {
         return frame;
     }
 
-    /** Stands where the refiner does, and keeps what that would be told. */
+    /**
+     * Stands where the refiner does, and keeps what that would be told. The features that listen to the refiner's own output
+     * hear the truth in its place, with errors such as a network makes.
+     */
     private final class Recorder implements Refiner {
         private final Features features;
-        private int frame = -1;
+        private final List<Layer> layers;
+        private final float[][] tables;
+        private final float[] gains = new float[Subbands.COUNT];
+        private final float leak;
+        private final float error;
+        private int step = -1;
 
-        Recorder(Kernels kernels, Filterbank filterbank, boolean lowLatency) {
-            features = new Features(kernels, filterbank, lowLatency);
+        Recorder(Features features, List<Layer> layers, Dice dice) {
+            this.features = features;
+            this.layers = layers;
+            tables = layers.stream()
+                    .map(layer -> new float[layer.isInput() ? Kernels.padded(layer.size()) : 0])
+                    .toArray(float[][]::new);
+            leak = (float) dice.gain(-40, -15);
+            error = (float) dice.gain(-3, 1.5);
         }
 
         @Override
-        public void refine(int phase, FullSpectrum noise, FullSpectrum gains) {
-            features.update(phase, noise, gains);
-            frame += phase == 0 ? 1 : 0;
-            for (int input = phase == 0 ? 0 : Input.HOP.ordinal(); input < inputs[frame].length; input++) {
-                float[] values = features.inputs()[input];
-                short[] kept = new short[values.length];
-                for (int j = 0; j < kept.length; j++) {
-                    kept[j] = (short) (values[j] * UNIT);
+        public void refine(Frame frame) {
+            features.update();
+            features.layOut(tables);
+            step += frame.phase() == 0 ? 1 : 0;
+            for (int index = 0; index < tables.length; index++) {
+                Layer layer = layers.get(index);
+                if (layer.operation() == Layer.Operation.HOP_INPUT || (layer.isInput() && frame.phase() == 0)) {
+                    inputs[step][index] = narrowed(tables[index], layer.size());
                 }
-                inputs[frame][input] = kept;
             }
-        }
-
-        @Override
-        public boolean needsEveryHop() {
-            return false;
-        }
-
-        @Override
-        public float speechProbability() {
-            return Float.NaN;
+            if (frame.nearestOnly) {
+                pretend(targets[step], frame);
+                features.learn();
+            }
         }
 
         @Override
         public void reset() {
             throw new IllegalStateException("a scene has no digital silence, so it has no second start");
+        }
+
+        private void pretend(Target truth, Frame frame) {
+            for (int b = 0; b < gains.length; b++) {
+                gains[b] = error
+                        * Math.min(1, leak + (float) Math.sqrt(truth.wanted()[b] / (truth.noisy()[b] + Spectra.TINY)));
+            }
+            Subbands.spread(gains, frame.gains.bins(), frame.gains.top());
+            frame.speechProbability = (float) truth.speechProbability();
+        }
+
+        private static short[] narrowed(float[] values, int size) {
+            short[] kept = new short[size];
+            for (int j = 0; j < size; j++) {
+                kept[j] = (short) (values[j] * UNIT);
+            }
+            return kept;
         }
     }
 }

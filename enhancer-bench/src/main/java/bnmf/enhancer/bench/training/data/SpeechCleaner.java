@@ -5,7 +5,6 @@ import static bnmf.enhancer.stft.Spectra.TINY;
 
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
@@ -16,7 +15,10 @@ import java.util.List;
 
 /** Prepares a recording of speech for mixing: takes its own faint noise down, and finds its phrases. */
 final class SpeechCleaner {
-    private static final float LEAST_GAIN = 0.2f;
+    private static final float LEAST_GAIN = 0.1f;
+
+    /** A recording whose floor is within 26 dB of its mean power would teach the network to keep noise. */
+    private static final double LOUDEST_FLOOR = 2.5e-3;
 
     /** A hop 34 dB under the recording's mean power is quiet, and this many in a row are a pause. */
     private static final double QUIET = 4e-4;
@@ -25,16 +27,19 @@ final class SpeechCleaner {
 
     private SpeechCleaner() {}
 
-    /** Spectral subtraction of the mean of the quietest tenth of the frames, with gains smoothed both ways. */
+    /**
+     * Spectral subtraction of the mean of the quietest tenth of the frames, with gains smoothed both ways. Of a
+     * recording that is too short or too noisy, nothing is left.
+     */
     static float[] clean(float[] recording, int rate) {
-        FrameLayout layout = new FrameLayout(rate, false);
+        FrameLayout layout = new FrameLayout(rate);
         int hop = layout.hop();
         if (recording.length < 20 * hop) {
             return new float[0];
         }
         // What lies under the lowest voice is the recording's own rumble.
         Biquad.highPass(60, 0.54).apply(Biquad.highPass(60, 1.3).apply(recording, rate), rate);
-        Stft stft = new Stft(Kernels.plain(), layout, Stft.SQUARE_ROOT_HANN);
+        Stft stft = new Stft(layout, Stft.SQUARE_ROOT_HANN);
         float[][] spectra = new float[recording.length / hop - 1][layout.bins()];
         for (int t = 0; t < spectra.length; t++) {
             stft.transform(Arrays.copyOfRange(recording, t * hop, (t + 2) * hop));
@@ -43,6 +48,11 @@ final class SpeechCleaner {
             }
         }
         float[] noise = quietest(spectra);
+        double power =
+                Arrays.stream(spectra).mapToDouble(Levels::power).average().orElseThrow();
+        if (Levels.power(noise) > LOUDEST_FLOOR * power) {
+            return new float[0];
+        }
         float[] result = new float[spectra.length * hop];
         float[] gains = new float[layout.bins()];
         float[] out = new float[hop];
@@ -64,7 +74,7 @@ final class SpeechCleaner {
 
     /** Returns the phrases, and scales the speech so that together they have about unit power. */
     static List<Clip.Part> phrases(float[] speech, int rate) {
-        int hop = new FrameLayout(rate, false).hop();
+        int hop = new FrameLayout(rate).hop();
         int hops = speech.length / hop;
         Waves.normalise(speech);
         List<Clip.Part> phrases = new ArrayList<>();

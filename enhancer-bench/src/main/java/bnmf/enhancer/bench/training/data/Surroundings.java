@@ -2,6 +2,7 @@ package bnmf.enhancer.bench.training.data;
 
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Bursts;
+import bnmf.enhancer.bench.synth.Clatter;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Drones;
 import bnmf.enhancer.bench.synth.Effects;
@@ -15,18 +16,22 @@ import java.util.stream.Stream;
 /** Makes the noise of a scene, from recordings and from made families, in layers. */
 final class Surroundings extends Generator {
     /** Of the noises that come and go. With their share of the recordings alone, barks would pass as words. */
-    private static final double HARD_SHARE = 0.24;
+    private static final double HARD_SHARE = 0.12;
 
     private final Corpus corpus;
+    private final Acoustics room;
     private final int length;
+    private final Clatter clatter;
     private final Drones drones;
     private final Bursts bursts;
     private final Tones tones;
     private final Effects effects;
 
-    Surroundings(Corpus corpus, Dice dice, int rate, int length) {
+    Surroundings(Corpus corpus, Acoustics room, Dice dice, int rate, int length) {
         super(dice, rate);
         this.corpus = corpus;
+        this.room = room;
+        clatter = new Clatter(dice, rate);
         this.length = length;
         drones = new Drones(dice, rate);
         bursts = new Bursts(dice, rate);
@@ -36,7 +41,7 @@ final class Surroundings extends Generator {
 
     /** Returns noise of unit power. */
     float[] make() {
-        boolean eventful = dice.chance(0.38);
+        boolean eventful = dice.chance(0.33);
         float[] noise = eventful ? events() : background();
         if (dice.chance(eventful ? 0.7 : 0.35)) {
             Waves.add(noise, background(), 0, dice.gain(eventful ? -35 : -20, 0));
@@ -61,7 +66,7 @@ final class Surroundings extends Generator {
             return placed(recorded(dice.pick(corpus.noises.draw(dice)), length));
         }
         return placed(
-                switch (dice.below(17)) {
+                switch (dice.below(23)) {
                     case 0, 1, 2 -> drones.coloured(length);
                     case 3 -> dice.white(length);
                     case 4 -> drones.surging(length);
@@ -69,6 +74,8 @@ final class Surroundings extends Generator {
                     case 7 -> drones.crackle(length);
                     case 8, 9, 10 -> tones.buzz(length);
                     case 11, 12 -> tones.music(length);
+                    case 13, 14, 15 -> clatter.rattle(length);
+                    case 16, 17 -> clatter.crinkle(length);
                     default -> crowd();
                 });
     }
@@ -78,25 +85,27 @@ final class Surroundings extends Generator {
         boolean hard = !corpus.hardNoise.isEmpty() && dice.chance(HARD_SHARE);
         if (hard || dice.chance(corpus.recordedShare)) {
             List<Clip> type = (hard ? corpus.hardNoise : corpus.noises).draw(dice);
-            double seconds = dice.spread(0.15, 4);
+            double seconds = dice.spread(0.1, 4);
             List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds))
                     .limit(3)
                     .toList();
-            return placed(bursts.scatter(length, seconds * dice.between(0.6, 2), sounds));
+            return placed(bursts.scatter(length, seconds * dice.spread(0.35, 2), sounds));
         }
         return placed(
-                switch (dice.below(28)) {
+                switch (dice.below(30)) {
                     case 0, 1, 2 -> bursts.clicks(length);
                     case 3, 4 -> bursts.clinks(length);
                     case 5, 6, 7, 8 -> bursts.thuds(length);
-                    case 9, 10, 11, 12 -> bursts.knocks(length);
-                    case 13, 14, 15, 16, 17 -> bursts.yaps(length);
+                    case 9, 10, 11 -> bursts.knocks(length);
+                    case 12, 13, 14 -> bursts.yaps(length);
+                    case 15, 16, 17 -> clatter.wails(length);
                     case 18, 19 -> bursts.chirps(length);
                     case 20, 21 -> bursts.bells(length);
                     case 22 -> bursts.puffs(length);
                     case 23 -> bursts.notes(length);
                     case 24 -> tones.siren(length);
                     case 25 -> tones.horn(length);
+                    case 26, 27 -> clatter.rattle(length);
                     default -> tones.beeps(length);
                 });
     }
@@ -150,8 +159,11 @@ final class Surroundings extends Generator {
         if (dice.chance(0.15)) {
             filter(Biquad.lowPass(dice.spread(300, 4000), 0.5), layer);
         }
-        if (dice.chance(0.22)) {
-            new Acoustics(corpus, dice, rate).place(layer, dice.between(0.2, 1.5), dice.between(-8, 10));
+        if (dice.chance(0.18)) {
+            effects.reshape(layer);
+        }
+        if (dice.chance(0.35)) {
+            room.place(layer, room.directDbAt(dice.spread(0.3, 6)));
         }
         if (dice.chance(0.15)) {
             Waves.multiply(layer, wander(length, dice.spread(0.2, 3), dice.between(3, 20)));

@@ -5,79 +5,101 @@ import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Fricatives;
 import bnmf.enhancer.bench.synth.Generator;
+import bnmf.enhancer.bench.synth.Laughter;
 import bnmf.enhancer.bench.synth.Vowels;
 import bnmf.enhancer.bench.synth.Waves;
+import java.util.Arrays;
 import java.util.List;
 
-/** Makes the speech of a scene, by reading on through a folder's phrases. */
+/** Makes one talker's dry speech, by reading on through a folder's phrases. It has about unit power while it lasts. */
 final class Talker extends Generator {
-    private final Corpus corpus;
     private final List<Clip> folder;
+    private final double speed;
     private int clip;
     private int phrase;
+    private int spoken;
 
-    Talker(Corpus corpus, Dice dice, int rate, List<Clip> folder, int firstClip) {
+    /** The samples from which and until which somebody talks. */
+    record Turn(int from, int to) {}
+
+    Talker(Dice dice, int rate, List<Clip> folder, int firstClip) {
         super(dice, rate);
-        this.corpus = corpus;
         this.folder = folder;
         clip = firstClip;
         phrase = dice.below(folder.get(clip).parts().size());
+        speed = dice.chance(0.3) ? 1 : dice.spread(0.84, 1.2);
     }
 
-    /**
-     * Returns speech that has about unit power while it lasts.
-     *
-     * @param spliced whether it is as the engine hears speech with digital silence in its pauses: from the first sample,
-     *     and without them
-     */
-    float[] talk(int length, boolean spliced) {
+    /** Talks throughout, with pauses of any length, and now and then sings or laughs. */
+    float[] talk(int length) {
         float[] speech = new float[length];
-        double speed = dice.chance(0.3) ? 1 : dice.spread(0.82, 1.22);
-        boolean pauses = !spliced && dice.chance(0.87);
-        double singing = !spliced && dice.chance(0.15) ? dice.between(0.4, 1.2) : 0;
-        int spoken = 0;
-        boolean atOnce = spliced || (singing == 0 && dice.chance(0.33));
-        int at = atOnce ? -samples(dice.between(0.04, spliced ? 0.1 : 0.3)) : samples(secondsBeforeSpeech());
+        boolean pauses = dice.chance(0.88);
+        double singing = dice.chance(0.08) ? dice.between(0.4, 1.2) : 0;
+        double laughing = dice.chance(0.05) ? 0.4 : 0;
+        boolean atOnce = singing == 0 && dice.chance(0.28);
+        int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.chance(0.25) ? 3 : 1.3));
         while (at < length) {
             boolean sings = dice.chance(singing);
-            float[] sound = sings ? note() : nextPhrase(speed);
-            Waves.add(speech, sound, at, dice.gain(-3, 3));
-            spoken += Math.min(length, at + sound.length) - Math.max(0, at);
-            double gap = dice.chance(sings ? 0.5 : 0.17) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
-            at += sound.length + (pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18)));
+            at = say(
+                    speech,
+                    sings ? note() : dice.chance(laughing) ? new Laughter(dice, rate).from(nextPhrase()) : nextPhrase(),
+                    at);
+            double gap = dice.chance(sings ? 0.5 : 0.2) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
+            at += pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18));
         }
-        colour(speech, dice.chance(spliced ? 0.5 : 0.2));
-        return Waves.scale(Waves.normalise(speech), Math.sqrt((double) Math.max(0, spoken) / length));
+        return finish(speech, dice.chance(0.12));
     }
 
-    /** Some scenes start with noise alone, which must be judged with no voice to compare it with. */
-    private double secondsBeforeSpeech() {
-        return dice.between(0, dice.chance(0.2) ? 3 : 1.3);
+    /** Talks only in its turns. */
+    float[] talk(int length, List<Turn> turns) {
+        float[] speech = new float[length];
+        for (Turn turn : turns) {
+            for (int at = turn.from(); at < turn.to() - samples(0.3); at += samples(dice.spread(0.02, 0.4))) {
+                float[] sound = nextPhrase();
+                at = say(speech, swell(Arrays.copyOf(sound, Math.min(sound.length, turn.to() - at)), 0.02), at);
+            }
+        }
+        return finish(speech, dice.chance(0.12));
+    }
+
+    /** Talks from the first sample, and without a pause. */
+    float[] spliced(int length) {
+        float[] speech = new float[length];
+        for (int at = -samples(dice.between(0.04, 0.1)); at < length; at -= samples(dice.between(0.1, 0.18))) {
+            at = say(speech, nextPhrase(), at);
+        }
+        return finish(speech, dice.chance(0.5));
+    }
+
+    /** Returns where the sound ends. */
+    private int say(float[] speech, float[] sound, int at) {
+        Waves.add(speech, sound, at, dice.gain(-3, 3));
+        spoken += Math.max(0, Math.min(speech.length, at + sound.length) - Math.max(0, at));
+        return at + sound.length;
     }
 
     private float[] note() {
         Vowels vowels = new Vowels(dice, rate);
-        return dice.chance(0.6) ? vowels.held() : vowels.sungFrom(nextPhrase(1));
+        return dice.chance(0.6) ? vowels.held() : vowels.sungFrom(nextPhrase());
     }
 
-    private float[] nextPhrase(double speed) {
+    private float[] nextPhrase() {
         if (phrase == folder.get(clip).parts().size()) {
             clip = (clip + 1) % folder.size();
             phrase = 0;
         }
         Clip source = folder.get(clip);
-        float[] spoken = swell(source.read(source.parts().get(phrase++), rate), 0.02);
-        return speed == 1 ? spoken : Waves.replay(spoken, 0, speed, (int) (spoken.length / speed));
+        float[] sound = swell(source.read(source.parts().get(phrase++), rate), 0.02);
+        return speed == 1 ? sound : Waves.replay(sound, 0, speed, (int) (sound.length / speed));
     }
 
-    private void colour(float[] speech, boolean dull) {
-        Effects effects = new Effects(dice, rate);
-        effects.equalise(speech, dice.between(1, 8));
-        if (dice.chance(0.35)) {
+    private float[] finish(float[] speech, boolean dull) {
+        new Effects(dice, rate).equalise(speech, dice.between(1, 8));
+        if (dice.chance(0.3)) {
             // A close microphone stresses the fundamental.
             filter(Biquad.peak(dice.spread(90, 220), 0.6, dice.between(2, 12)), speech);
         }
-        if (dice.chance(0.2)) {
+        if (dice.chance(0.15)) {
             // A bright microphone, or a sharp "s".
             filter(Biquad.peak(dice.between(4500, 7000), 0.7, dice.between(4, 15)), speech);
         }
@@ -85,11 +107,9 @@ final class Talker extends Generator {
         if (dull) {
             fricatives.dullVowels(speech);
         }
-        if (dice.chance(dull ? 0.65 : 0.08)) {
+        if (dice.chance(dull ? 0.5 : 0.04)) {
             fricatives.addFriction(speech);
         }
-        if (dice.chance(0.18)) {
-            new Acoustics(corpus, dice, rate).place(speech, dice.between(0.15, 0.6), dice.between(3, 18));
-        }
+        return Waves.scale(Waves.normalise(speech), Math.sqrt((double) spoken / speech.length));
     }
 }

@@ -2,7 +2,9 @@ package bnmf.enhancer.bench.training.data;
 
 import static bnmf.enhancer.stft.Subbands.COUNT;
 
-import bnmf.enhancer.kernel.Butterflies.Complex;
+import bnmf.enhancer.kernel.Sums;
+import bnmf.enhancer.stft.Complex;
+import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
 
 /**
@@ -14,10 +16,13 @@ import bnmf.enhancer.stft.Subbands;
  * @param cross the real part of the product of the two spectra
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Target(float[] noisy, float[] wanted, float[] cross) {
+public record Target(float[] noisy, float[] wanted, float[] cross, Complex[] low) {
+    /** A frame 21 dB under the speech's level is as likely to count as speech as not. */
+    private static final double SPEECH_POWER = 0.008 * Spectra.BINS;
+
     /** Takes two spectra whose bins are 31.25 Hz apart. */
     public static Target of(Complex noisy, Complex wanted) {
-        Target target = new Target(new float[COUNT], new float[COUNT], new float[COUNT]);
+        Target target = new Target(new float[COUNT], new float[COUNT], new float[COUNT], null);
         for (int b = 0; b < COUNT; b++) {
             int end = Math.min(noisy.real().length, Subbands.firstBin(b + 1));
             for (int k = Subbands.firstBin(b); k < end; k++) {
@@ -27,6 +32,12 @@ public record Target(float[] noisy, float[] wanted, float[] cross) {
             }
         }
         return target;
+    }
+
+    /** Returns how surely the frame counts as speech. What lies under 60 Hz is none. */
+    public double speechProbability() {
+        double ratio = Math.max(0, Sums.total(wanted) - wanted[0] - wanted[1]) / SPEECH_POWER;
+        return ratio * ratio / (1 + ratio * ratio);
     }
 
     private static float dot(Complex one, Complex other, int k) {

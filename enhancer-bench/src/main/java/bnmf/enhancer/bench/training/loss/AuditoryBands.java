@@ -2,7 +2,6 @@ package bnmf.enhancer.bench.training.loss;
 
 import static bnmf.enhancer.stft.Subbands.MODELLED;
 
-import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
 import java.util.function.DoubleUnaryOperator;
@@ -30,34 +29,20 @@ final class AuditoryBands {
         }
     }
 
-    /** Returns the power that is wanted in a frame. */
-    float[] wanted(Target target) {
+    /** Returns the power in each band, given that in each subband. */
+    float[] gather(float[] power) {
         float[] bands = new float[count];
         for (int b = 0; b < MODELLED; b++) {
-            add(b, target.wanted()[b], bands);
+            bands[below[b]] += toBelow[b] * power[b];
+            bands[below[b] + 1] += toAbove[b] * power[b];
         }
         return bands;
     }
 
-    /** Returns the power that gains let through. */
-    float[] output(Target target, float[] gains) {
-        float[] bands = new float[count];
+    /** Adds slopes for the power of the bands to those of an estimate. */
+    void passBack(float[] slopes, Estimate estimate) {
         for (int b = 0; b < MODELLED; b++) {
-            add(b, gains[b] * gains[b] * target.noisy()[b], bands);
+            estimate.powerSlopes[b] += toBelow[b] * slopes[below[b]] + toAbove[b] * slopes[below[b] + 1];
         }
-        return bands;
-    }
-
-    /** Turns slopes for that power into slopes for the gains, and adds them. */
-    void passBack(float[] powerSlopes, Target target, float[] gains, float[] slopes) {
-        for (int b = 0; b < MODELLED; b++) {
-            float slope = toBelow[b] * powerSlopes[below[b]] + toAbove[b] * powerSlopes[below[b] + 1];
-            slopes[b] += 2 * gains[b] * target.noisy()[b] * slope;
-        }
-    }
-
-    private void add(int subband, float power, float[] bands) {
-        bands[below[subband]] += toBelow[subband] * power;
-        bands[below[subband] + 1] += toAbove[subband] * power;
     }
 }

@@ -5,11 +5,12 @@ import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.stft.Subbands;
 
 /**
- * The squared error of magnitudes that are compressed to resemble loudness. The wanted ones are lowered where the noisy
- * phase is wrong, because a bin of the wrong phase adds roughness and no speech.
+ * The squared error of magnitudes that are compressed to resemble loudness, with a share for the phase (Braun and Tashev,
+ * 2021): a bin of the wrong phase adds roughness and no speech.
  */
 final class CompressedError implements Term {
     private static final float COMPRESSION = 0.3f;
@@ -21,6 +22,7 @@ final class CompressedError implements Term {
     private final float[] importance = new float[COUNT];
     private final float[] output = new float[COUNT];
     private final float[] wanted = new float[COUNT];
+    private final float[] errors = new float[COUNT];
 
     /** Creates the error of all bands, or only of those that come out too weak. */
     CompressedError(Kernels kernels, boolean onlyLosses) {
@@ -34,39 +36,51 @@ final class CompressedError implements Term {
     }
 
     @Override
-    public double measure(float[][] gains, Target[] targets, float weight, float[][] slopes) {
+    public double measure(Estimate[] estimates, Target[] targets, float weight) {
         double sum = 0;
-        for (int t = 0; t < gains.length; t++) {
-            sum += measure(gains[t], targets[t], weight / gains.length, slopes[t]);
+        for (int t = 0; t < estimates.length; t++) {
+            compress(estimates[t].power, output);
+            compress(targets[t].wanted(), wanted);
+            compareMagnitudes(estimates[t], weight / estimates.length);
+            if (!onlyLosses) {
+                comparePhases(estimates[t], targets[t].wanted(), weight / estimates.length);
+            }
+            sum += Sums.total(errors);
         }
-        return sum / gains.length;
+        return sum / estimates.length;
     }
 
-    private float measure(float[] gains, Target target, float weight, float[] slopes) {
+    private void compareMagnitudes(Estimate estimate, float weight) {
+        float spared = onlyLosses ? 0.5f : 0;
         for (int b = 0; b < COUNT; b++) {
-            output[b] = gains[b] * gains[b] * target.noisy()[b] * inverseWidths[b] + TINY * TINY;
-            wanted[b] = target.wanted()[b] * inverseWidths[b] + TINY * TINY;
+            float error = output[b] - wanted[b];
+            error -= spared * (error + Math.abs(error));
+            errors[b] = importance[b] * error * error;
+            estimate.powerSlopes[b] +=
+                    weight * importance[b] * error * COMPRESSION * output[b] / (estimate.power[b] + TINY * TINY);
         }
-        compress(output);
-        compress(wanted);
-        float sum = 0;
-        for (int b = 0; b < COUNT; b++) {
-            float inPhase = onlyLosses
-                    ? 1
-                    : target.cross()[b] / ((float) Math.sqrt(target.noisy()[b] * target.wanted()[b]) + TINY);
-            float error = output[b] - wanted[b] * (1 - PHASE_SHARE + PHASE_SHARE * inPhase);
-            error = onlyLosses ? 0.5f * (error - Math.abs(error)) : error;
-            sum += importance[b] * error * error;
-            slopes[b] += weight * importance[b] * 2 * error * COMPRESSION * output[b] / gains[b];
-        }
-        return sum;
     }
 
-    private void compress(float[] power) {
-        kernels.log(power, power);
+    private void comparePhases(Estimate estimate, float[] wantedPower, float weight) {
         for (int b = 0; b < COUNT; b++) {
-            power[b] *= COMPRESSION / 2;
+            float power = estimate.power[b] + TINY * TINY;
+            float norm = 1 / ((float) Math.sqrt(power) * (float) Math.sqrt(wantedPower[b] + TINY * TINY));
+            float cosine = estimate.cross[b] * norm;
+            float stake = 2 * PHASE_SHARE * importance[b] * output[b] * wanted[b];
+            errors[b] += stake * (1 - cosine);
+            estimate.powerSlopes[b] += weight * stake * (COMPRESSION * (1 - cosine) + cosine) / (2 * power);
+            estimate.crossSlopes[b] -= weight * stake * norm;
         }
-        kernels.exp(power, power);
+    }
+
+    private void compress(float[] power, float[] out) {
+        for (int b = 0; b < COUNT; b++) {
+            out[b] = (power[b] + TINY * TINY) * inverseWidths[b];
+        }
+        kernels.log(out, out);
+        for (int b = 0; b < COUNT; b++) {
+            out[b] *= COMPRESSION / 2;
+        }
+        kernels.exp(out, out);
     }
 }

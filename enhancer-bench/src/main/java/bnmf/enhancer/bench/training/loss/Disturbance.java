@@ -49,21 +49,21 @@ final class Disturbance implements Term {
     }
 
     @Override
-    public double measure(float[][] gains, Target[] targets, float weight, float[][] slopes) {
-        Frame[] frames = new Frame[gains.length];
-        double[] differences = new double[gains.length];
-        double[] additions = new double[gains.length];
-        for (int t = 0; t < gains.length; t++) {
-            frames[t] = new Frame(bands.output(targets[t], gains[t]), bands.wanted(targets[t]));
+    public double measure(Estimate[] estimates, Target[] targets, float weight) {
+        Frame[] frames = new Frame[estimates.length];
+        double[] differences = new double[estimates.length];
+        double[] additions = new double[estimates.length];
+        for (int t = 0; t < estimates.length; t++) {
+            frames[t] = new Frame(bands.gather(estimates[t].power), bands.gather(targets[t].wanted()));
             differences[t] = frames[t].difference;
             additions[t] = Math.min(frames[t].addition, MOST_IN_A_FRAME);
         }
         double result = DIFFERENCE_WEIGHT * worstOf(differences) + ADDITION_WEIGHT * worstOf(additions);
-        for (int t = 0; t < gains.length; t++) {
+        for (int t = 0; t < estimates.length; t++) {
             double additionSlope = frames[t].addition < MOST_IN_A_FRAME ? ADDITION_WEIGHT * additions[t] : 0;
             float[] powerSlopes = frames[t].passBack(
                     (float) (weight * DIFFERENCE_WEIGHT * differences[t]), (float) (weight * additionSlope));
-            bands.passBack(powerSlopes, targets[t], gains[t], slopes[t]);
+            bands.passBack(powerSlopes, estimates[t]);
         }
         return result;
     }

@@ -18,20 +18,20 @@ final class EnvelopeError implements Term {
             new AuditoryBands(15, hertz -> Math.rint(3 * Math.log(hertz / 150) / Math.log(2)), hertz -> 1);
 
     @Override
-    public double measure(float[][] gains, Target[] targets, float weight, float[][] slopes) {
-        float[][] output = new float[gains.length][];
-        float[][] wanted = new float[gains.length][];
-        float[][] powerSlopes = new float[gains.length][bands.count];
-        for (int t = 0; t < gains.length; t++) {
-            output[t] = bands.output(targets[t], gains[t]);
-            wanted[t] = bands.wanted(targets[t]);
+    public double measure(Estimate[] estimates, Target[] targets, float weight) {
+        float[][] output = new float[estimates.length][];
+        float[][] wanted = new float[estimates.length][];
+        float[][] powerSlopes = new float[estimates.length][bands.count];
+        for (int t = 0; t < estimates.length; t++) {
+            output[t] = bands.gather(estimates[t].power);
+            wanted[t] = bands.gather(targets[t].wanted());
         }
         double sum = 0;
-        for (int from = 0; from < gains.length; from += SEGMENT) {
+        for (int from = 0; from < estimates.length; from += SEGMENT) {
             int[] active = IntStream.range(from, from + SEGMENT)
                     .filter(t -> Disturbance.total(wanted[t]) > LEAST_POWER)
                     .toArray();
-            double share = 2.0 * (active.length - FEWEST_FRAMES) / gains.length / bands.count;
+            double share = 2.0 * (active.length - FEWEST_FRAMES) / estimates.length / bands.count;
             for (int band = 0; band < bands.count && share > 0; band++) {
                 double[] heard = new double[active.length];
                 double[] meant = new double[active.length];
@@ -49,8 +49,8 @@ final class EnvelopeError implements Term {
                 }
             }
         }
-        for (int t = 0; t < gains.length; t++) {
-            bands.passBack(powerSlopes[t], targets[t], gains[t], slopes[t]);
+        for (int t = 0; t < estimates.length; t++) {
+            bands.passBack(powerSlopes[t], estimates[t]);
         }
         return sum;
     }

@@ -12,21 +12,21 @@ record ErrorLevel(int fromBand, int toBand, double negligible) implements Term {
     private static final double DECIBELS_PER_NEPER = 10 / Math.log(10);
 
     @Override
-    public double measure(float[][] gains, Target[] targets, float weight, float[][] slopes) {
-        double share = 1.0 / gains.length / Spectra.BINS;
+    public double measure(Estimate[] estimates, Target[] targets, float weight) {
+        double share = 1.0 / estimates.length / Spectra.BINS;
         double error = negligible;
-        for (int t = 0; t < gains.length; t++) {
+        for (int t = 0; t < estimates.length; t++) {
             Target target = targets[t];
             for (int b = fromBand; b < toBand; b++) {
-                double gain = gains[t][b];
-                error += share * (gain * (gain * target.noisy()[b] - 2 * target.cross()[b]) + target.wanted()[b]);
+
+                error += share * (estimates[t].power[b] - 2.0 * estimates[t].cross[b] + target.wanted()[b]);
             }
         }
-        float factor = (float) (weight * DECIBELS_PER_NEPER * 2 * share / error);
-        for (int t = 0; t < gains.length; t++) {
+        float factor = (float) (weight * DECIBELS_PER_NEPER * share / error);
+        for (int t = 0; t < estimates.length; t++) {
             for (int b = fromBand; b < toBand; b++) {
-                slopes[t][b] += factor
-                        * (gains[t][b] * targets[t].noisy()[b] - targets[t].cross()[b]);
+                estimates[t].powerSlopes[b] += factor;
+                estimates[t].crossSlopes[b] -= 2 * factor;
             }
         }
         return DECIBELS_PER_NEPER * Math.log(error / negligible);

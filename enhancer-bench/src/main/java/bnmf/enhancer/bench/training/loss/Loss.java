@@ -1,34 +1,32 @@
 package bnmf.enhancer.bench.training.loss;
 
 import static bnmf.enhancer.stft.Subbands.COUNT;
-import static bnmf.enhancer.stft.Subbands.MODELLED;
 
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.stft.Spectra;
+import bnmf.enhancer.stft.Complex;
+import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What training minimises: several views of the error, each blind where another sees. All work on the powers of bands,
- * so no gradient passes through a transform. An instance is for one thread.
- */
+/** What training minimises: several views of the error, each blind where another sees. An instance is for one thread. */
 public final class Loss {
     /** Keeps a gain's logarithm finite. */
     private static final float LEAST_GAIN = 1e-4f;
 
-    /** A frame 21 dB under the speech's level is as likely to count as speech as not. */
-    private static final double SPEECH_POWER = 0.008 * Spectra.BINS;
-
     /** The terms, with their usual weights. */
     public enum Part {
-        COMPRESSED(40),
+        COMPRESSED(100),
         OVER_ATTENUATION(0),
-        ERROR_DB(0.2f),
+        ERROR_DB(0.25f),
         TOP_ERROR_DB(0.4f),
         ENVELOPE(35),
-        DISTURBANCE(5),
+        DISTURBANCE(4),
+        RESIDUE(0.25f),
+        DROPOUT(0.5f),
         SPEECH(1);
 
         private final float usualWeight;
@@ -41,9 +39,10 @@ public final class Loss {
     private final Kernels kernels;
     private final float[] weights = new float[Part.values().length];
     private final List<Term> terms;
+    private final Estimate[] estimates;
 
-    /** Creates a loss in which some terms have other weights than usual. */
-    public Loss(Kernels kernels, Map<Part, Float> otherWeights) {
+    /** Creates the loss of chunks of so many frames, in which some terms have other weights than usual. */
+    public Loss(Kernels kernels, int frames, Map<Part, Float> otherWeights) {
         this.kernels = kernels;
         for (Part part : Part.values()) {
             weights[part.ordinal()] = otherWeights.getOrDefault(part, part.usualWeight);
@@ -52,9 +51,12 @@ public final class Loss {
                 new CompressedError(kernels, false),
                 new CompressedError(kernels, true),
                 new ErrorLevel(0, COUNT, 1e-4),
-                new ErrorLevel(MODELLED, COUNT, 1e-6),
+                new ErrorLevel(Subbands.MODELLED, COUNT, 1e-6),
                 new EnvelopeError(),
-                new Disturbance(kernels));
+                new Disturbance(kernels),
+                new FrameLevel(1, 3e-6),
+                new FrameLevel(-1, 3e-4));
+        estimates = Stream.generate(Estimate::new).limit(frames).toArray(Estimate[]::new);
     }
 
     /**
@@ -64,23 +66,56 @@ public final class Loss {
      * @param speech the probability of speech in each frame
      * @return each {@link Part}, times its weight
      */
-    public double[] measure(float[][] logOdds, float[] speech, Target[] targets) {
-        float[][] gains = new float[logOdds.length][];
+    public double[] measure(float[][] logOdds, float[][] speech, float @Nullable [][] taps, Target[] targets) {
+        float[][] gains = logOdds;
+        Complex[] filtered = new Complex[gains.length];
         for (int t = 0; t < gains.length; t++) {
-            gains[t] = logOdds[t].clone();
             kernels.logistic(gains[t]);
             for (int b = 0; b < COUNT; b++) {
                 gains[t][b] += LEAST_GAIN;
             }
-            Arrays.fill(logOdds[t], 0f);
+            estimates[t].set(gains[t], targets[t]);
+            if (taps != null && targets[t].low() != null) {
+                Complex[] low = targets[t].low();
+                Complex z = filtered[t] = new Complex(128);
+                for (int k = 0; k < 128; k++) {
+                    float re = low[0].real()[k], im = low[0].imaginary()[k];
+                    for (int age = 0; age < 4; age++) {
+                        float sign = (k * age & 1) == 0 ? 1 : -1;
+                        float a = sign * taps[t][8 * k + 2 * age], b = sign * taps[t][8 * k + 2 * age + 1];
+                        re += a * low[age].real()[k] - b * low[age].imaginary()[k];
+                        im += a * low[age].imaginary()[k] + b * low[age].real()[k];
+                    }
+                    z.real()[k] = re;
+                    z.imaginary()[k] = im;
+                    estimates[t].power[k] = gains[t][k] * gains[t][k] * (re * re + im * im);
+                    estimates[t].cross[k] = gains[t][k] * (re * low[4].real()[k] + im * low[4].imaginary()[k]);
+                }
+            }
         }
         double[] parts = new double[weights.length];
         for (int n = 0; n < terms.size(); n++) {
-            parts[n] = weights[n] == 0 ? 0 : weights[n] * terms.get(n).measure(gains, targets, weights[n], logOdds);
+            parts[n] = weights[n] == 0 ? 0 : weights[n] * terms.get(n).measure(estimates, targets, weights[n]);
         }
         for (int t = 0; t < gains.length; t++) {
+            if (taps != null) {
+                Arrays.fill(taps[t], 0f);
+                Complex[] low = targets[t].low();
+                for (int k = 0; k < 128 && low != null; k++) {
+                    float p = 2 * gains[t][k] * gains[t][k] * estimates[t].powerSlopes[k],
+                            c = gains[t][k] * estimates[t].crossSlopes[k];
+                    float re = p * filtered[t].real()[k] + c * low[4].real()[k],
+                            im = p * filtered[t].imaginary()[k] + c * low[4].imaginary()[k];
+                    for (int age = 0; age < 4; age++) {
+                        float sign = (k * age & 1) == 0 ? 1 : -1;
+                        taps[t][8 * k + 2 * age] = sign * (re * low[age].real()[k] + im * low[age].imaginary()[k]);
+                        taps[t][8 * k + 2 * age + 1] = sign * (im * low[age].real()[k] - re * low[age].imaginary()[k]);
+                    }
+                }
+            }
             for (int b = 0; b < COUNT; b++) {
-                logOdds[t][b] *= (gains[t][b] - LEAST_GAIN) * (1 + LEAST_GAIN - gains[t][b]);
+                float gain = gains[t][b];
+                logOdds[t][b] = estimates[t].logGainSlope(b) * (gain - LEAST_GAIN) * (1 + LEAST_GAIN - gain) / gain;
             }
         }
         parts[Part.SPEECH.ordinal()] = crossEntropy(speech, targets, weights[Part.SPEECH.ordinal()]);
@@ -89,20 +124,22 @@ public final class Loss {
 
     /** Returns how much noise there is to remove in a chunk, on the scale of {@link Part#COMPRESSED}. */
     public double unprocessed(Target[] targets) {
-        float[][] gains = new float[targets.length][COUNT];
-        Arrays.stream(gains).forEach(frame -> Arrays.fill(frame, 1f));
-        return weights[0] * terms.get(0).measure(gains, targets, 0, new float[targets.length][COUNT]);
+        float[] gains = new float[COUNT];
+        Arrays.fill(gains, 1f);
+        for (int t = 0; t < targets.length; t++) {
+            estimates[t].set(gains, targets[t]);
+        }
+        return weights[0] * terms.get(0).measure(estimates, targets, 0);
     }
 
-    private static double crossEntropy(float[] speech, Target[] targets, float weight) {
+    private static double crossEntropy(float[][] speech, Target[] targets, float weight) {
         double sum = 0;
         for (int t = 0; t < speech.length; t++) {
-            double ratio = Disturbance.total(targets[t].wanted()) / SPEECH_POWER;
-            double truth = ratio * ratio / (1 + ratio * ratio);
-            double yes = speech[t] + 1e-6;
-            double no = 1.0 - speech[t] + 1e-6;
+            double truth = targets[t].speechProbability();
+            double yes = speech[t][0] + 1e-6;
+            double no = 1.0 - speech[t][0] + 1e-6;
             sum -= truth * Math.log(yes) + (1 - truth) * Math.log(no);
-            speech[t] = (float) (weight * ((1 - truth) / no - truth / yes) / speech.length);
+            speech[t][0] = (float) (weight * ((1 - truth) / no - truth / yes) / speech.length);
         }
         return weight * sum / speech.length;
     }

@@ -1,4 +1,4 @@
-package bnmf.enhancer.engine;
+package bnmf.enhancer.chain;
 
 /** How much work an engine does for a frame. Each level also leaves out what those before it do. */
 public enum Effort {
@@ -18,7 +18,8 @@ public enum Effort {
         return description;
     }
 
-    boolean isAtMost(Effort level) {
+    /** Says whether this level leaves out all that another does. */
+    public boolean isAtMost(Effort level) {
         return compareTo(level) >= 0;
     }
 }

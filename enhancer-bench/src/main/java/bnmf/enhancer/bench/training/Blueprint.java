@@ -1,0 +1,152 @@
+package bnmf.enhancer.bench.training;
+
+import static bnmf.enhancer.network.Layer.Activation.LEAKY_RELU;
+import static bnmf.enhancer.network.Layer.Activation.LOGISTIC;
+import static bnmf.enhancer.network.Layer.Activation.NONE;
+import static bnmf.enhancer.network.Layer.Activation.TANH;
+import static bnmf.enhancer.network.Layer.Operation.HOP_INPUT;
+import static bnmf.enhancer.network.Layer.Operation.INPUT;
+
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Graph;
+import bnmf.enhancer.network.Layer;
+import bnmf.enhancer.refine.format.Feature;
+import bnmf.enhancer.refine.format.RefinerFormat;
+import bnmf.enhancer.stft.Subbands;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The network that is trained from scratch. Its file describes it to the product, so it is free to change.
+ *
+ * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights are
+ * shared by all rows, and so are those of recurrent layers with a state for each row, so what is learned of a tone, a voice
+ * or an echo at one pitch holds at every other. At the bottom of the U a recurrent trunk hears the whole spectrum. The head
+ * has no memory, so it can be run again, on a newer frame, under the same context.
+ *
+ * @param channels of the layers that are shared along frequency
+ * @param bandLayers how many of those are recurrent
+ * @param width of the layers that see the whole spectrum
+ * @param trunkLayers how many of those are recurrent
+ * @param without features that it is not told, to find what they are worth
+ */
+record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<Feature> without) {
+    /** The layer that gives each band a constant, and a factor on each of its second to fourth features. */
+    static final String FACTORS = "factors";
+
+    private static final int FINE_ROWS = 48;
+    private static final int COARSE_ROWS = 24;
+
+    /** The channels of a row on its way into and out of the trunk. */
+    private static final int NECK = 16;
+
+    private static final int OVERVIEW = 64;
+
+    Blueprint {
+        if (channels < 16 || channels > 128 || channels % 16 != 0 || width < 32 || width > 512 || width % 32 != 0) {
+            throw new IllegalArgumentException("a network has 16 to 128 channels in steps of 16 and a width of 32 to"
+                    + " 512 in steps of 32, not " + channels + " and " + width);
+        }
+        if (Math.min(bandLayers, trunkLayers) < 0 || Math.max(bandLayers, trunkLayers) > 4) {
+            throw new IllegalArgumentException(
+                    "a network has 0 to 4 recurrent layers of each kind, not " + bandLayers + " and " + trunkLayers);
+        }
+    }
+
+    Architecture build() {
+        Graph graph = new Graph();
+        int step = input(
+                graph,
+                "step",
+                INPUT,
+                Feature.LOUDNESS,
+                Feature.SNR,
+                Feature.CHANGE,
+                Feature.BNMF_ODDS,
+                Feature.FOCUS,
+                Feature.LATENESS,
+                Feature.HEIGHT,
+                Feature.COMB,
+                Feature.GLIDE_COSINE,
+                Feature.GLIDE_SINE);
+        int history = input(
+                graph,
+                "history",
+                INPUT,
+                Feature.OVER_MEAN,
+                Feature.OVER_PAST,
+                Feature.DETUNING_COSINE,
+                Feature.DETUNING_SINE);
+        int mode = input(graph, "mode", INPUT, Feature.LOW_LATENCY);
+        int choices = input(graph, "choices", INPUT, Feature.LOWEST_LATENCY, Feature.NEAR_TALKER);
+        int historyWindow = graph.window(history, FINE_ROWS, 1);
+        int fine = graph.dense(
+                "fine", FINE_ROWS, channels, LEAKY_RELU, List.of(graph.window(step, FINE_ROWS, 1), historyWindow));
+        int coarse = graph.dense("coarse", COARSE_ROWS, channels, LEAKY_RELU, List.of(fine));
+        coarse = graph.residual(
+                coarse,
+                graph.dense(
+                        "convolution0",
+                        COARSE_ROWS,
+                        channels,
+                        LEAKY_RELU,
+                        List.of(graph.window(coarse, COARSE_ROWS, 1))));
+        int trunk = graph.dense(
+                "trunk",
+                1,
+                width,
+                LEAKY_RELU,
+                List.of(graph.dense("neck", COARSE_ROWS, NECK, NONE, List.of(coarse)), mode, choices));
+        for (int n = 0; n < trunkLayers; n++) {
+            trunk = graph.residual(trunk, graph.gru("trunk-gru" + n, trunk));
+        }
+        int expansion = graph.dense("expansion", 1, COARSE_ROWS * NECK, NONE, List.of(trunk));
+        coarse = graph.dense("fusion", COARSE_ROWS, channels, LEAKY_RELU, List.of(expansion), coarse);
+        for (int n = 0; n < bandLayers; n++) {
+            coarse = graph.residual(coarse, graph.gru("band-gru" + n, coarse));
+        }
+        int head = addHead(
+                graph,
+                graph.dense("context", COARSE_ROWS, 2 * channels, NONE, List.of(coarse), fine),
+                graph.dense("summary", 1, OVERVIEW, NONE, List.of(trunk)));
+        if (Boolean.getBoolean("taps")) {
+            int phase = graph.dense("phase", FINE_ROWS, 48, LEAKY_RELU, List.of(head, historyWindow, fine));
+            graph.output(RefinerFormat.TAPS, graph.dense("taps", FINE_ROWS, 32, TANH, List.of(phase)));
+        }
+        return graph.build();
+    }
+
+    private int addHead(Graph graph, int context, int summary) {
+        int hop = input(
+                graph,
+                "hop",
+                HOP_INPUT,
+                Feature.LOUDNESS,
+                Feature.SNR,
+                Feature.CHANGE,
+                Feature.BNMF_ODDS,
+                Feature.FOCUS,
+                Feature.LATENESS);
+        int wide = input(graph, "wide", HOP_INPUT, Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE);
+        int overview = graph.dense("overview", 1, OVERVIEW, LEAKY_RELU, List.of(wide), summary);
+        graph.output(RefinerFormat.SPEECH, graph.dense("speech", 1, 1, LOGISTIC, List.of(overview)));
+        int broadcast = graph.dense("broadcast", 1, channels, NONE, List.of(overview));
+        int head = graph.dense(
+                "head", FINE_ROWS, channels, LEAKY_RELU, List.of(graph.window(hop, FINE_ROWS, 1)), context, broadcast);
+        head = graph.residual(head, graph.dense("second-head", FINE_ROWS, channels, LEAKY_RELU, List.of(head)));
+        int factors = graph.dense(FACTORS, FINE_ROWS, 4 * Subbands.COUNT / FINE_ROWS, NONE, List.of(head));
+        graph.output(RefinerFormat.GAINS, graph.weigh("log-odds", factors, hop));
+        return head;
+    }
+
+    private int input(Graph graph, String name, Layer.Operation kind, Feature... features) {
+        Feature[] told = Arrays.stream(features)
+                .filter(feature -> !without.contains(feature))
+                .toArray(Feature[]::new);
+        if (told.length == 0) {
+            throw new IllegalArgumentException("the input '" + name + "' is left with no feature");
+        }
+        return Feature.input(graph, name, kind, told);
+    }
+}

@@ -1,0 +1,167 @@
+package bnmf.enhancer.bench.training.data;
+
+import bnmf.enhancer.bench.synth.Dice;
+import bnmf.enhancer.bench.synth.Effects;
+import bnmf.enhancer.bench.synth.Generator;
+import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.pcm.Levels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Who speaks in a scene, when, from how far and how loudly, and which of that is wanted. */
+final class Cast extends Generator {
+    private static final double DRY = Double.POSITIVE_INFINITY;
+
+    /** All that the microphone hears of the voices. The first talker has about unit power while speaking. */
+    final float[] heard;
+
+    /** The early sound of those that are to be kept. */
+    final float[] wanted;
+
+    private final Corpus corpus;
+    private final Acoustics room;
+    private final List<Clip> folder;
+    private final int length;
+
+    /** A gain over time that evens the wanted talkers out, so that the loss cares for a weak one too. */
+    private float @Nullable [] evening;
+
+    private double weakest = 1;
+    private boolean hasBystander;
+
+    /** Creates a cast in which nobody speaks yet. Its first talker is from this folder. */
+    Cast(Corpus corpus, Acoustics room, Dice dice, int rate, List<Clip> folder, int length) {
+        super(dice, rate);
+        this.corpus = corpus;
+        this.room = room;
+        this.folder = folder;
+        this.length = length;
+        heard = new float[length];
+        wanted = new float[length];
+    }
+
+    /** Returns the amplitude of the weakest talker who is wanted. */
+    double weakest() {
+        return weakest;
+    }
+
+    /** Says whether what is wanted would stay the same if the microphone's gain were changed midway. */
+    boolean mayChangeLevel() {
+        return !hasBystander;
+    }
+
+    /** Evens the talkers out in a signal of the scene. */
+    float[] even(float[] signal) {
+        return evening == null ? signal : Waves.multiply(signal, evening);
+    }
+
+    /** One talker, as the engine hears one whose pauses are digital silence: from the first sample, and without them. */
+    void spliced() {
+        add(talker(folder).spliced(length), DRY, 1);
+    }
+
+    /** One talker, or two who take turns. All are wanted. */
+    void anyone() {
+        if (length > samples(4) && dice.chance(0.2)) {
+            inTurns(anywhere(), anywhere(), dice.gain(-25, 0));
+        } else {
+            add(talker(folder).talk(length), anywhere(), 1);
+        }
+    }
+
+    /** A scene for a listener who wants only the nearest voice. Most have one to remove, and the rest show what stays. */
+    void nearest() {
+        double draw = dice.between(0, 1);
+        if (draw < 0.7) {
+            withBystander();
+        } else if (draw < 0.78) {
+            // A voice that is only weaker may be the same talker's, after the microphone's gain has changed.
+            double directDb = close();
+            inTurns(directDb, directDb, dice.gain(-22, 0));
+        } else if (draw < 0.86) {
+            inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
+        } else {
+            add(talker(folder).talk(length), anywhere(), 1);
+        }
+    }
+
+    private double anywhere() {
+        return dice.chance(0.36) ? DRY : room.directDbAt(dice.spread(0.2, 6));
+    }
+
+    private double close() {
+        return dice.chance(0.3) ? DRY : dice.between(9, 22);
+    }
+
+    private Talker talker(List<Clip> clips) {
+        return new Talker(dice, rate, clips, dice.below(clips.size()));
+    }
+
+    private Acoustics.Heard place(float[] voice, double directDb) {
+        return directDb == DRY ? new Acoustics.Heard(voice, voice) : room.hear(voice, directDb);
+    }
+
+    private void add(float[] voice, double directDb, double gain) {
+        Acoustics.Heard placed = place(voice, directDb);
+        Waves.add(heard, placed.whole(), 0, gain);
+        Waves.add(wanted, placed.early(), 0, gain);
+    }
+
+    /** The weaker is mostly the farther, and may talk on under the other. */
+    private void inTurns(double oneDirectDb, double otherDirectDb, double gain) {
+        List<Talker.Turn> louder = new ArrayList<>();
+        List<Talker.Turn> weaker = new ArrayList<>();
+        float[] curve = new float[length];
+        Arrays.fill(curve, (float) Math.pow(gain, -0.8));
+        boolean loud = dice.chance(0.8);
+        for (int at = samples(dice.between(0, 0.7)); at < length; loud = !loud) {
+            Talker.Turn turn = new Talker.Turn(at, Math.min(length, at + samples(dice.between(1.5, 4.5))));
+            (loud ? louder : weaker).add(turn);
+            if (loud) {
+                Arrays.fill(curve, Math.max(0, at - samples(0.15)), Math.min(length, turn.to() + samples(0.25)), 1f);
+            }
+            at = turn.to() + samples(dice.spread(0.1, 1.2));
+        }
+        for (int n = 1; n < length; n++) {
+            curve[n] = curve[n - 1] + (curve[n] - curve[n - 1]) / samples(0.025);
+        }
+        evening = curve;
+        weakest = gain;
+        boolean fartherIsWeaker = dice.chance(0.8);
+        boolean inOrder = fartherIsWeaker == oneDirectDb > otherDirectDb;
+        add(talker(folder).talk(length, louder), inOrder ? oneDirectDb : otherDirectDb, 1);
+        Talker second = talker(corpus.voices.draw(dice));
+        add(
+                dice.chance(0.25) ? second.talk(length) : second.talk(length, weaker),
+                inOrder ? otherDirectDb : oneDirectDb,
+                gain);
+    }
+
+    /** A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken. */
+    private void withBystander() {
+        List<Talker.Turn> turns = new ArrayList<>();
+        int first = samples(dice.chance(0.2) ? dice.between(1.5, 4) : dice.between(0, 0.8));
+        for (int at = first; at < length; at = turns.get(turns.size() - 1).to() + samples(dice.spread(0.8, 8))) {
+            turns.add(new Talker.Turn(at, Math.min(length, at + samples(dice.between(1.2, 4)))));
+        }
+        hasBystander = true;
+        double nearDb = close();
+        add(talker(folder).talk(length, turns), nearDb, 1);
+        int from = first > samples(1.4) || dice.chance(0.3) ? 0 : dice.below(length / 2);
+        float[] voice = talker(dice.chance(0.4) ? folder : corpus.voices.draw(dice))
+                .talk(length, List.of(new Talker.Turn(from, length)));
+        if (dice.chance(0.2)) {
+            new Effects(dice, rate).cheapMicrophone(voice);
+        }
+        Acoustics.Heard far = place(voice, dice.between(-7, Math.min(9, nearDb - 5)));
+        double gain = (dice.chance(0.6) ? dice.gain(-14, -6) : dice.gain(-26, -12))
+                * Math.sqrt((double) (length - from) / length / (Levels.power(far.whole()) + 1e-20));
+        Waves.add(heard, far.whole(), 0, gain);
+        for (int n = 0; n < Math.min(length, first + samples(0.5)); n++) {
+            wanted[n] += (float)
+                    (gain * Math.min(1, 1 - (n - first - samples(0.1)) / (double) samples(0.4)) * far.early()[n]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package bnmf.enhancer.chain;
+
+import bnmf.enhancer.stft.Filterbank;
+import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Taps;
+
+/** What the stages tell each other of the hop at hand. An engine has one, and uses it for every hop. */
+public final class Frame {
+    /** After 3 s of digital silence the old noise says nothing about the next. */
+    private static final int STEPS_TO_FORGET = 188;
+
+    public final FrameLayout layout;
+
+    /** Each channel's newest 32 ms. The arrays are the caller's: a stage that changes the sound puts in its own. */
+    public final float[][] input;
+
+    /** Each channel's spectrum, and their joint magnitudes. */
+    public final Filterbank spectra;
+
+    /** The magnitudes that are expected of the noise. */
+    public final FullSpectrum noise = new FullSpectrum();
+
+    public final FullSpectrum gains = new FullSpectrum();
+
+    /** What the refiner adds to the gains, where it has a complex filter. */
+    public final Taps taps = new Taps();
+
+    /** Each channel's hop of output, from synthesis on. The arrays are the caller's. */
+    public final float[][] output;
+
+    public float speechProbability;
+
+    /** How much work there is time for. */
+    public Effort effort = Effort.FULL;
+
+    /** Whether only the talker at the microphone is wanted. */
+    public boolean nearestOnly;
+
+    /** Whether a later stage needs the BNMF-HMM's estimates between two steps too, or makes do with the last step's. */
+    public boolean estimatesEveryHop = true;
+
+    private int phase;
+    private int silentHops;
+
+    public Frame(FrameLayout layout, Filterbank spectra) {
+        this.layout = layout;
+        this.spectra = spectra;
+        input = new float[spectra.channels()][];
+        output = new float[spectra.channels()][];
+        reset();
+    }
+
+    /** Moves on by a hop. Digital silence teaches nothing, so it does not count toward the next step. */
+    public void advance(boolean audible) {
+        int hops = layout.hopsPerStep();
+        silentHops = audible ? 0 : Math.min(silentHops + 1, STEPS_TO_FORGET * hops);
+        phase = audible ? (phase + 1) % hops : isStale() ? hops - 1 : phase;
+    }
+
+    /** Says whether the frame is more than digital silence. */
+    public boolean isAudible() {
+        return silentHops == 0;
+    }
+
+    /** Says whether that silence has lasted long enough for a cold start. */
+    public boolean isStale() {
+        return silentHops == STEPS_TO_FORGET * layout.hopsPerStep();
+    }
+
+    /** Returns the hops since the last step. The models step every 16 ms whatever the hop, so their time constants hold. */
+    public int phase() {
+        return phase;
+    }
+
+    /** Returns to a cold start. */
+    public void reset() {
+        phase = layout.hopsPerStep() - 1;
+        silentHops = 0;
+        speechProbability = 0;
+    }
+}

@@ -1,0 +1,75 @@
+package bnmf.enhancer.refine.format;
+
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Description;
+import bnmf.enhancer.network.Layer;
+import bnmf.enhancer.network.Output;
+import bnmf.enhancer.network.StoredNetwork;
+import bnmf.enhancer.stft.Subbands;
+import bnmf.enhancer.stft.Taps;
+import java.util.List;
+import java.util.Map;
+
+/** What a refiner's 16-bit values mean in each version of its format, and which outputs its network must have. */
+public final class RefinerFormat {
+    /** The log-odds of each band's gain. */
+    public static final String GAINS = "gains";
+
+    /** The probability of speech. */
+    public static final String SPEECH = "speech";
+
+    /** Optional: for each band, the two parts of each of its {@link Taps} in turn, as multiples of its gain. */
+    public static final String TAPS = "taps";
+
+    private static final int FIRST_VERSION_WEIGHTS = 280320;
+    private static final Map<String, Integer> SIZES =
+            Map.of(GAINS, Subbands.COUNT, SPEECH, 1, TAPS, 2 * Taps.FRAMES * Subbands.COUNT);
+
+    private RefinerFormat() {}
+
+    /** Returns the version of the values, once they are seen to be sound. It objects with an {@link IllegalArgumentException}. */
+    public static int check(short[] values) {
+        if (StoredNetwork.isMarked(values) || SecondVersion.isMarked(values)) {
+            check(networkOf(values).architecture());
+            return StoredNetwork.isMarked(values) ? 3 : 2;
+        }
+        StoredNetwork.checkWeights(values, FIRST_VERSION_WEIGHTS);
+        return 1;
+    }
+
+    /** Returns the network in values of version 2 or 3. */
+    public static StoredNetwork networkOf(short[] values) {
+        return SecondVersion.isMarked(values) ? SecondVersion.read(values) : StoredNetwork.of(values);
+    }
+
+    private static void check(Architecture architecture) {
+        architecture.layers().stream().filter(Layer::isInput).forEach(RefinerFormat::checkInput);
+        for (Output output : architecture.outputs()) {
+            Integer size = SIZES.get(output.name());
+            if (size == null) {
+                throw new IllegalArgumentException("it names the unknown output " + Description.quote(output.name()));
+            }
+            if (architecture.layers().get(output.layer()).size() != size) {
+                throw new IllegalArgumentException("the output '" + output.name() + "' must have " + size + " values");
+            }
+        }
+        for (String needed : List.of(GAINS, SPEECH)) {
+            if (!architecture.output(needed).isPresent()) {
+                throw new IllegalArgumentException("it lacks the output '" + needed + "'");
+            }
+        }
+    }
+
+    private static void checkInput(Layer input) {
+        int channels = 0;
+        boolean byRows = true;
+        for (String word : input.features()) {
+            int size = Feature.named(word).size();
+            byRows &= size % input.rows() == 0;
+            channels += size / input.rows();
+        }
+        if (!byRows || channels != input.channels()) {
+            throw new IllegalArgumentException("the layer '" + input.name() + "' has not the size of its features");
+        }
+    }
+}
