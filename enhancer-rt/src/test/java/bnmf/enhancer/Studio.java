@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.files.batch.Choices;
 import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.files.batch.Engines;
+import bnmf.enhancer.files.batch.Extras;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayOutputStream;
@@ -72,7 +73,7 @@ public final class Studio {
 
     public List<String> pass(String from, String to, int bitRate, int track) {
         List<String> warnings = new ArrayList<>();
-        new Denoiser(ENGINES, new Choices(null, true, false, bitRate, track, null), warnings::add)
+        new Denoiser(ENGINES, new Choices(null, true, false, bitRate, track, Extras.NONE), warnings::add)
                 .run(file(from), file(to), share -> assertThat(share).isBetween(0.0, 1.0));
         return warnings;
     }

@@ -1,14 +1,18 @@
 package bnmf.enhancer.cli;
 
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.batch.Choices;
 import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.files.batch.Engines;
+import bnmf.enhancer.files.batch.Extras;
 import bnmf.enhancer.files.batch.FolderJob;
 import bnmf.enhancer.files.format.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
@@ -38,6 +42,9 @@ final class DenoiseCommand implements Callable<Integer> {
     @Mixin
     FormatOptions formats;
 
+    @Mixin
+    ExtraOptions extras;
+
     @Option(
             names = {"-f", "--force"},
             description = "Replace outputs that exist.")
@@ -46,10 +53,6 @@ final class DenoiseCommand implements Callable<Integer> {
     @Option(names = "--track", paramLabel = "N", description = "Clean only this audio track, counted from 1.")
     @Nullable
     Integer track;
-
-    @Option(names = "--picture", paramLabel = "FILE.png", description = "Draw the spectrogram before and after.")
-    @Nullable
-    Path picture;
 
     @Option(names = "--separate-channels", description = "Give each channel gains of its own.")
     boolean separateChannels;
@@ -68,17 +71,21 @@ final class DenoiseCommand implements Callable<Integer> {
         Denoiser denoiser = denoiser(FileKernels::loadFor);
         Path target = formats.target(input, output);
         formats.checkBitRateApplies(AudioFolder.extension(target));
+        List<String> results;
         try (Progress progress = new Progress("Denoising", 100)) {
-            denoiser.run(input, target, share -> progress.stepTo(Math.round(100 * share)));
+            results = denoiser.run(input, target, share -> progress.stepTo(Math.round(100 * share)));
         }
+        print(results);
         return 0;
     }
 
     private int denoiseFolder() {
-        if (raw.isRaw || picture != null) {
-            throw new UserError((raw.isRaw ? "--raw" : "--picture") + " takes one file or a pipe, not a folder");
-        }
         Denoiser denoiser = denoiser(seconds -> {});
+        Extras chosen = denoiser.choices().extras();
+        if (raw.isRaw || chosen.picture() != null || chosen.removed() != null) {
+            String option = raw.isRaw ? "--raw" : chosen.picture() != null ? "--picture" : "--removed";
+            throw new UserError(option + " takes one file or a pipe, not a folder");
+        }
         formats.checkBitRateApplies(formats.extension());
         Runner.kernels();
         FolderJob job = new FolderJob(input, output, formats.extension());
@@ -86,15 +93,22 @@ final class DenoiseCommand implements Callable<Integer> {
         try (Progress progress = new Progress("Denoising", 100)) {
             outcome = job.run(denoiser, share -> progress.stepTo(Math.round(100 * share)));
         }
+        print(outcome.results());
         outcome.report(Terminal.isVerbose()).forEach(Terminal::say);
         return outcome.faulted() ? Runner.INTERNAL_FAULT : outcome.succeeded() ? 0 : Runner.BAD_INPUT;
     }
 
     private Denoiser denoiser(DoubleConsumer preparation) {
+        Configuration configuration = engine.configuration();
+        Extras chosen = extras.over(configuration);
         return new Denoiser(
-                new Engines(preparation, engine.configuration().settings(), separateChannels),
-                new Choices(raw.format(), force, formats.keepFormat, formats.bitRate(), track(), picture),
+                new Engines(preparation, configuration.settings(), separateChannels),
+                new Choices(raw.format(), force, formats.keepFormat, formats.bitRate(), track(), chosen),
                 Terminal::warn);
+    }
+
+    private static void print(List<String> results) {
+        results.forEach(line -> System.out.println(Text.printable(line)));
     }
 
     private int track() {

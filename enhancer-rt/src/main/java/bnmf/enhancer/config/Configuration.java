@@ -1,6 +1,7 @@
 package bnmf.enhancer.config;
 
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.files.batch.TimeRange;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.status.Access;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a configuration file or a flag can set. It starts at the defaults; the file and then flags change it. */
@@ -19,6 +21,10 @@ public final class Configuration {
 
     /** The older way to ask for {@link Latency#LOW}. It yields to any latency but the normal one. */
     public boolean lowLatency;
+
+    public OptionalDouble loudness = OptionalDouble.empty();
+    public List<TimeRange> kept = List.of();
+    public @Nullable Path removed;
 
     public String input = "";
     public String output = "";

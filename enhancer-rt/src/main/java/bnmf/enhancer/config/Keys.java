@@ -2,6 +2,7 @@ package bnmf.enhancer.config;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.files.batch.TimeRange;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
@@ -37,6 +38,13 @@ public final class Keys {
         SETTERS.put(
                 "refiner_model",
                 (c, value) -> c.engine.refinerModel(value.text().isEmpty() ? null : value.refiner()));
+        SETTERS.put("denoise.loudness", (c, value) -> c.loudness = value.numberUnlessOff(-60, -5));
+        SETTERS.put(
+                "denoise.keep",
+                (c, value) -> c.kept = value.elements().stream()
+                        .map(range -> TimeRange.parse(range.text()))
+                        .toList());
+        SETTERS.put("denoise.removed", (c, value) -> c.removed = value.text().isEmpty() ? null : value.path());
         SETTERS.put("live.input", (c, value) -> c.input = value.text());
         SETTERS.put("live.output", (c, value) -> c.output = value.text());
         SETTERS.put("live.headset", (c, value) -> c.headset = value.isOn());

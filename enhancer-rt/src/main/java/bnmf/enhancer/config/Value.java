@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /**
  * A value from a configuration file or a flag. Asking for a type that it does not have throws an {@link
@@ -51,6 +52,18 @@ record Value(Object raw, Path folder) {
             throw needed("a number from " + least + " to " + most);
         }
         return value;
+    }
+
+    /** Returns a number within a range, or nothing for "off". */
+    OptionalDouble numberUnlessOff(int least, int most) {
+        if (raw.toString().strip().equalsIgnoreCase("off")) {
+            return OptionalDouble.empty();
+        }
+        double value = number();
+        if (!(value >= least && value <= most)) {
+            throw needed("off, or a number from " + least + " to " + most);
+        }
+        return OptionalDouble.of(value);
     }
 
     int wholeOrZero(int least, int most) {

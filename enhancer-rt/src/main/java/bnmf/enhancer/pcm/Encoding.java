@@ -160,6 +160,11 @@ public enum Encoding {
         return (int) (rounded >= fullScale ? fullScale - 1 : rounded < -fullScale ? -fullScale : rounded);
     }
 
+    /** Returns a sample as it comes back from a {@link #linear} encoding. */
+    public float round(float sample) {
+        return isFloat() ? sample : (float) quantise(sample) / (1L << (bits() - 1));
+    }
+
     /** Says whether a sample lies past an integer's full scale by more than rounding. */
     private boolean isClipped(float sample) {
         return Math.abs(sample) > CLIPPED && !isFloat();

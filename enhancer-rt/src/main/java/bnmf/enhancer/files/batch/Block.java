@@ -2,8 +2,11 @@ package bnmf.enhancer.files.batch;
 
 /** A stretch of a stream on its way from the decoder through the engine to the encoder. */
 final class Block {
-    /** Interleaved. */
+    /** Interleaved: the input, and after the engine its output. */
     final float[] samples;
+
+    /** The input, as late as the engine's output is. */
+    final float[] original;
 
     int frames;
 
@@ -12,5 +15,13 @@ final class Block {
 
     Block(int frames, int channels) {
         samples = new float[frames * channels];
+        original = new float[frames * channels];
+    }
+
+    /** Drops its first frames. */
+    void skip(int count, int channels) {
+        frames -= count;
+        System.arraycopy(samples, count * channels, samples, 0, frames * channels);
+        System.arraycopy(original, count * channels, original, 0, frames * channels);
     }
 }

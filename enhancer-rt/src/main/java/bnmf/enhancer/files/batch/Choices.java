@@ -1,7 +1,6 @@
 package bnmf.enhancer.files.batch;
 
 import bnmf.enhancer.pcm.PcmFormat;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param keepsFormat whether an output has its input's container, whatever its name
  * @param bitRate of lossy output in bits a second, or 0 for about the input's
  * @param track the one audio track to clean, from 1; or 0 for all that the output can hold
- * @param picture where the spectrograms go, or null
  */
 public record Choices(
-        @Nullable PcmFormat raw,
-        boolean force,
-        boolean keepsFormat,
-        int bitRate,
-        int track,
-        @Nullable Path picture) {}
+        @Nullable PcmFormat raw, boolean force, boolean keepsFormat, int bitRate, int track, Extras extras) {}

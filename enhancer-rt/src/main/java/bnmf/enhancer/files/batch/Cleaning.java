@@ -1,12 +1,17 @@
 package bnmf.enhancer.files.batch;
 
+import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.Input;
 import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.files.loudness.Loudness;
+import bnmf.enhancer.files.loudness.LoudnessMeter;
 import bnmf.enhancer.files.picture.Comparison;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -17,57 +22,70 @@ import org.jspecify.annotations.Nullable;
 final class Cleaning {
     /** Gives the writer for each sound. */
     interface Writers {
-        AudioWriter next(AudioReader reader) throws IOException;
+        AudioWriter next(PcmFormat format, long frames) throws IOException;
     }
 
     private final Engines engines;
     private final Input input;
     private final String source;
     private final List<Integer> sounds;
-    private final boolean isDrawn;
-    private final DoubleConsumer progress;
+    private final Extras extras;
     private final Consumer<String> warnings;
+    private final List<Loudness> loudnesses = new ArrayList<>();
     private @Nullable Comparison comparison;
 
-    /** The first sound can be drawn. */
     Cleaning(
             Engines engines,
             Input input,
             String source,
             List<Integer> sounds,
-            boolean isDrawn,
-            DoubleConsumer progress,
+            Extras extras,
             Consumer<String> warnings) {
         this.engines = engines;
         this.input = input;
         this.source = source;
         this.sounds = sounds;
-        this.isDrawn = isDrawn;
-        this.progress = progress;
+        this.extras = extras;
         this.warnings = warnings;
     }
 
-    void run(Path target, Writers writers) throws IOException {
+    void run(Path target, Writers writers, @Nullable Residue residue, DoubleConsumer progress) throws IOException {
+        double seconds = 0;
         for (int done = 0; done < sounds.size(); done++) {
-            try (AudioReader reader = open(sounds.get(done))) {
-                Comparison drawn = isDrawn && done == 0 ? new Comparison(reader.format()) : null;
-                comparison = done == 0 ? drawn : comparison;
-                AudioWriter writer = writers.next(reader);
+            int sound = sounds.get(done);
+            try (AudioReader reader = open(sound)) {
+                AudioWriter writer = writers.next(reader.format(), reader.frames());
+                Pass pass = new Pass(reader, writer, residue != null && residue.holds(sound) ? residue : null);
                 double before = done;
-                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), writer, drawn)
-                        .run(input.isFile(), share -> progress.accept((before + share) / sounds.size()));
+                pass.run(share -> progress.accept((before + share) / sounds.size()));
+                seconds = Math.max(
+                        seconds, (double) pass.position / reader.format().sampleRate());
                 reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
                 if (writer.clipped() > 0) {
                     warnings.accept(target + ": " + writer.clipped() + " samples were clipped at full scale");
                 }
             }
         }
+        if (residue != null) {
+            residue.finish();
+        }
+        for (TimeRange range : extras.kept()) {
+            if (range.from() >= seconds) {
+                warnings.accept(source
+                        + Text.format(": it ends at %.1f s, so nothing is kept from %.1f s", seconds, range.from()));
+            }
+        }
         progress.accept(1);
     }
 
-    /** Returns the PNG image of a run that was drawn. */
+    /** Returns the PNG image of the first sound, after a run that was to draw it. */
     byte[] picture() {
         return Objects.requireNonNull(comparison).png();
+    }
+
+    /** Returns that of each sound as it came in, after a run that was to change it. */
+    List<Loudness> loudnesses() {
+        return loudnesses;
     }
 
     private AudioReader open(int sound) {
@@ -75,6 +93,61 @@ final class Cleaning {
             return input.open(sound);
         } catch (IOException e) {
             throw UserError.about(source, e);
+        }
+    }
+
+    /** All that is done with one sound after the engine. */
+    private final class Pass {
+        private final AudioReader reader;
+        private final AudioWriter writer;
+        private final KeptRanges kept;
+        private final @Nullable Residue residue;
+        private final @Nullable Comparison drawn;
+        private final @Nullable LoudnessMeter meter;
+        private long position;
+
+        Pass(AudioReader reader, AudioWriter writer, @Nullable Residue residue) {
+            this.reader = reader;
+            this.writer = writer;
+            this.residue = residue;
+            kept = new KeptRanges(extras.kept(), reader.format());
+            drawn = extras.picture() != null && comparison == null ? new Comparison(reader.format()) : null;
+            comparison = drawn == null ? comparison : drawn;
+            meter = extras.loudness() == null ? null : new LoudnessMeter(reader.format());
+        }
+
+        void run(DoubleConsumer progress) throws IOException {
+            if (residue != null) {
+                residue.startSound(reader.format(), reader.frames());
+            }
+            new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()))
+                    .run(input.isFile(), block -> {
+                        take(block);
+                        progress.accept(block.progress);
+                    });
+            writer.finish();
+            if (residue != null) {
+                residue.endSound();
+            }
+            if (meter != null) {
+                loudnesses.add(meter.finish());
+            }
+        }
+
+        private void take(Block block) throws IOException {
+            kept.restore(block.original, block.samples, position, block.frames);
+            if (residue != null) {
+                residue.write(block.original, block.samples, block.frames);
+            }
+            if (drawn != null) {
+                drawn.before().add(block.original, 0, block.frames);
+                drawn.after().add(block.samples, 0, block.frames);
+            }
+            if (meter != null) {
+                meter.add(block.original, 0, block.frames);
+            }
+            writer.write(block.samples, 0, block.frames);
+            position += block.frames;
         }
     }
 }

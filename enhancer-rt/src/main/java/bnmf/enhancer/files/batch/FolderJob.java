@@ -31,6 +31,7 @@ public final class FolderJob {
     private final Path from;
     private final Path to;
     private final Map<Path, Path> inputsByOutput = new LinkedHashMap<>();
+    private final Queue<String> results = new ConcurrentLinkedQueue<>();
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private final Queue<Path> skipped = new ConcurrentLinkedQueue<>();
     private final AtomicInteger done = new AtomicInteger();
@@ -39,11 +40,12 @@ public final class FolderJob {
     /**
      * How a job went.
      *
+     * @param results the lines that the files gave
      * @param failures a line for each
      * @param skipped the files that hold no audio
      * @param faulted whether a failure was this program's fault
      */
-    public record Outcome(int done, List<String> failures, List<Path> skipped, boolean faulted) {
+    public record Outcome(int done, List<String> results, List<String> failures, List<Path> skipped, boolean faulted) {
         /** Says whether something was done, and nothing failed. */
         public boolean succeeded() {
             return done > 0 && failures.isEmpty();
@@ -132,6 +134,7 @@ public final class FolderJob {
         });
         return new Outcome(
                 done.get(),
+                results.stream().sorted().toList(),
                 failures.stream().sorted().toList(),
                 skipped.stream().sorted().toList(),
                 faulted);
@@ -139,7 +142,7 @@ public final class FolderJob {
 
     private void denoise(Denoiser denoiser, Path input, Path output, DoubleConsumer progress) {
         try {
-            denoiser.run(input, output, progress);
+            results.addAll(denoiser.run(input, output, progress));
             done.incrementAndGet();
         } catch (UserError e) {
             if (e.getCause() instanceof NoSoundException) {

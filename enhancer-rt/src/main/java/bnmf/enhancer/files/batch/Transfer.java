@@ -2,17 +2,13 @@ package bnmf.enhancer.files.batch;
 
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioReader;
-import bnmf.enhancer.files.format.AudioWriter;
-import bnmf.enhancer.files.picture.Comparison;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One sound's way from its reader through the engine to its writer, with the engine's delay taken out. A file has a
+ * One sound's way from its reader through the engine to an encoder, with the engine's delay taken out. A file has a
  * thread each for the decoder, the engine and the encoder. A pipe has one, and each block is written as soon as it is read.
  */
 final class Transfer {
@@ -27,12 +23,14 @@ final class Transfer {
     private final AudioReader reader;
     private final String source;
     private final Enhancers engine;
-    private final AudioWriter writer;
-    private final @Nullable Comparison drawn;
     private final int channels;
 
     // The decoder's thread owns these.
     private final float[] piece;
+
+    /** The input that the engine still holds, and room for a piece more. */
+    private final float[] held;
+
     private boolean ended;
     private int toFlush;
 
@@ -40,24 +38,25 @@ final class Transfer {
     private int toSkip;
 
     /** Takes the input's name for its errors, so that every {@link IOException} is the output's. */
-    Transfer(AudioReader reader, String source, Enhancers engine, AudioWriter writer, @Nullable Comparison drawn) {
+    Transfer(AudioReader reader, String source, Enhancers engine) {
         this.reader = reader;
         this.source = source;
         this.engine = engine;
-        this.writer = writer;
-        this.drawn = drawn;
         channels = reader.format().channels();
         piece = new float[READ_FRAMES * channels];
+        held = new float[engine.delay() * channels + piece.length];
         toFlush = engine.delay();
         toSkip = engine.delay();
     }
 
-    /** Copies all of the sound from a cold start, and tells {@code progress} the share that is written. */
-    void run(boolean fromFile, DoubleConsumer progress) throws IOException {
+    /** Copies all of the sound from a cold start, and gives each block to the encoder. */
+    void run(boolean fromFile, Conveyor.Stage<Block> encoder) throws IOException {
         engine.reset();
         Conveyor<Block> conveyor = new Conveyor<>(
                 this::decode,
-                List.of(block -> engine.process(block.samples, block.frames), block -> encode(block, progress)));
+                List.of(
+                        block -> engine.process(block.samples, block.frames),
+                        block -> encoder.take(withoutDelay(block))));
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
             conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))
@@ -66,7 +65,6 @@ final class Transfer {
         } else {
             conveyor.runInTurn(new Block(READ_FRAMES, channels));
         }
-        writer.finish();
     }
 
     /** Reads for as long as the block has room for a whole read. */
@@ -74,20 +72,28 @@ final class Transfer {
         block.frames = 0;
         while (block.samples.length - block.frames * channels >= piece.length && (!ended || toFlush > 0)) {
             int frames = ended ? silence() : read();
-            System.arraycopy(piece, 0, block.samples, block.frames * channels, frames * channels);
+            append(block, frames * channels);
             block.frames += frames;
         }
         block.progress = reader.progress();
         return block.frames > 0;
     }
 
+    /** To the engine a value that is not finite is zero, and so it is in the original. */
+    private void append(Block block, int count) {
+        int lag = held.length - piece.length;
+        for (int n = 0; n < count; n++) {
+            held[lag + n] = Float.isFinite(piece[n]) ? piece[n] : 0;
+        }
+        System.arraycopy(piece, 0, block.samples, block.frames * channels, count);
+        System.arraycopy(held, 0, block.original, block.frames * channels, count);
+        System.arraycopy(held, count, held, 0, lag);
+    }
+
     private int read() {
         try {
             int frames = reader.read(piece);
             ended = frames == 0;
-            if (drawn != null) {
-                drawn.before().add(piece, 0, frames);
-            }
             return frames;
         } catch (IOException e) {
             throw UserError.about(source, e);
@@ -102,13 +108,12 @@ final class Transfer {
         return frames;
     }
 
-    private void encode(Block block, DoubleConsumer progress) throws IOException {
+    private Block withoutDelay(Block block) {
         int skipped = Math.min(toSkip, block.frames);
-        toSkip -= skipped;
-        if (drawn != null) {
-            drawn.after().add(block.samples, skipped * channels, block.frames - skipped);
+        if (skipped > 0) {
+            toSkip -= skipped;
+            block.skip(skipped, channels);
         }
-        writer.write(block.samples, skipped * channels, block.frames - skipped);
-        progress.accept(block.progress);
+        return block;
     }
 }

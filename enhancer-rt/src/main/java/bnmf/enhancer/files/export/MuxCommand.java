@@ -119,8 +119,7 @@ final class MuxCommand {
     private void addSound(Media media, int original, Track track, int sound) throws IOException {
         int cleaned = request.sounds().indexOf(sound);
         if (cleaned < 0) {
-            if (container.holdsManySounds()
-                    && (isSameKind(media) || container.accepted(track.codec()).isPresent())) {
+            if (request.canCopy(track)) {
                 copy(original, track, "copy");
                 request.warnings()
                         .accept("audio track " + (sound + 1) + track.label() + " is copied as it is, not cleaned");

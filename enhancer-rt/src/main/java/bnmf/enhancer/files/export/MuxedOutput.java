@@ -1,6 +1,5 @@
 package bnmf.enhancer.files.export;
 
-import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.format.AudioWriter;
 import bnmf.enhancer.files.format.ffmpeg.Ffmpeg;
@@ -48,9 +47,9 @@ final class MuxedOutput implements Output {
     }
 
     @Override
-    public AudioWriter next(AudioReader reader) throws IOException {
+    public AudioWriter next(PcmFormat format, long frames) throws IOException {
         PcmFormat feed = Objects.requireNonNull(encoders.get(request.sounds().get(waiting.size())))
-                .feed(reader.format());
+                .feed(format);
         if (waiting.size() + 1 < request.sounds().size()) {
             PendingFile file = scratch.create();
             waiting.add(file.path());

@@ -1,8 +1,8 @@
 package bnmf.enhancer.files.export;
 
-import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -13,8 +13,8 @@ public interface Output extends Closeable {
         return request.container().needsFfmpeg() ? new MuxedOutput(request) : new PlainOutput(request);
     }
 
-    /** Returns the writer for the next sound, which this reader gives. */
-    AudioWriter next(AudioReader reader) throws IOException;
+    /** Returns the writer for the next sound, which has at most so many frames, or any number if they are negative. */
+    AudioWriter next(PcmFormat format, long frames) throws IOException;
 
     /** Returns the whole file, which is still hidden. Closing this removes it, unless it has been committed. */
     PendingFile finish() throws IOException;

@@ -1,12 +1,12 @@
 package bnmf.enhancer.files.export;
 
-import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.format.AudioWriter;
 import bnmf.enhancer.files.format.flac.FlacWriter;
 import bnmf.enhancer.files.format.iff.AiffWriter;
 import bnmf.enhancer.files.format.iff.WavWriter;
 import bnmf.enhancer.files.format.tag.Tags;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 
 /** WAV, AIFF or FLAC, which are written here. */
@@ -22,11 +22,11 @@ final class PlainOutput implements Output {
     }
 
     @Override
-    public AudioWriter next(AudioReader reader) throws IOException {
+    public AudioWriter next(PcmFormat format, long frames) throws IOException {
         return switch (container) {
-            case AIFF -> new AiffWriter(file.channel(), reader.format(), tags);
-            case FLAC -> new FlacWriter(file.channel(), reader.format(), tags);
-            default -> WavWriter.toFile(file.channel(), reader.format(), reader.frames(), tags);
+            case AIFF -> new AiffWriter(file.channel(), format, tags);
+            case FLAC -> new FlacWriter(file.channel(), format, tags);
+            default -> WavWriter.toFile(file.channel(), format, frames, tags);
         };
     }
 

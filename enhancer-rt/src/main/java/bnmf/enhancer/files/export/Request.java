@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,20 +37,38 @@ public record Request(
     private static final Pattern PLAIN_PCM =
             Pattern.compile("pcm_([su]8|[su](16|24|32)[lb]e|f(32|64)[lb]e|alaw|mulaw)");
 
-    /** Chooses how a sound is encoded: as it was, where the output is of the input's kind and can hold that. */
+    /** Returns the same with another ear for its warnings. */
+    Request warning(Consumer<String> other) {
+        return new Request(input, source, sounds, target, container, replaces, bitRate, other);
+    }
+
+    boolean isLossy(int sound) {
+        return container.needsFfmpeg() && !codecFor(sound).isLossless();
+    }
+
+    /** Says whether the output can take a copy of a sound that is not cleaned. */
+    boolean canCopy(Track sound) {
+        boolean isSameKind = container.demuxer.equals(input.container()) && container != Container.WEBM;
+        return container.holdsManySounds()
+                && sound.isDecodable()
+                && (isSameKind || container.accepted(sound.codec()).isPresent());
+    }
+
+    /** Returns which of the output's sounds one of the input's becomes. */
+    int placeOf(int sound) {
+        List<Track> tracks =
+                input.media().map(media -> media.all(Track.Kind.SOUND)).orElse(List.of());
+        return (int) IntStream.range(0, sound)
+                .filter(earlier -> sounds.contains(earlier) || canCopy(tracks.get(earlier)))
+                .count();
+    }
+
+    /** Chooses how a sound is encoded, and warns of what that changes. */
     Encoder encoderFor(int sound) throws IOException {
         String was = input.codec(sound);
-        boolean keepsExtension =
-                source != null && AudioFolder.extension(source).equalsIgnoreCase(AudioFolder.extension(target));
-        boolean staysLossless = keepsExtension && Track.isLossless(was) && bitRate == 0;
-        Codec codec = container
-                .accepted(was)
-                .filter(kept -> (keepsExtension || container.holds != Container.Holds.SOUND)
-                        && !(kept.isLossless() && bitRate > 0))
-                .or(() -> container.losslessCodec().filter(lossless -> staysLossless))
-                .orElse(container.usualCodec());
+        Codec codec = codecFor(sound);
         PcmFormat format = input.format(sound);
-        boolean isOwnKind = keepsExtension && container.demuxer.equals(input.container());
+        boolean isOwnKind = keepsExtension() && container.demuxer.equals(input.container());
         String name = isOwnKind && codec.is(was) && PLAIN_PCM.matcher(was).matches() ? was : codec.encoder(format);
         Encoder wanted = new Encoder(codec, name, format);
         Encoder encoder = bitRate > 0 ? wanted.at(bitRate) : wanted.near(bitRateOf(sound, codec));
@@ -62,6 +81,22 @@ public record Request(
                     format.channels() + " channels are mixed down, because " + codec + " holds " + codec.maxChannels);
         }
         return encoder;
+    }
+
+    /** Returns the codec that a sound had, where the output is of the input's kind and can hold that. */
+    private Codec codecFor(int sound) {
+        String was = input.codec(sound);
+        boolean staysLossless = keepsExtension() && Track.isLossless(was) && bitRate == 0;
+        return container
+                .accepted(was)
+                .filter(kept -> (keepsExtension() || container.holds != Container.Holds.SOUND)
+                        && !(kept.isLossless() && bitRate > 0))
+                .or(() -> container.losslessCodec().filter(lossless -> staysLossless))
+                .orElse(container.usualCodec());
+    }
+
+    private boolean keepsExtension() {
+        return source != null && AudioFolder.extension(source).equalsIgnoreCase(AudioFolder.extension(target));
     }
 
     /** Returns the bit rate of a lossy sound, or 0. */

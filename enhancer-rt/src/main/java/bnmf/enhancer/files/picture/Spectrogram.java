@@ -1,9 +1,7 @@
 package bnmf.enhancer.files.picture;
 
-import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.stft.Spectra;
-import java.awt.Color;
-import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,12 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
-import org.slf4j.LoggerFactory;
 
 /** Draws magnitudes over time, with low frequencies at the bottom. */
 public final class Spectrogram {
     private static final double RANGE_DB = 65;
-    private static final int TITLE_HEIGHT = 22;
     private static final int[][] COLOURS = {{0, 0, 8}, {70, 20, 110}, {185, 55, 85}, {248, 145, 20}, {252, 250, 190}};
 
     private Spectrogram() {}
@@ -50,22 +46,30 @@ public final class Spectrogram {
         double loudest = Spectra.TINY;
         for (Panel panel : panels) {
             frames = Math.max(frames, panel.spectra().length);
-            height += TITLE_HEIGHT + panel.rows();
+            height += Axes.TOP + panel.rows() + Axes.BOTTOM;
             for (float[] spectrum : panel.spectra()) {
                 for (int k = 0; k < panel.rows(); k++) {
                     loudest = Math.max(loudest, spectrum[k]);
                 }
             }
         }
-        BufferedImage image = new BufferedImage(frames * pixelsPerFrame, height, BufferedImage.TYPE_INT_RGB);
+        int width = Axes.LEFT + frames * pixelsPerFrame + Axes.RIGHT;
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         int top = 0;
         for (Panel panel : panels) {
-            long kilohertz = Math.round(panel.topHertz() / 1000);
-            drawTitle(image, Text.format("%s (0 to %d kHz, %.1f s)", panel.title(), kilohertz, panel.seconds()), top);
-            top += TITLE_HEIGHT + panel.rows();
-            for (int x = 0; x < panel.spectra().length * pixelsPerFrame; x++) {
-                drawColumn(image, x, top - 1, panel.spectra()[x / pixelsPerFrame], panel.rows(), loudest);
+            Rectangle plot =
+                    new Rectangle(Axes.LEFT, top + Axes.TOP, panel.spectra().length * pixelsPerFrame, panel.rows());
+            Axes.draw(image, plot, panel);
+            for (int x = 0; x < plot.width; x++) {
+                drawColumn(
+                        image,
+                        plot.x + x,
+                        plot.y + plot.height - 1,
+                        panel.spectra()[x / pixelsPerFrame],
+                        panel.rows(),
+                        loudest);
             }
+            top = plot.y + plot.height + Axes.BOTTOM;
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try {
@@ -91,17 +95,5 @@ public final class Spectrogram {
             rgb = rgb << 8 | (int) (below[part] + position % 1 * (above[part] - below[part]));
         }
         return rgb;
-    }
-
-    private static void drawTitle(BufferedImage image, String title, int top) {
-        try {
-            Graphics2D graphics = image.createGraphics();
-            graphics.setColor(Color.WHITE);
-            graphics.drawString(title, 6, top + TITLE_HEIGHT - 6);
-            graphics.dispose();
-        } catch (RuntimeException | LinkageError | InternalError noFonts) {
-            // A small box often has no fonts. The picture is still of use without its titles.
-            LoggerFactory.getLogger(Spectrogram.class).debug("no title was drawn", noFonts);
-        }
     }
 }

@@ -75,7 +75,7 @@ class DenoiserTest {
         Files.write(folder.resolve("in.wav"), raw.array());
         Denoiser denoiser = new Denoiser(
                 new Engines(seconds -> {}, Settings.defaults(), false),
-                new Choices(format, true, false, 0, 0, null),
+                new Choices(format, true, false, 0, 0, Extras.NONE),
                 warning -> {});
         float[] expected = Enhancer.create(Settings.defaults(), 44_100, 2).enhance(noisy);
 
@@ -97,7 +97,7 @@ class DenoiserTest {
         Path output = folder.resolve("out.wav");
         Denoiser denoiser = new Denoiser(
                 new Engines(seconds -> PendingFile.write(output, "theirs"), Settings.defaults(), false),
-                new Choices(null, false, false, 0, 0, null),
+                new Choices(null, false, false, 0, 0, Extras.NONE),
                 warning -> {});
 
         assertThatThrownBy(() -> run(denoiser, "out.wav")).hasMessageContaining("give --force");
@@ -113,6 +113,8 @@ class DenoiserTest {
 
     private static Denoiser denoiser(Settings settings) {
         return new Denoiser(
-                new Engines(seconds -> {}, settings, false), new Choices(null, true, false, 0, 0, null), warning -> {});
+                new Engines(seconds -> {}, settings, false),
+                new Choices(null, true, false, 0, 0, Extras.NONE),
+                warning -> {});
     }
 }

@@ -1,0 +1,49 @@
+package bnmf.enhancer.cli;
+
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Keys;
+import bnmf.enhancer.files.batch.Extras;
+import bnmf.enhancer.files.loudness.Loudness;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for what is done to a file besides cleaning it. */
+final class ExtraOptions {
+    /** What EBU R 128 and the podcast services ask for. */
+    private static final double TRUE_PEAK_DB = -1;
+
+    @Option(
+            names = "--loudness",
+            paramLabel = "LUFS",
+            description = "Bring each file to this loudness, such as -16, with peaks of at most -1 dBTP.")
+    @Nullable
+    String loudness;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "FROM-TO",
+            description = "Leave this stretch as it is, as in 0-12.5 or 1:30-2:05; repeat it for each.")
+    @Nullable
+    List<String> kept;
+
+    @Option(names = "--removed", paramLabel = "FILE", description = "Also write what was taken out.")
+    @Nullable
+    String removed;
+
+    @Option(names = "--picture", paramLabel = "FILE.png", description = "Draw the spectrogram before and after.")
+    @Nullable
+    Path picture;
+
+    /** Returns what the configuration asks for, changed by the flags. */
+    Extras over(Configuration configuration) {
+        Keys.setFromFlag(configuration, "denoise.loudness", "--loudness", loudness);
+        Keys.setFromFlag(configuration, "denoise.keep", "--keep", kept);
+        Keys.setFromFlag(configuration, "denoise.removed", "--removed", removed);
+        Loudness target = configuration.loudness.isPresent()
+                ? new Loudness(configuration.loudness.getAsDouble(), TRUE_PEAK_DB)
+                : null;
+        return new Extras(configuration.kept, target, configuration.removed, picture);
+    }
+}
