@@ -5,8 +5,8 @@ import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.method.hmm.NoiseClassifier;
 import bnmf.enhancer.model.Room;
+import bnmf.enhancer.naming.NoiseClassifier;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import java.util.List;
@@ -245,7 +245,7 @@ public final class Enhancer {
      * noises that it remembers over {@link #flush}, {@link #enhance} and long digital silence, which else clear them.
      */
     public void restore(Room room) {
-        engine.model().restore(room);
+        LearnedNoise.restore(room, engine);
     }
 
     /**

@@ -67,6 +67,25 @@ class LibraryExamplesTest {
                         "delay 512, lowered by over 10 dB", "babble first, of 5 models", "280320 weights", "caught");
     }
 
+    /** The same for the second release, with all that it added. */
+    @Test
+    void aClassCompiledAgainstTheSecondReleaseRuns() throws Exception {
+        try (InputStream compiled = getClass().getResourceAsStream("second-release/SecondUser.class.bin")) {
+            Files.copy(compiled, folder.resolve("SecondUser.class"));
+        }
+
+        assertThat(java("-cp", folder + File.pathSeparator + CLASS_PATH, "SecondUser"))
+                .containsExactly(
+                        "shorts and bytes agree: true",
+                        "lowered: true, speech: false",
+                        "1 remembered, 1 restored",
+                        "unchanged at 0 dB: true",
+                        "[hiss] of 4 vectors, own: true",
+                        "[learned], classifies: false",
+                        "delay 128, refiner copied: true",
+                        "streamed 128000 bytes");
+    }
+
     private static List<String> examples(String page) throws IOException {
         return found("(?s)```java\\R(.*?)```", Files.readString(Path.of("..", page)));
     }

@@ -21,6 +21,12 @@ public final class Frame {
     /** The magnitudes that are expected of the noise. */
     public final FullSpectrum noise = new FullSpectrum();
 
+    /** The tracked minimum of the magnitudes on the models' bins. The array is the BNMF-HMM's. */
+    public float[] noiseFloor = {};
+
+    /** Each noise model's log-likelihood of the last step. The array is the BNMF-HMM's. */
+    public float[] modelLogLikelihoods = {};
+
     public final FullSpectrum gains = new FullSpectrum();
 
     /** What the refiner adds to the gains, where it has a complex filter. */

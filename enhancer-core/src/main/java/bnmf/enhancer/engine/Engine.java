@@ -5,8 +5,8 @@ import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
-import bnmf.enhancer.method.hmm.NoiseClassifier;
 import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.naming.NoiseClassifier;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
@@ -34,6 +34,7 @@ public final class Engine {
     private final Frame frame;
     private final List<Stage> stages;
     private final GainEstimator estimator;
+    private final NoiseClassifier classifier;
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
     private volatile boolean nearestOnly;
@@ -54,12 +55,16 @@ public final class Engine {
         FrameLayout layout = new FrameLayout(sampleRate, settings.latency().millis());
         frame = new Frame(layout, new Filterbank(layout, channels, settings.get(Parameter.WINDOW_EXPONENT)));
         estimator = new GainEstimator(kernels, settings, frame, learner);
+        classifier = NoiseClassifier.of(kernels, settings);
         refiner = settings.refines() ? refiners.apply(frame) : null;
         floor = new GainFloor(layout);
 
         List<Stage> chain = new ArrayList<>();
         chain.add(new Analysis(frame.spectra));
         chain.add(estimator);
+        if (NoiseClassifier.isWanted(settings)) {
+            chain.add(classifier);
+        }
         if (refiner != null) {
             chain.add(refiner);
         }
@@ -163,7 +168,7 @@ public final class Engine {
     }
 
     public NoiseClassifier classifier() {
-        return estimator.model().classifier();
+        return classifier;
     }
 
     /** Returns to a cold start. */

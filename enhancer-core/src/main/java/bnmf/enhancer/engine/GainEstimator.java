@@ -1,6 +1,5 @@
 package bnmf.enhancer.engine;
 
-import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.kernel.Kernels;
@@ -60,10 +59,12 @@ final class GainEstimator implements Stage {
     }
 
     private void estimate(Frame frame, FullSpectrum magnitudes) {
-        model.economise(frame.effort.isAtMost(Effort.ONE_ITERATION), frame.effort.isAtMost(Effort.ONE_STATE));
+        model.schedule().setEffort(frame.effort);
         if (frame.phase() == 0) {
             snr.update(frame.input[0]);
             model.step(magnitudes.bins(), snr.decibels());
+            frame.noiseFloor = model.observation().trackedFloor();
+            frame.modelLogLikelihoods = model.logLikelihoods();
             top.step(magnitudes.top());
             applyRules(magnitudes);
             rule.remember(magnitudes.bins(), gains.bins());

@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /**
  * A copy of what an engine has learned: the online state's noise, and those that it remembers. Filling it allocates only
- * when their sizes have changed.
+ * when their sizes have changed. This class also gives such a copy back to an engine.
  */
 public final class LearnedNoise {
     private static final float SMALLEST = 1e-11f;
@@ -29,6 +29,24 @@ public final class LearnedNoise {
     private float[] activations = new float[0];
     private float[][] remembered = new float[0][];
     private float[] familiarities = new float[0];
+
+    /** Before an engine's first frame, gives it a noise that was learned earlier, so that the first word is not taken for it. */
+    public static void resume(SourceModel learned, Engine engine) {
+        engine.model().observation().resume(MeanSpectrum.of(learned));
+    }
+
+    /** Gives an engine a room: the noise that was sounding there, as {@link #resume} does, and those that may return. */
+    public static void restore(Room room, Engine engine) {
+        for (Room.Noise noise : room.noises()) {
+            if (noise.familiarity() == 0) {
+                engine.model().observation().resume(Arrays.copyOf(noise.magnitudes(), Spectra.PADDED_BINS));
+            }
+        }
+        NoiseMemory memory = engine.model().memory();
+        if (memory != null) {
+            memory.restore(room);
+        }
+    }
 
     /** Returns the noise as a model whose mean activations give its level, unless nothing was learned yet. */
     public Optional<SourceModel> toModel(String name) {

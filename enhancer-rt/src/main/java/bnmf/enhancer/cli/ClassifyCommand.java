@@ -7,7 +7,7 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFiles;
 import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.StandardOutput;
-import bnmf.enhancer.method.hmm.NoiseClassifier;
+import bnmf.enhancer.naming.NoiseClassifier;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;

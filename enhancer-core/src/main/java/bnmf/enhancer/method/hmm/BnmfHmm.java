@@ -11,7 +11,6 @@ import bnmf.enhancer.method.Mixture;
 import bnmf.enhancer.method.memory.NoiseMemory;
 import bnmf.enhancer.method.memory.Verdict;
 import bnmf.enhancer.method.online.OnlineNoise;
-import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
@@ -24,40 +23,36 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's estimator (section III-A): each state explains the frame as speech plus its own noise, and their MMSE
- * estimates are weighed by the states' probabilities. Every method is this class with another list of states.
+ * The paper's estimator (section III-A): each noise model explains the frame as speech plus its own noise, and their MMSE
+ * estimates are weighed by the probabilities of the HMM's states. Every method is this class with another list of states.
  *
- * <p>A trained state that is too unlikely to matter rests. Resting states are visited in turn, and between
- * visits keep the likelihood that they last had relative to the online state.
+ * <p>Beside a state for each model there is one for the onset of each noise in the {@link NoiseMemory}. Those need no
+ * inference of their own. Their probabilities weigh the floor that the models start from, and count toward the model that
+ * explains their noise.
  */
 public final class BnmfHmm {
-    /** What the classifier calls the online state when there is no other. */
+    /** The name of the online model's noise. */
     public static final String LEARNED_NOISE = "learned";
 
     private final Observation frame;
     private final @Nullable OnlineNoise onlineNoise;
     private final @Nullable NoiseMemory memory;
 
-    /** The trained states, then the online one. */
+    /** The trained models' states, then the online one's. */
     private final NoiseState[] states;
 
     private final int trainedStates;
     private final ForwardFilter filter;
-    private final NoiseClassifier classifier;
-    private final int iterations;
+    private final Schedule schedule;
     private final float tolerance;
     private final float likelihoodWeight;
     private final float onlineBonus;
-    private final float restingProbability;
-    private final int visitFrames;
-    private final boolean[] visited;
     private final float[] logLikelihoods;
+    private final double[] entries;
+    private final double[] onsetOdds;
     private final float[] speechShare = Spectra.create();
     private final float[] noise = Spectra.create();
     private Verdict lastVerdict = Verdict.SAME;
-    private int turn;
-    private boolean iteratesOnce;
-    private boolean leaderOnly;
 
     /**
      * Creates the states that the settings' method calls for.
@@ -72,67 +67,73 @@ public final class BnmfHmm {
         int places = auto ? (int) settings.get(Parameter.MEMORY_NOISES) : 0;
         List<float[]> given = trained.stream().map(MeanSpectrum::of).collect(toList());
         memory = places > 0 ? new NoiseMemory(kernels, heardBins, places, given) : null;
-        frame = new Observation(settings, heardBins, memory);
+        frame = new Observation(settings, heardBins);
         Basis speech = Basis.of(kernels, settings.speechModel(), heardBins);
         List<NoiseState> list = new ArrayList<>();
         for (SourceModel model : trained) {
             list.add(NoiseState.trained(kernels, settings, speech, model));
         }
         trainedStates = list.size();
-        if (settings.method() == Method.AUTO || settings.method() == Method.ONLINE) {
+        if (auto || settings.method() == Method.ONLINE) {
             onlineNoise = new OnlineNoise(kernels, settings, speech, learner);
             list.add(NoiseState.online(kernels, settings, speech, onlineNoise.basis()));
         } else {
             onlineNoise = null;
         }
         states = list.toArray(new NoiseState[0]);
-        filter = new ForwardFilter(states.length, settings.get(Parameter.HMM_SWITCH_PROBABILITY));
-        classifier = NoiseClassifier.of(kernels, settings);
-        iterations = (int) settings.get(Parameter.INFERENCE_ITERATIONS);
+        int[] successors = new int[memory == null ? 0 : memory.onsets()];
+        // The onsets of the given noises come first, in the order of their models. All others are the online model's.
+        Arrays.setAll(successors, onset -> Math.min(onset, trainedStates));
+        filter = new ForwardFilter(states.length, settings.get(Parameter.HMM_SWITCH_PROBABILITY), successors);
+        schedule = new Schedule(settings, trainedStates, onlineNoise != null);
         tolerance = settings.get(Parameter.INFERENCE_TOLERANCE);
         likelihoodWeight = settings.get(Parameter.HMM_LIKELIHOOD_WEIGHT);
         onlineBonus = settings.get(Parameter.HMM_ONLINE_BONUS);
-        // Without the online state to fall back on, the estimate is only as good as the choice of state.
-        restingProbability = onlineNoise == null ? 0 : settings.get(Parameter.HMM_RESTING_PROBABILITY);
-        visitFrames = (int) settings.get(Parameter.HMM_VISIT_FRAMES);
-        visited = new boolean[states.length];
         logLikelihoods = new float[states.length];
+        entries = new double[successors.length];
+        onsetOdds = new double[successors.length];
     }
 
     /** Moves on by 16 ms and estimates this frame, which must not be silent. */
     public void step(float[] magnitudes, float snrDb) {
         frame.advance(magnitudes);
+        if (memory == null) {
+            filter.predict(entries);
+            frame.settle(frame.trackedFloor());
+        } else {
+            memory.entryProbabilities(entries);
+            filter.predict(entries);
+            weighOnsets(memory);
+            frame.settle(memory.floor());
+        }
         if (onlineNoise != null) {
             learn(onlineNoise);
         }
-        chooseStates();
+        schedule.planStep(filter, frame.index());
         for (int x = 0; x < states.length; x++) {
-            if (visited[x]) {
+            if (schedule.visits(x)) {
                 states[x].prepare(frame);
-                states[x].infer(frame, iteratesOnce ? 1 : iterations, tolerance);
+                states[x].infer(frame, schedule.iterations(), tolerance);
                 states[x].remember(snrDb);
             }
         }
-        if (states.length > 1 && !leaderOnly) {
+        if (schedule.comparesModels()) {
             measureLikelihoods();
-            filter.step(logLikelihoods);
+            filter.weighModels(logLikelihoods);
         }
-        if (!leaderOnly) {
-            classifier.step(frame, logLikelihoods);
-        }
-        weighStates();
+        weighEstimates();
     }
 
     /** Estimates a frame that lies between two steps, and learns nothing from it. A step must have come before. */
     public void peek(float[] magnitudes) {
         frame.replace(magnitudes);
+        schedule.planPeek(filter);
         for (int x = 0; x < states.length; x++) {
-            visited[x] &= leaderOnly || !isResting(x);
-            if (visited[x]) {
-                states[x].infer(frame, iteratesOnce ? 1 : iterations, tolerance);
+            if (schedule.visits(x)) {
+                states[x].infer(frame, schedule.iterations(), tolerance);
             }
         }
-        weighStates();
+        weighEstimates();
     }
 
     /** Returns the MMSE gain of each bin, E[S | y] / y. The caller must not change it. */
@@ -145,19 +146,27 @@ public final class BnmfHmm {
         return noise;
     }
 
-    public NoiseClassifier classifier() {
-        return classifier;
+    /** Returns each model's tempered log-likelihood of the last step, trained ones first. The caller must not change them. */
+    public float[] logLikelihoods() {
+        return logLikelihoods;
+    }
+
+    /** Returns the probability of the state for one of the {@link NoiseMemory#onsets}. The models share what they leave. */
+    public double onsetProbability(int onset) {
+        return filter.onsetProbability(onset);
+    }
+
+    public Observation observation() {
+        return frame;
+    }
+
+    public Schedule schedule() {
+        return schedule;
     }
 
     /** Returns the noises that were heard before, if the method remembers any. */
     public @Nullable NoiseMemory memory() {
         return memory;
-    }
-
-    /** Saves work: by a single iteration, and by keeping to the online state, or else to the likeliest. */
-    public void economise(boolean iterateOnce, boolean keepToOneState) {
-        iteratesOnce = iterateOnce;
-        leaderOnly = keepToOneState;
     }
 
     /** Returns the noise activations of the online state, once it has learned a basis. */
@@ -167,28 +176,11 @@ public final class BnmfHmm {
                 : null;
     }
 
-    /** Before the first frame, takes up a noise that was learned earlier, so that the first word is not taken for it. */
-    public void resume(SourceModel learned) {
-        frame.resume(MeanSpectrum.of(learned));
-    }
-
-    /** Takes up a room: the noise that was sounding there, as {@link #resume} does, and those that may return. */
-    public void restore(Room room) {
-        for (Room.Noise noise : room.noises()) {
-            if (noise.familiarity() == 0) {
-                frame.resume(Arrays.copyOf(noise.magnitudes(), PADDED_BINS));
-            }
-        }
-        if (memory != null) {
-            memory.restore(room);
-        }
-    }
-
     /** Returns to a cold start. The remembered noises go too, unless a room was restored. */
     public void reset() {
         frame.reset();
         filter.reset();
-        classifier.reset();
+        schedule.reset();
         for (NoiseState state : states) {
             state.reset();
         }
@@ -199,7 +191,14 @@ public final class BnmfHmm {
             memory.reset();
         }
         lastVerdict = Verdict.SAME;
-        turn = 0;
+    }
+
+    /** The part of the likelihood that the frame's outline gives. It comes first, because inference needs the floor. */
+    private void weighOnsets(NoiseMemory known) {
+        filter.onsetOdds(onsetOdds);
+        filter.weighOnsets(known.logLikelihoodRatios(frame.magnitudes, frame.trackedFloor(), onsetOdds));
+        filter.onsetOdds(onsetOdds);
+        known.conclude(frame.magnitudes, frame.trackedFloor(), onsetOdds);
     }
 
     /** Lets the online state learn from the frame, or start again from the floor if the noise is another. */
@@ -222,43 +221,20 @@ public final class BnmfHmm {
         states[trainedStates].mixture().noise().setBasis(online.basis());
     }
 
-    private boolean isResting(int state) {
-        return state < trainedStates && filter.probability(state) < restingProbability;
-    }
-
-    private void chooseStates() {
-        if (leaderOnly) {
-            int leader = states.length - 1;
-            for (int x = 0; x < states.length && onlineNoise == null; x++) {
-                leader = filter.probability(x) > filter.probability(leader) ? x : leader;
-            }
-            Arrays.fill(visited, false);
-            visited[leader] = true;
-            return;
-        }
-        for (int x = 0; x < states.length; x++) {
-            visited[x] = frame.index() == 0 || !isResting(x);
-        }
-        for (int tried = 0; tried < trainedStates && frame.index() % visitFrames == 0; tried++) {
-            turn = (turn + 1) % trainedStates;
-            if (!visited[turn]) {
-                visited[turn] = true;
-                break;
-            }
-        }
-    }
-
-    /** Bins are far from independent, so the likelihood of the paper is far too sure of itself, and is tempered. */
+    /**
+     * Bins are far from independent, so the likelihood of the paper is far too sure of itself, and is tempered. A model
+     * that rests keeps the likelihood that it last had relative to the online one.
+     */
     private void measureLikelihoods() {
         boolean contested = false;
         for (int x = 0; x < trainedStates; x++) {
-            contested |= visited[x];
+            contested |= schedule.visits(x);
         }
         if (!contested) {
             return;
         }
         for (int x = 0; x < states.length; x++) {
-            if (visited[x]) {
+            if (schedule.visits(x)) {
                 logLikelihoods[x] =
                         likelihoodWeight * states[x].mixture().logLikelihood(frame.magnitudes, frame.scale());
             }
@@ -266,22 +242,22 @@ public final class BnmfHmm {
         if (onlineNoise != null) {
             float reference = logLikelihoods[trainedStates] + onlineBonus;
             for (int x = 0; x < trainedStates; x++) {
-                logLikelihoods[x] -= visited[x] ? reference : 0;
+                logLikelihoods[x] -= schedule.visits(x) ? reference : 0;
             }
             logLikelihoods[trainedStates] = 0;
         }
     }
 
-    private void weighStates() {
+    private void weighEstimates() {
         float total = 0;
         for (int x = 0; x < states.length; x++) {
-            total += visited[x] ? filter.probability(x) : 0;
+            total += schedule.visits(x) ? filter.probability(x) + Spectra.TINY : 0;
         }
         Arrays.fill(speechShare, 0f);
         Arrays.fill(noise, 0f);
         for (int x = 0; x < states.length; x++) {
-            float weight = filter.probability(x) / total;
-            if (visited[x] && weight > 1e-6f) {
+            float weight = (filter.probability(x) + Spectra.TINY) / total;
+            if (schedule.visits(x) && weight > 1e-6f) {
                 Mixture mixture = states[x].mixture();
                 mixture.addSpeechShare(weight, speechShare);
                 float[] stateNoise = mixture.noise().spectrum();

@@ -3,32 +3,28 @@ package bnmf.enhancer.method.hmm;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.method.level.NoiseFloor;
 import bnmf.enhancer.method.level.PoissonScale;
-import bnmf.enhancer.method.memory.NoiseMemory;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import org.jspecify.annotations.Nullable;
 
 /** The current frame, with all that is known of it whatever the state. */
-final class Observation {
+public final class Observation {
     final float[] magnitudes = Spectra.create();
-    final float[] floor;
+    final float[] floor = Spectra.create();
 
     private final NoiseFloor noiseFloor;
-    private final @Nullable NoiseMemory memory;
     private final PoissonScale poissonScale;
     private float @Nullable [] resumed;
     private float scale;
     private float total;
     private long index = -1;
 
-    Observation(Settings settings, int heardBins, @Nullable NoiseMemory memory) {
-        this.memory = memory;
+    Observation(Settings settings, int heardBins) {
         noiseFloor = new NoiseFloor(settings);
         poissonScale = new PoissonScale(settings, heardBins);
-        floor = memory == null ? noiseFloor.spectrum() : memory.floor();
     }
 
-    /** Becomes the next frame. */
+    /** Becomes the next frame, which must then be {@link #settle settled}. */
     void advance(float[] frame) {
         index++;
         if (resumed != null) {
@@ -36,11 +32,13 @@ final class Observation {
             resumed = null;
         }
         noiseFloor.update(frame);
-        if (memory != null) {
-            memory.step(frame, noiseFloor.spectrum());
-        }
-        scale = poissonScale.next(frame, floor);
         replace(frame);
+    }
+
+    /** Takes the floor that the states of the HMM expect. */
+    void settle(float[] expectedFloor) {
+        Spectra.copy(expectedFloor, floor);
+        scale = poissonScale.next(magnitudes, floor);
     }
 
     /** Becomes another frame under the same floor and scale. */
@@ -65,12 +63,12 @@ final class Observation {
     }
 
     /** Returns the floor as the tracker alone has it. The caller must not change it. */
-    float[] trackedFloor() {
+    public float[] trackedFloor() {
         return noiseFloor.spectrum();
     }
 
     /** Lets the next frame find this noise as the floor, even if a {@link #reset} comes first. */
-    void resume(float[] noise) {
+    public void resume(float[] noise) {
         resumed = noise;
     }
 

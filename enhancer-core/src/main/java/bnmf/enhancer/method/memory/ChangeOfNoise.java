@@ -3,7 +3,7 @@ package bnmf.enhancer.method.memory;
 import bnmf.enhancer.method.level.BandLevels;
 
 /**
- * Notices that a leading state has lifted the floor far from the noise which the online state has learned. The learner
+ * Notices that an onset has lifted the floor far from the noise which the online state has learned. The learner
  * moves by small steps, which suits a noise that drifts; for another noise it is quicker to start again from the floor.
  */
 final class ChangeOfNoise {

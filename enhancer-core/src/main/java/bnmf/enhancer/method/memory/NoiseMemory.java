@@ -13,11 +13,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The noises that were heard before, as states of the HMM. A tracked minimum needs its whole window to believe that the
- * noise has risen. A noise that is known needs a few frames: they lie nowhere under it, and on it wherever speech leaves
- * a gap. While such a state leads, its spectrum stands in for the floor, and so becomes the online state's noise.
+ * The noises that were heard before, whose onsets are states of the HMM. A tracked minimum needs its whole window to believe
+ * that the noise has risen. A noise that is known needs a few frames: they lie nowhere under it, and on it wherever speech
+ * leaves a gap. By its state's probability, its spectrum stands in for the floor, and so becomes the models' noise.
  *
- * <p>The states are compared on outlines, so all of them together cost a small part of one inference.
+ * <p>The likelihoods are of outlines, so all of them together cost a small part of one inference.
  */
 public final class NoiseMemory {
     /** A newcomer is known by its minimum over 0.4 s, which is longer than a syllable. */
@@ -31,15 +31,22 @@ public final class NoiseMemory {
     /** A state's level is read where speech seems absent, and some is there all the same: about 2 dB of it. */
     private static final float NOISE_SHARE_OF_GAPS = 0.8f;
 
-    /** Scores are capped, so several may be about level. Then the leader stays, and the floor does not flicker. */
-    private static final float LEADER_MARGIN = 3;
+    /** An onset of under half a second was a syllable that happened to fit. */
+    private static final int FALSE_ALARM_FRAMES = 30;
+
+    /** A state that is less likely has no audible part in the floor. */
+    private static final double LEAST_PROBABILITY = 1e-4;
 
     private final int heardBins;
     private final BandLevels bands;
     private final Repertoire repertoire;
     private final NoiseFloor recentFloor = new NoiseFloor(NEWCOMER_FRAMES, NEWCOMER_SMOOTHING, NEWCOMER_BIAS);
-    private final Contender newcomer = new Contender(new KnownNoise(), Claim.NEWCOMER);
-    private final Contender[] known;
+    private final OnsetState newcomer = new OnsetState(new KnownNoise(), Hypothesis.UNKNOWN);
+
+    /** Those of the given noises, two for each place, and the newcomer. */
+    private final OnsetState[] states;
+
+    private final float[] logRatios;
     private final Voicing voicing = new Voicing(NEWCOMER_FRAMES / 2);
     private final Stretch stretch;
     private final ChangeOfNoise change;
@@ -47,7 +54,8 @@ public final class NoiseMemory {
     private final float[] floorOutline = BandLevels.create();
     private final float[] underFloor = BandLevels.create();
     private final float[] floor = Spectra.create();
-    private @Nullable Contender leader;
+    private int onsetFrames;
+    private float gapShare;
     private Verdict verdict = Verdict.SAME;
     private boolean outlastsResets;
 
@@ -62,22 +70,45 @@ public final class NoiseMemory {
         repertoire = new Repertoire(bands, places);
         stretch = new Stretch(bands);
         change = new ChangeOfNoise(bands);
-        List<Contender> states = new ArrayList<>();
-        for (int place = 0; place < places; place++) {
-            states.add(new Contender(repertoire.at(place), Claim.AS_IT_WAS));
-            states.add(new Contender(repertoire.at(place), Claim.AT_ANOTHER_LEVEL));
-        }
+        List<OnsetState> list = new ArrayList<>();
         for (float[] spectrum : given) {
             KnownNoise noise = new KnownNoise();
             noise.set(spectrum, bands);
             noise.familiarity = Repertoire.MOST_FAMILIAR;
-            states.add(new Contender(noise, Claim.GIVEN));
+            list.add(new OnsetState(noise, Hypothesis.GIVEN));
         }
-        known = states.toArray(new Contender[0]);
+        for (int place = 0; place < places; place++) {
+            list.add(new OnsetState(repertoire.at(place), Hypothesis.AS_IT_WAS));
+            list.add(new OnsetState(repertoire.at(place), Hypothesis.AT_ANOTHER_LEVEL));
+        }
+        list.add(newcomer);
+        states = list.toArray(new OnsetState[0]);
+        logRatios = new float[states.length];
+        dismissAll();
     }
 
-    /** Takes in the next frame and the tracked floor that includes it. */
-    public void step(float[] magnitudes, float[] tracked) {
+    /**
+     * Returns the number of onset states: one for each given noise, then two for each place, at the level that its noise had
+     * and at any other, and last one for a noise that is not known.
+     */
+    public int onsets() {
+        return states.length;
+    }
+
+    /** Moves on by a frame, and writes the probability of entering each onset state in it. */
+    public void entryProbabilities(double[] entries) {
+        for (int onset = 0; onset < states.length; onset++) {
+            entries[onset] = states[onset].nextEntryProbability();
+        }
+    }
+
+    /**
+     * Returns by how much the frame's log-likelihood in each onset state exceeds that under the tracked floor.
+     *
+     * @param tracked the tracked floor, which includes the frame
+     * @param odds each state's predicted odds against there being no onset
+     */
+    public float[] logLikelihoodRatios(float[] magnitudes, float[] tracked, double[] odds) {
         recentFloor.update(magnitudes);
         voicing.add(magnitudes, recentFloor.spectrum());
         bands.measure(magnitudes, frameOutline);
@@ -88,18 +119,44 @@ public final class NoiseMemory {
             underFloor[band] = TABLES.of(band, excess);
             gaps += TABLES.gapProbability(band, excess);
         }
-        chooseLeader();
-        if (stretch.add(magnitudes, tracked, floorOutline, gaps / bands.count())) {
-            renew(repertoire.learn(stretch.mean(), Stretch.SECONDS_PER_LOOK));
+        gapShare = gaps / bands.count();
+        for (int onset = 0; onset < states.length; onset++) {
+            logRatios[onset] = states[onset].logLikelihoodRatio(
+                    frameOutline, floorOutline, underFloor, bands.count(), odds[onset]);
         }
-        Spectra.copy(tracked, floor);
-        if (leader != null) {
-            liftFloor(leader);
+        newcomer.noise().set(recentFloor.spectrum(), bands);
+        int last = states.length - 1;
+        // The search for a pitch is dear, so it waits until the state would count.
+        if (odds[last] * StrictMath.exp(logRatios[last]) > LEAST_PROBABILITY && voicing.isVoiced()) {
+            logRatios[last] = OnsetState.RULED_OUT;
         }
-        verdict = change.judge(floorOutline, leader != null);
+        return logRatios;
     }
 
-    /** Returns the floor under the leading state. The caller must not change it. */
+    /** Ends the frame, given each state's odds now that it has been seen: weighs the floor, and learns. */
+    public void conclude(float[] magnitudes, float[] tracked, double[] odds) {
+        double total = 1;
+        for (double stateOdds : odds) {
+            total += stateOdds;
+        }
+        Spectra.copy(tracked, floor);
+        for (int onset = 0; onset < states.length; onset++) {
+            if (odds[onset] > LEAST_PROBABILITY * total) {
+                liftFloor(states[onset], (float) (odds[onset] / total), tracked);
+            }
+        }
+        boolean onset = total > 2;
+        countFalseAlarms(onset, odds);
+        if (stretch.add(magnitudes, tracked, floorOutline, gapShare)) {
+            renew(repertoire.learn(stretch.mean(), Stretch.SECONDS_PER_LOOK));
+        }
+        if (onset) {
+            bands.measure(floor, floorOutline);
+        }
+        verdict = change.judge(floorOutline, onset);
+    }
+
+    /** Returns the mean of the states' floors, weighed by their probabilities. The caller must not change it. */
     public float[] floor() {
         return floor;
     }
@@ -140,56 +197,37 @@ public final class NoiseMemory {
     }
 
     private void dismissAll() {
-        newcomer.reset();
-        for (Contender contender : known) {
-            contender.reset();
+        for (OnsetState state : states) {
+            state.reset();
         }
-        leader = null;
+        onsetFrames = 0;
     }
 
-    /** A known noise goes before a newcomer, of which less is known. */
-    private void chooseLeader() {
-        Contender best = null;
-        for (Contender contender : known) {
-            if (!contender.noise().isEmpty()) {
-                contender.step(frameOutline, floorOutline, underFloor, bands.count());
-                best = contender.score() > (best == null ? 0 : best.score()) ? contender : best;
+    private void countFalseAlarms(boolean onset, double[] odds) {
+        for (int x = 0; x < states.length; x++) {
+            if (odds[x] > 1) {
+                states[x].lead();
+            } else if (!onset) {
+                states[x].review(onsetFrames < FALSE_ALARM_FRAMES);
             }
         }
-        newcomer.step(frameOutline, floorOutline, underFloor, bands.count());
-        newcomer.noise().set(recentFloor.spectrum(), bands);
-        if (best == null && newcomer.score() > 0) {
-            if (voicing.isVoiced()) {
-                newcomer.dismiss();
-            } else {
-                best = newcomer;
-            }
-        }
-        boolean defends = best != null
-                && leader != null
-                && leader != newcomer
-                && leader.score() > Math.max(0, best.score() - LEADER_MARGIN);
-        if (!defends) {
-            leader = best;
-        }
+        onsetFrames = onset ? Math.min(onsetFrames + 1, FALSE_ALARM_FRAMES) : 0;
     }
 
-    /** A place that was given to another noise starts with no path and no past mistakes. */
+    /** A place that was given to another noise starts with no probability and no past mistakes. */
     private void renew(@Nullable KnownNoise replaced) {
-        for (Contender contender : known) {
-            if (contender.noise() == replaced) {
-                contender.reset();
-                leader = leader == contender ? null : leader;
+        for (OnsetState state : states) {
+            if (state.noise() == replaced) {
+                state.reset();
             }
         }
     }
 
-    private void liftFloor(Contender state) {
+    private void liftFloor(OnsetState state, float probability, float[] tracked) {
         float gain = NOISE_SHARE_OF_GAPS * (float) StrictMath.exp(state.level());
         float[] spectrum = state.noise().spectrum;
         for (int k = 0; k < heardBins; k++) {
-            floor[k] = Math.max(floor[k], gain * spectrum[k]);
+            floor[k] += probability * Math.max(0, gain * spectrum[k] - tracked[k]);
         }
-        bands.measure(floor, floorOutline);
     }
 }

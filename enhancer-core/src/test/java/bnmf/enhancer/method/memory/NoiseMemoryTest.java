@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.ModelTrainer;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Parameter;
@@ -14,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,6 +43,34 @@ class NoiseMemoryTest {
         assertThat(Signals.snr(part(VOICE, 10, 12), part(recalled, 10, 12)))
                 .isGreaterThan(Signals.snr(part(VOICE, 10, 12), part(unbroken, 10, 12)) - 1);
         assertThat(residue(recalled, 10)).isLessThan(residue(enhancer(forgetful).enhance(returning), 10) - 6);
+    }
+
+    @Test
+    void theDefaultsStateProbabilitiesMoveToARememberedNoiseWhenItReturnsAndBack() {
+        float[] returning = scene(MACHINE, t -> t < 5 || (t >= 8 && t < 8.8) || t >= 10);
+        Engine engine = new Engine(Kernels.fastest(), Settings.defaults(), RATE, 1, Runnable::run);
+        Repertoire repertoire = Objects.requireNonNull(engine.model().memory()).repertoire();
+        float[][] hop = new float[1][256];
+        double[] ofMachine = new double[returning.length / 256];
+        double[] ofLearned = new double[ofMachine.length];
+
+        for (int step = 2; step < ofMachine.length; step++) {
+            engine.process(new float[][] {Arrays.copyOfRange(returning, 256 * (step - 2), 256 * step)}, hop);
+            ofLearned[step] = 1;
+            for (int onset = 0; onset <= 2 * repertoire.places(); onset++) {
+                double probability = engine.model().onsetProbability(onset);
+                boolean isMachine =
+                        onset / 2 < repertoire.places() && Signals.level(repertoire.spectrum(onset / 2), 2, 110) > -45;
+                ofMachine[step] += isMachine ? probability : 0;
+                ofLearned[step] -= probability;
+            }
+        }
+
+        assertThat(least(ofLearned, 6, 8)).as("while it is off").isGreaterThan(0.99);
+        assertThat(least(ofMachine, 8.2, 8.8)).as("when it returns").isGreaterThan(0.99);
+        assertThat(least(ofLearned, 9.1, 10)).as("when it stops").isGreaterThan(0.99);
+        assertThat(least(ofMachine, 10.2, 11)).as("when it returns again").isGreaterThan(0.99);
+        assertThat(least(ofLearned, 11.8, 11.95)).as("once it is tracked").isGreaterThan(0.99);
     }
 
     @Property(tries = 6, seed = "1")
@@ -137,6 +168,12 @@ class NoiseMemoryTest {
 
         assertThat(remembered(enhancer)).hasSize(2);
         assertKnowsTheMachine(enhancer);
+    }
+
+    private static double least(double[] bySteps, double fromSecond, double toSecond) {
+        return Arrays.stream(bySteps, (int) (fromSecond / 0.016), (int) (toSecond / 0.016))
+                .min()
+                .orElseThrow();
     }
 
     private static void assertKnowsTheMachine(Enhancer enhancer) {

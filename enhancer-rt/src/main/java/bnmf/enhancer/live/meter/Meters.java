@@ -1,7 +1,7 @@
 package bnmf.enhancer.live.meter;
 
 import bnmf.enhancer.chain.Effort;
-import bnmf.enhancer.method.hmm.NoiseClassifier;
+import bnmf.enhancer.naming.NoiseClassifier;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Settings;
 import java.util.LinkedHashMap;

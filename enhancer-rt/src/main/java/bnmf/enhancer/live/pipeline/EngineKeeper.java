@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.pipeline;
 
 import bnmf.enhancer.engine.Engine;
+import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.method.hmm.BnmfHmm;
@@ -82,10 +83,10 @@ public final class EngineKeeper {
 
     private Engine build(int sampleRate) {
         Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
-        engine.model().restore(room());
+        LearnedNoise.restore(room(), engine);
         remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
         if (remembered != null) {
-            engine.model().resume(remembered);
+            LearnedNoise.resume(remembered, engine);
         }
         return engine;
     }

@@ -47,6 +47,21 @@ class StateFolderTest {
         assertThat(ModelFile.toBytes(state.recall().orElseThrow())).isEqualTo(Files.readAllBytes(stored));
     }
 
+    /** The daemon of the second release wrote that folder, after 6 s of hiss. */
+    @Test
+    void aFolderOfTheSecondReleaseOpensWhole() throws IOException {
+        Path stored = Path.of("src/test/resources/bnmf/enhancer/live/supervision/second-release");
+        for (String name : List.of("learned-noise.bnmf", "room.bnmf")) {
+            Files.copy(stored.resolve(name), folder.resolve(name));
+        }
+        StateFolder state = new StateFolder(folder);
+
+        assertThat(stored.resolve("room.bnmf"))
+                .hasBinaryContent(state.recallRoom().orElseThrow().toBytes());
+        assertThat(stored.resolve("learned-noise.bnmf"))
+                .hasBinaryContent(ModelFile.toBytes(state.recall().orElseThrow()));
+    }
+
     @Test
     void aDamagedRoomIsSetAsideAndCostsNothingElse() throws IOException {
         StateFolder state = new StateFolder(folder);

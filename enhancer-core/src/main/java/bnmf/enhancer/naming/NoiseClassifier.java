@@ -1,8 +1,12 @@
-package bnmf.enhancer.method.hmm;
+package bnmf.enhancer.naming;
 
 import static java.util.stream.Collectors.toList;
 
+import bnmf.enhancer.chain.Effort;
+import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Parameter;
@@ -10,8 +14,8 @@ import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import java.util.List;
 
-/** The probabilities of the named noise types, smoothed over time (section III-A). */
-public final class NoiseClassifier {
+/** The stage that names the noise: the probabilities of its types, smoothed over time (section III-A). The sound is untouched. */
+public final class NoiseClassifier implements Stage {
     private final Evidence evidence;
     private final float smoothing;
     private final float[] smoothed;
@@ -21,8 +25,8 @@ public final class NoiseClassifier {
     interface Evidence {
         List<String> names();
 
-        /** Takes in the next frame and each state's log-likelihood of it, and says whether it has an opinion yet. */
-        boolean step(Observation frame, float[] logLikelihoods);
+        /** Takes in the next step's frame, and says whether it has an opinion yet. */
+        boolean step(Frame frame);
 
         float probability(int type);
 
@@ -36,10 +40,11 @@ public final class NoiseClassifier {
         reset();
     }
 
-    static NoiseClassifier of(Kernels kernels, Settings settings) {
+    /** Creates the classifier that the settings call for. */
+    public static NoiseClassifier of(Kernels kernels, Settings settings) {
         float switching = settings.get(Parameter.HMM_SWITCH_PROBABILITY);
         Evidence evidence;
-        if (settings.method() == Method.ONLINE || !settings.classifies()) {
+        if (!isWanted(settings)) {
             evidence = new StateEvidence(List.of(BnmfHmm.LEARNED_NOISE), switching);
         } else if (settings.hasOwnNoiseModels()) {
             evidence = new StateEvidence(
@@ -48,6 +53,11 @@ public final class NoiseClassifier {
             evidence = new TextureEvidence(kernels);
         }
         return new NoiseClassifier(evidence, settings.get(Parameter.HMM_CLASSIFIER_SMOOTHING));
+    }
+
+    /** Says whether the settings want the noise named. If not, their classifier has one name and need not be run. */
+    public static boolean isWanted(Settings settings) {
+        return settings.classifies() && settings.method() != Method.ONLINE;
     }
 
     public List<String> names() {
@@ -68,14 +78,28 @@ public final class NoiseClassifier {
         return best;
     }
 
-    void step(Observation frame, float[] logLikelihoods) {
-        if (evidence.step(frame, logLikelihoods)) {
+    @Override
+    public String name() {
+        return "naming";
+    }
+
+    @Override
+    public boolean runsAt(Effort effort) {
+        return !effort.isAtMost(Effort.ONE_STATE);
+    }
+
+    @Override
+    public void process(Frame frame) {
+        if (frame.isStale()) {
+            reset();
+        } else if (frame.isAudible() && frame.phase() == 0 && evidence.step(frame)) {
             follow(Math.min(smoothing, frames / (frames + 1f)));
             frames++;
         }
     }
 
-    void reset() {
+    @Override
+    public void reset() {
         evidence.reset();
         frames = 0;
         follow(0);

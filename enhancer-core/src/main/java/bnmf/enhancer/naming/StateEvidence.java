@@ -1,5 +1,7 @@
-package bnmf.enhancer.method.hmm;
+package bnmf.enhancer.naming;
 
+import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.method.hmm.ForwardFilter;
 import java.util.List;
 
 /**
@@ -7,6 +9,8 @@ import java.util.List;
  * forward filter of its own, so that it still names the nearest type while the online state, which has none, leads.
  */
 final class StateEvidence implements NoiseClassifier.Evidence {
+    private static final double[] NO_ONSETS = {};
+
     private final List<String> names;
     private final ForwardFilter filter;
 
@@ -21,8 +25,9 @@ final class StateEvidence implements NoiseClassifier.Evidence {
     }
 
     @Override
-    public boolean step(Observation frame, float[] logLikelihoods) {
-        filter.step(logLikelihoods);
+    public boolean step(Frame frame) {
+        filter.predict(NO_ONSETS);
+        filter.weighModels(frame.modelLogLikelihoods);
         return true;
     }
 

@@ -1,9 +1,7 @@
-package bnmf.enhancer.method.hmm;
+package bnmf.enhancer.naming;
 
+import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.naming.NoiseType;
-import bnmf.enhancer.naming.Texture;
-import bnmf.enhancer.naming.TypeNetwork;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,8 +34,8 @@ final class TextureEvidence implements NoiseClassifier.Evidence {
     }
 
     @Override
-    public boolean step(Observation frame, float[] logLikelihoods) {
-        if (texture.add(frame.magnitudes, frame.trackedFloor())) {
+    public boolean step(Frame frame) {
+        if (texture.add(frame.spectra.magnitudes().bins(), frame.noiseFloor)) {
             network.classify(texture.traits(), state, probabilities);
             float audible = Math.max(0, Math.min(1, 1 + (texture.floorDb() - FAINT_DB) / FADE_DB));
             for (int type = 0; type < probabilities.length; type++) {
