@@ -247,6 +247,10 @@ class FilesIT {
             denoise noisy.wav out.mp3 --bitrate fast          | as in 128k
             denoise noisy.wav out.wav --format mp3            | are for a folder
             denoise noisy.wav out.wav --picture noisy.wav -f  | must end in .png
+            denoise - out.wav --loudness -16 <noisy.wav       | needs two passes
+            denoise noisy.wav out.wav --loudness 16           | from -60 to -5
+            denoise noisy.wav out.wav --removed ./out.wav     | is the output too
+            denoise noisy.wav out.wav --removed noisy.wav -f  | the output is the input
             denoise noisy.wav                                 | --help
             train noise noisy.wav -o noisy.wav --force        | the output is an input
             check-config old.wav                              | old.wav:1

@@ -72,8 +72,12 @@ public final class Studio {
     }
 
     public List<String> pass(String from, String to, int bitRate, int track) {
+        return pass(from, to, new Choices(null, true, false, bitRate, track, Extras.NONE));
+    }
+
+    public List<String> pass(String from, String to, Choices choices) {
         List<String> warnings = new ArrayList<>();
-        new Denoiser(ENGINES, new Choices(null, true, false, bitRate, track, Extras.NONE), warnings::add)
+        new Denoiser(ENGINES, choices, warnings::add)
                 .run(file(from), file(to), share -> assertThat(share).isBetween(0.0, 1.0));
         return warnings;
     }

@@ -12,15 +12,14 @@ final class KWeighting {
     private static final double HIGH_PASS_HERTZ = 38.13547;
     private static final double HIGH_PASS_Q = 0.500327;
 
-    /** The standard's high-pass has a numerator of 1, -2, 1, and so this gain. */
-    private static final double HIGH_PASS_GAIN = 1.004995;
-
     private final Biquad shelf;
     private final Biquad highPass;
 
     KWeighting(int sampleRate) {
         shelf = new Biquad(SHELF_HERTZ / sampleRate, SHELF_Q, 1, SHELF_MIDDLE_GAIN, SHELF_GAIN);
-        highPass = new Biquad(HIGH_PASS_HERTZ / sampleRate, HIGH_PASS_Q, 0, 0, HIGH_PASS_GAIN);
+        // The standard's high-pass has a numerator of 1, -2, 1, which gives it a little gain.
+        double corner = HIGH_PASS_HERTZ / sampleRate;
+        highPass = new Biquad(corner, HIGH_PASS_Q, 0, 0, 1 + Math.PI * corner / HIGH_PASS_Q);
     }
 
     /** Filters every {@code step}th sample of a range, and returns the sum of their squares. */

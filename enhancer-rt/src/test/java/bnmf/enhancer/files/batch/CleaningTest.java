@@ -1,0 +1,98 @@
+package bnmf.enhancer.files.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bnmf.enhancer.Signals;
+import bnmf.enhancer.Sound;
+import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CleaningTest {
+    private static final int RATE = 16_000;
+    private static final Settings PLAIN =
+            Settings.builder().method(Method.ONLINE).build();
+
+    @TempDir
+    Path folder;
+
+    private final List<String> warnings = new ArrayList<>();
+    private float[] input;
+
+    /** It is longer than a block. */
+    @BeforeEach
+    void writeInput() throws IOException {
+        float[] noisy = Signals.sum(Signals.voice(5 * RATE, RATE), Signals.noise(5 * RATE, 0.02, 1));
+        new Recording(noisy, RATE).write(folder.resolve("in.wav"), Encoding.SIGNED_16);
+        input = read("in.wav");
+    }
+
+    @Test
+    void theOutputAndWhatWasRemovedAddUpToTheInput() throws IOException {
+        float[] output = clean(PLAIN, "1-2");
+
+        assertThat(Signals.sum(output, read("removed.flac"))).isEqualTo(input);
+        assertThat(Levels.power(read("removed.flac"))).isGreaterThan(0.01 * 0.01);
+    }
+
+    @Test
+    void aKeptStretchIsTheInputAndTheRestIsCleanedAsEver() throws IOException {
+        float[] usual = clean(PLAIN);
+
+        float[] output = clean(PLAIN, "0.5-1", "0.75-0:01.5", "4-", "60-70");
+
+        assertThat(between(output, 0.5, 1.5)).isEqualTo(between(input, 0.5, 1.5));
+        assertThat(between(output, 4, 5)).isEqualTo(between(input, 4, 5));
+        assertThat(between(output, 1.53, 3.97)).isEqualTo(between(usual, 1.53, 3.97));
+        assertThat(between(output, 1.505, 1.515))
+                .isNotEqualTo(between(usual, 1.505, 1.515))
+                .isNotEqualTo(between(input, 1.505, 1.515));
+        assertThat(warnings).singleElement().asString().contains("nothing is kept from 60.0 s");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0-12.5, 0, 12.5", "1:30-1:02:03.25, 90, 3723.25", "90:00 -, 5400, Infinity"})
+    void timesAreSecondsOrThoseOfAClock(String text, double from, double to) {
+        assertThat(TimeRange.parse(text)).isEqualTo(new TimeRange(from, to));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "5", "-5", "3-3", "9-2", "1:75-2:00", "1,5-3", "1-2-3"})
+    void anythingElseIsNoRange(String text) {
+        assertThatThrownBy(() -> TimeRange.parse(text)).hasMessageContaining("'" + text + "'");
+    }
+
+    private float[] clean(Settings settings, String... kept) throws IOException {
+        Extras extras =
+                new Extras(Stream.of(kept).map(TimeRange::parse).toList(), null, folder.resolve("removed.flac"), null);
+        new Denoiser(
+                        new Engines(seconds -> {}, settings, false),
+                        new Choices(null, true, false, 0, 0, extras),
+                        warnings::add)
+                .run(folder.resolve("in.wav"), folder.resolve("out.wav"), share -> {});
+        return read("out.wav");
+    }
+
+    private float[] read(String name) throws IOException {
+        return Sound.of(folder.resolve(name)).samples();
+    }
+
+    private static float[] between(float[] samples, double from, double to) {
+        return Arrays.copyOfRange(samples, (int) (from * RATE), (int) (to * RATE));
+    }
+}
