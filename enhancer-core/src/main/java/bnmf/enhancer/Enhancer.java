@@ -39,6 +39,7 @@ public final class Enhancer {
     private final int channels;
     private final float[] piece;
     private boolean ended;
+    private boolean begun;
     private volatile float speechProbability;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
@@ -104,6 +105,52 @@ public final class Enhancer {
         engine.setVoices(Objects.requireNonNull(voices, "the voices"));
     }
 
+    /**
+     * Sets the gain of the output. Like the three setters that follow, it glides to the new value, turns the limiter on
+     * for good, and may be called by any thread.
+     *
+     * @throws IllegalArgumentException if the value is not from -60 to 24 dB
+     */
+    public void setGain(double decibels) {
+        double checked = Settings.builder().gain(decibels).build().gain();
+        engine.engageOutput().setGain(checked);
+    }
+
+    /**
+     * Raises or lowers what lies over about 2.5 kHz.
+     *
+     * @throws IllegalArgumentException if the value is not from -12 to 12 dB
+     */
+    public void setTreble(double decibels) {
+        double checked = Settings.builder().treble(decibels).build().treble();
+        engine.engageOutput().setTreble(checked);
+    }
+
+    /**
+     * Brings each talker to this RMS level, until {@link #clearLevel}.
+     *
+     * @throws IllegalArgumentException if the value is not from -50 to -6 dBFS
+     */
+    public void setLevel(double dbfs) {
+        double checked = Settings.builder().level(dbfs).build().level().getAsDouble();
+        engine.engageOutput().setLevel(checked);
+    }
+
+    /**
+     * Sets the peak that no sample passes.
+     *
+     * @throws IllegalArgumentException if the value is not from -40 to 0 dBFS
+     */
+    public void setCeiling(double dbfs) {
+        double checked = Settings.builder().ceiling(dbfs).build().ceiling();
+        engine.engageOutput().setCeiling(checked);
+    }
+
+    /** Leaves talkers at their own levels again. Any thread may call it. */
+    public void clearLevel() {
+        engine.output().setLevel(Double.NaN);
+    }
+
     /** Replaces a block of input with as much output. */
     public void process(float[] block) {
         process(block, 0, block, 0, block.length);
@@ -111,7 +158,7 @@ public final class Enhancer {
 
     /**
      * Reads {@code count} values and writes as many. The two ranges may be the same one, and must not overlap
-     * otherwise. A value that is not finite counts as zero. Output is not limited to full scale.
+     * otherwise. A value that is not finite counts as zero. Without the limiter, output may pass full scale.
      *
      * @throws IllegalArgumentException if the count is not a multiple of the number of channels
      */
@@ -191,7 +238,11 @@ public final class Enhancer {
         if (ended) {
             blocks.reset();
             ended = false;
+        } else if (!begun) {
+            // What was set before the first block holds from its first sample.
+            engine.output().reset();
         }
+        begun = true;
     }
 
     /** Ends the stream: returns the {@link #delay} samples that are still held, and makes the next block a cold start. */

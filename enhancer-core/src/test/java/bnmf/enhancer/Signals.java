@@ -32,6 +32,26 @@ public final class Signals {
         });
     }
 
+    /** Returns one of the sounds that try a limiter: silence, a step, clicks, a square wave or noise, at full scale. */
+    public static float[] harsh(int length, Random random) {
+        int kind = random.nextInt(5);
+        int period = 2 + random.nextInt(400);
+        return of(length, n -> switch (kind) {
+            case 0 -> 0;
+            case 1 -> period % 2 * 2 - 1;
+            case 2 -> n % period == 0 ? 1 : 0;
+            case 3 -> 2 * n / period % 2 * 2 - 1;
+            default -> 2 * random.nextDouble() - 1;
+        });
+    }
+
+    public static double peak(float[] signal) {
+        return IntStream.range(0, signal.length)
+                .mapToDouble(n -> Math.abs(signal[n]))
+                .max()
+                .orElse(0);
+    }
+
     public static float[] sum(float[] one, float[] other) {
         return of(one.length, n -> one[n] + other[n]);
     }

@@ -7,6 +7,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.naming.NoiseClassifier;
+import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
@@ -32,11 +33,13 @@ public final class Engine {
     private static final IntConsumer UNTIMED = stage -> {};
 
     private final Frame frame;
-    private final List<Stage> stages;
+    private final List<Stage> allStages;
+    private final OutputChain output;
     private final GainEstimator estimator;
     private final NoiseClassifier classifier;
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
+    private volatile List<Stage> stages;
     private volatile boolean nearestOnly;
 
     /** Creates an engine whose noise basis is updated on the {@code learner}. */
@@ -73,7 +76,11 @@ public final class Engine {
                 layout.looksAhead()
                         ? new OverlapAdd(layout, frame.spectra, refiner != null && refiner.setsTaps())
                         : new CausalSynthesis(kernels, layout));
-        stages = List.copyOf(chain);
+        List<Stage> plain = List.copyOf(chain);
+        output = new OutputChain(settings, sampleRate, channels);
+        chain.addAll(output.stages());
+        allStages = List.copyOf(chain);
+        stages = settings.limits() ? allStages : plain;
 
         setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
         setVoices(settings.voices());
@@ -136,6 +143,17 @@ public final class Engine {
         nearestOnly = voices == Voices.NEAREST;
     }
 
+    /** Returns the stages after synthesis, whose setters any thread may call. */
+    public OutputChain output() {
+        return output;
+    }
+
+    /** The same, and puts them into the chain from the next hop on, if the settings left them out. */
+    public OutputChain engageOutput() {
+        stages = allStages;
+        return output;
+    }
+
     /** Returns the probability that the last frame held speech. */
     public float speechProbability() {
         return frame.speechProbability;
@@ -174,8 +192,8 @@ public final class Engine {
     /** Returns to a cold start. */
     public void reset() {
         frame.reset();
-        for (int place = 0; place < stages.size(); place++) {
-            stages.get(place).reset();
+        for (int place = 0; place < allStages.size(); place++) {
+            allStages.get(place).reset();
         }
     }
 

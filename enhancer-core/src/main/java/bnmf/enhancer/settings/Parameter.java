@@ -139,7 +139,7 @@ public enum Parameter {
         }
     }
 
-    private static String plain(double value) {
+    static String plain(double value) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : "" + value;

@@ -12,12 +12,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** How to enhance. Instances are immutable, and may be shared by any number of enhancers and threads. */
 public final class Settings {
     /** The most trained noise states. */
     public static final int MAX_NOISE_MODELS = 64;
+
+    /** The most by which {@link Builder#level} raises a talker, in dB. */
+    public static final int GREATEST_LEVEL_GAIN = 24;
+
+    /** The limiter's ceiling in dBFS, unless another is set. */
+    public static final int USUAL_CEILING = -1;
 
     /** Gains that no refiner, or one of format version 1, has corrected are too rough to go deeper than so many decibels. */
     private static final float CAUTIOUS_ATTENUATION = 24;
@@ -68,6 +75,31 @@ public final class Settings {
 
     public Voices voices() {
         return values.voices;
+    }
+
+    /** Returns the gain of the output in dB. */
+    public double gain() {
+        return values.gain;
+    }
+
+    /** Returns the gain of the treble in dB. */
+    public double treble() {
+        return values.treble;
+    }
+
+    /** Returns the level to which talkers are brought, in dBFS, if they are. */
+    public OptionalDouble level() {
+        return values.level;
+    }
+
+    /** Returns the peak in dBFS that no sample passes, where the output is {@link #limits limited}. */
+    public double ceiling() {
+        return values.ceiling.orElse(USUAL_CEILING);
+    }
+
+    /** Says whether the output passes the limiter, as it does with any gain, treble, level or ceiling. */
+    public boolean limits() {
+        return values.gain != 0 || values.treble != 0 || values.level.isPresent() || values.ceiling.isPresent();
     }
 
     public SourceModel speechModel() {
@@ -121,6 +153,7 @@ public final class Settings {
                 classifies(),
                 latency(),
                 voices(),
+                List.of(gain(), treble(), level(), ceiling(), limits()),
                 speechModel(),
                 noiseModels(),
                 numbers);
@@ -134,6 +167,10 @@ public final class Settings {
         private boolean classify = true;
         private Latency latency = Latency.NORMAL;
         private Voices voices = Voices.ALL;
+        private double gain;
+        private double treble;
+        private OptionalDouble level = OptionalDouble.empty();
+        private OptionalDouble ceiling = OptionalDouble.empty();
         private @Nullable SourceModel speechModel;
         private @Nullable RefinerModel refinerModel;
         private List<SourceModel> noiseModels = List.of();
@@ -176,6 +213,42 @@ public final class Settings {
         /** Sets the most that any frequency is lowered, from 0 to 100 dB. At 0 the input comes back unchanged. */
         public Builder maxAttenuation(double decibels) {
             return set(Parameter.MAX_ATTENUATION, decibels);
+        }
+
+        /** Sets the gain of the output, from -60 to 24 dB. It comes after the leveller and before the limiter. */
+        public Builder gain(double decibels) {
+            gain = within("the gain", decibels, -60, 24, "dB");
+            return this;
+        }
+
+        /** Raises or lowers what lies over about 2.5 kHz, by -12 to 12 dB. */
+        public Builder treble(double decibels) {
+            treble = within("the treble", decibels, -12, 12, "dB");
+            return this;
+        }
+
+        /** Brings the RMS level of each talker's speech to this, from -50 to -6 dBFS. */
+        public Builder level(double dbfs) {
+            level = OptionalDouble.of(within("the level", dbfs, -50, -6, "dBFS"));
+            return this;
+        }
+
+        /** Leaves talkers at their own levels, as is the default. */
+        public Builder noLevel() {
+            level = OptionalDouble.empty();
+            return this;
+        }
+
+        /** Turns the limiter on, and sets the peak that no sample passes, from -40 to 0 dBFS. */
+        public Builder ceiling(double dbfs) {
+            ceiling = OptionalDouble.of(within("the ceiling", dbfs, -40, 0, "dBFS"));
+            return this;
+        }
+
+        /** Turns gain, treble, level and limiter off, as they are by default. */
+        public Builder plainOutput() {
+            ceiling = OptionalDouble.empty();
+            return gain(0).treble(0).noLevel();
         }
 
         /** Replaces the built-in speech model. Null brings it back. */
@@ -228,10 +301,23 @@ public final class Settings {
             copy.classify = classify;
             copy.latency = latency;
             copy.voices = voices;
+            copy.gain = gain;
+            copy.treble = treble;
+            copy.level = level;
+            copy.ceiling = ceiling;
             copy.speechModel = speechModel;
             copy.refinerModel = refinerModel;
             copy.noiseModels = noiseModels;
             return copy;
+        }
+
+        /** Adding zero turns a negative zero into the one that equals the default. */
+        private static double within(String what, double value, int least, int most, String unit) {
+            if (!(value >= least && value <= most)) {
+                throw new IllegalArgumentException(what + " must be from " + least + " to " + most + " " + unit
+                        + ", not " + Parameter.plain(value));
+            }
+            return value + 0.0;
         }
 
         private static SourceModel checked(SourceModel model, Kind kind) {

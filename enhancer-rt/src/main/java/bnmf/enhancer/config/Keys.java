@@ -45,6 +45,12 @@ public final class Keys {
                         .map(range -> TimeRange.parse(range.text()))
                         .toList());
         SETTERS.put("denoise.removed", (c, value) -> c.removed = value.text().isEmpty() ? null : value.path());
+        SETTERS.put("output.gain", (c, value) -> c.engine.gain(value.number()));
+        SETTERS.put("output.treble", (c, value) -> c.engine.treble(value.number()));
+        SETTERS.put(
+                "output.level",
+                (c, value) -> value.numberOr("off").ifPresentOrElse(c.engine::level, c.engine::noLevel));
+        SETTERS.put("output.ceiling", (c, value) -> value.numberOr("auto").ifPresent(c.engine::ceiling));
         SETTERS.put("live.input", (c, value) -> c.input = value.text());
         SETTERS.put("live.output", (c, value) -> c.output = value.text());
         SETTERS.put("live.headset", (c, value) -> c.headset = value.isOn());

@@ -45,6 +45,18 @@ record Value(Object raw, Path folder) {
         throw needed("a number");
     }
 
+    /** Returns a number, or nothing for the word that may stand in its place. */
+    OptionalDouble numberOr(String word) {
+        String text = raw.toString().strip();
+        if (text.equalsIgnoreCase(word)) {
+            return OptionalDouble.empty();
+        }
+        if (text.chars().noneMatch(Character::isDigit)) {
+            throw needed("a number or " + word);
+        }
+        return OptionalDouble.of(number());
+    }
+
     /** Returns a number within a range, or 0 where that has a meaning of its own. */
     double numberOrZero(int least, int most) {
         double value = number();

@@ -1,0 +1,135 @@
+package bnmf.enhancer.output;
+
+import bnmf.enhancer.settings.Settings;
+
+/**
+ * Brings each talker to one level, with one gain for all channels. Only speech moves the gain up. It holds over the gaps
+ * between words, and in a longer pause it gives back what it has added, so that a silent room is not amplified.
+ */
+final class Leveller implements OutputStage {
+    private static final double GREATEST_CUT_DB = 40;
+
+    /** What would stay this far under the target even at the greatest gain is a remnant of noise, whatever it sounds like. */
+    private static final double TOO_FAINT_DB = 20;
+
+    /** The loudest 16 ms of speech lie about 10 dB over its level. No sound is raised to more than this over the target. */
+    private static final double HEADROOM_DB = 12;
+
+    private static final double RISE_DB_A_SECOND = 60;
+    private static final double FALL_DB_A_SECOND = 80;
+    private static final double PAUSE_SECONDS = 1;
+    private static final double PAUSE_DB_A_SECOND = 15;
+
+    /** After a pause the last talker's gain is back within a syllable. */
+    private static final double RETURN_DB_A_SECOND = 200;
+
+    /** A sudden loud sound loses the gain within this time. */
+    private static final double ATTACK_SECONDS = 0.002;
+
+    private final double hopSeconds;
+    private final int attack;
+    private final SpeechLevel level;
+    private volatile float target = Float.NaN;
+    private double gainDb;
+    private double pauseSeconds;
+
+    /** How much of the gain a pause has taken away. */
+    private double withheldDb;
+
+    private float applied = 1;
+
+    Leveller(int sampleRate, int hop) {
+        hopSeconds = (double) hop / sampleRate;
+        attack = Math.min(hop, (int) (ATTACK_SECONDS * sampleRate));
+        level = new SpeechLevel(hopSeconds);
+    }
+
+    /** Any thread may call it. NaN turns it off. */
+    void setTarget(double dbfs) {
+        target = (float) dbfs;
+    }
+
+    /** Returns the gain at the end of the last hop. */
+    double gainDb() {
+        return gainDb - withheldDb;
+    }
+
+    @Override
+    public String name() {
+        return "leveller";
+    }
+
+    @Override
+    public void process(float[][] hops, float speechProbability) {
+        float goal = target;
+        boolean tooLoud = false;
+        if (Float.isNaN(goal)) {
+            level.reset();
+            gainDb = gainDb();
+            withheldDb = 0;
+            approach(0);
+        } else {
+            double power = meanSquare(hops);
+            double hopDb = Decibels.ofPower(power);
+            boolean audible = hopDb > goal - Settings.GREATEST_LEVEL_GAIN - TOO_FAINT_DB && Double.isFinite(power);
+            follow(goal, power, audible && speechProbability > 0.5f);
+            double room = Math.max(0, goal + HEADROOM_DB - hopDb);
+            tooLoud = gainDb() > room;
+            gainDb = tooLoud ? room + withheldDb : gainDb;
+        }
+        apply(hops, tooLoud ? attack : hops[0].length);
+    }
+
+    @Override
+    public void reset() {
+        level.reset();
+        gainDb = 0;
+        withheldDb = 0;
+        pauseSeconds = 0;
+        applied = 1;
+    }
+
+    private void follow(float goal, double power, boolean speech) {
+        if (speech) {
+            level.add(power);
+            pauseSeconds = 0;
+            withheldDb = Math.max(0, withheldDb - RETURN_DB_A_SECOND * hopSeconds);
+            if (level.isKnown()) {
+                approach(Math.max(-GREATEST_CUT_DB, Math.min(Settings.GREATEST_LEVEL_GAIN, goal - level.dbfs())));
+            }
+        } else {
+            pauseSeconds += hopSeconds;
+            withheldDb += pauseSeconds > PAUSE_SECONDS ? PAUSE_DB_A_SECOND * hopSeconds : 0;
+        }
+        withheldDb = Math.min(withheldDb, Math.max(0, gainDb));
+    }
+
+    private void approach(double wantedDb) {
+        gainDb = Math.max(
+                gainDb - FALL_DB_A_SECOND * hopSeconds, Math.min(wantedDb, gainDb + RISE_DB_A_SECOND * hopSeconds));
+    }
+
+    /** Goes from the last hop's gain to this one's over so many samples. */
+    private void apply(float[][] hops, int glide) {
+        float from = applied;
+        applied = (float) Decibels.toAmplitude(gainDb());
+        if (from == 1 && applied == 1) {
+            return;
+        }
+        for (float[] hop : hops) {
+            for (int n = 0; n < hop.length; n++) {
+                hop[n] *= n < glide ? from + (applied - from) * (n + 1) / glide : applied;
+            }
+        }
+    }
+
+    private static double meanSquare(float[][] hops) {
+        double sum = 0;
+        for (float[] hop : hops) {
+            for (float sample : hop) {
+                sum += (double) sample * sample;
+            }
+        }
+        return sum / (hops.length * hops[0].length);
+    }
+}
