@@ -17,7 +17,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The program on private PulseAudio and PipeWire servers. Nothing here asserts a time. */
@@ -80,35 +79,6 @@ class LiveIT {
         assertThat(booth.read("plugged")).contains("Speech enhancement");
         assertThat(booth.read("unplugged")).doesNotContain("Speech enhancement");
         assertThat(log).containsOnlyOnce("opened input").containsPattern("input 'Jabra.*output 'Jabra");
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
-    void theVirtualMicrophoneCanBeTheDefaultReloadsAndIsRemoved(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
-
-        booth.run("""
-                echo 'max_attenuation = 0' >my.toml
-                start virtual-mic --config my.toml --buffer 120; await opened
-                pactl set-default-source enhancer_mic; pactl list short sources >offered
-                : >my.toml; kill -HUP $program; await reloaded
-                record enhancer_mic; stop; pactl list short sources >left
-                """);
-
-        assertThat(booth.gain()).isGreaterThan(4);
-        assertThat(booth.read("offered")).containsPattern("enhancer_mic.* 1ch ");
-        assertThat(booth.read("left")).contains("mic.monitor").doesNotContain("enhancer");
-    }
-
-    @Test
-    void aVirtualMicrophoneThatWasKilledIsReplacedAndNotRecorded() throws IOException {
-        String log = new Booth(Place.PIPEWIRE, folder).run("""
-                start virtual-mic; await opened; pactl set-default-source enhancer_mic
-                kill -KILL $program; wait $program || rm log
-                start virtual-mic; await opened; stop
-                """);
-
-        assertThat(log).containsPattern("opened input 'Monitor of (both|mic|headphones)'");
     }
 
     @Test

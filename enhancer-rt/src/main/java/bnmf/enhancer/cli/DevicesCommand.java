@@ -5,6 +5,7 @@ import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Endpoint;
 import bnmf.enhancer.live.device.SoundSystem;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
@@ -15,16 +16,21 @@ final class DevicesCommand implements Callable<Integer> {
         boolean any = false;
         for (Direction direction : Direction.values()) {
             for (SoundSystem system : SoundSystems.all()) {
-                for (Endpoint device : system.endpoints(direction)) {
-                    System.out.println(
-                            Text.printable(Text.format("%-6s  %s  (%s)", direction, device.name(), device.detail())));
-                    any = true;
-                }
+                any |= print(direction, system.endpoints(direction), "");
+                any |= print(direction, system.busy(direction), "  in use by another program");
             }
         }
         if (!any) {
             throw new DeviceError("no audio device was found; 'enhancer demo' runs without one");
         }
         return 0;
+    }
+
+    private static boolean print(Direction direction, List<Endpoint> devices, String remark) {
+        for (Endpoint device : devices) {
+            System.out.println(
+                    Text.printable(Text.format("%-6s  %s  (%s)%s", direction, device.name(), device.detail(), remark)));
+        }
+        return !devices.isEmpty();
     }
 }

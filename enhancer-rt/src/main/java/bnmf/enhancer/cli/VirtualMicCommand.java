@@ -16,7 +16,13 @@ final class VirtualMicCommand extends LiveCommand {
         }
         DeviceChoice asked = configuration.devices();
         DeviceChoice choice = new DeviceChoice(
-                asked.input(), DeviceChoice.THE_DEFAULT, asked.sampleRate(), asked.inputChannel(), false);
+                asked.input(),
+                DeviceChoice.THE_DEFAULT,
+                asked.sampleRate(),
+                asked.inputChannel(),
+                false,
+                false,
+                asked.hopByHop());
         try (VirtualMicrophone microphone = new VirtualMicrophone(SoundSystems.server())) {
             run(configuration, new Chooser(choice, List.of(microphone)), () -> {});
         }

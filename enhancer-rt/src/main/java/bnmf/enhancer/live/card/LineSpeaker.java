@@ -14,6 +14,7 @@ import javax.sound.sampled.SourceDataLine;
 final class LineSpeaker implements Speaker {
     private static final int CHUNK = 2048;
     private static final double SURVEY_FILL_SECONDS = 0.1;
+    private static final double SURE_ROOM_SECONDS = 0.01;
     private static final long LOOK_NANOS = 125_000_000;
     private static final long ROOM_POLL_NANOS = 1_000_000;
     private static final int ROOM_POLLS = 100;
@@ -75,6 +76,9 @@ final class LineSpeaker implements Speaker {
             part = Math.min(Math.min(CHUNK, count - done), awaitRoom());
             if (part == 0) {
                 return line.isOpen();
+            }
+            if (isStuck() && !restart()) {
+                return false;
             }
             spread(left, right, done, part);
             format.encoding().encode(interleaved, 0, part * format.channels(), bytes.clear());
@@ -154,6 +158,20 @@ final class LineSpeaker implements Speaker {
             timing.restart(clock.nanos(), written + count - Math.max(0, queued));
         }
         written += count;
+    }
+
+    /**
+     * After an underrun DirectSound may take its buffer for full, until Java Sound next services it, and a write would
+     * wait for that. It shows in that there is no room where there has already been seen to be some.
+     */
+    private boolean isStuck() {
+        return capacity - (written - played()) > SURE_ROOM_SECONDS * sampleRate() && queued() >= capacity;
+    }
+
+    /** Flushing puts the next write at the device's position. If there is still no room, the device is gone. */
+    private boolean restart() {
+        line.flush();
+        return queued() < capacity;
     }
 
     /** Only a very small buffer is ever full. Java Sound's own wait for room would be a quarter of its length. */

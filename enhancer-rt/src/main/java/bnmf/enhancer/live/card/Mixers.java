@@ -2,8 +2,8 @@ package bnmf.enhancer.live.card;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Mixer;
@@ -18,31 +18,50 @@ final class Mixers implements Supplier<List<Mixer>> {
     /** One search for a pair of devices asks several times, and one probe serves it. */
     private static final long FRESH_NANOS = 50_000_000;
 
+    private final Supplier<List<Mixer.Info>> listing;
+    private final Function<Mixer.Info, Mixer> probing;
     private List<Mixer> mixers = List.of();
     private long probedNanos = System.nanoTime() - FRESH_NANOS;
 
+    Mixers() {
+        this(Mixers::listAnew, AudioSystem::getMixer);
+    }
+
+    Mixers(Supplier<List<Mixer.Info>> listing, Function<Mixer.Info, Mixer> probing) {
+        this.listing = listing;
+        this.probing = probing;
+    }
+
     /** Returns the devices, the default first. It is slow: Java Sound opens each of them, several times. */
     @Override
-    public List<Mixer> get() {
+    public synchronized List<Mixer> get() {
         if (System.nanoTime() - probedNanos >= FRESH_NANOS) {
-            forget();
-            mixers = Arrays.stream(AudioSystem.getMixerInfo()).map(this::probe).toList();
+            mixers = listing.get().stream().map(this::probe).toList();
             probedNanos = System.nanoTime();
         }
         return mixers;
     }
 
-    /** Opening a card can wake it with a click, so one that has shown both directions is left in peace. */
+    /**
+     * Opening a card can wake it with a click, so one of ALSA's that has shown both directions is left in peace. Its name
+     * holds its address. Elsewhere a device is opened by a hidden id, which may have changed.
+     */
     private Mixer probe(Mixer.Info info) {
         return mixers.stream()
+                .filter(known -> Alsa.owns(info.getName()))
                 .filter(known -> known.getSourceLineInfo().length > 0 && known.getTargetLineInfo().length > 0)
                 .filter(known -> identity(known.getMixerInfo()).equals(identity(info)))
                 .findFirst()
-                .orElseGet(() -> AudioSystem.getMixer(info));
+                .orElseGet(() -> probing.apply(info));
     }
 
     private static List<String> identity(Mixer.Info info) {
         return List.of(info.getName(), info.getDescription());
+    }
+
+    private static List<Mixer.Info> listAnew() {
+        forget();
+        return List.of(AudioSystem.getMixerInfo());
     }
 
     private static void forget() {

@@ -9,8 +9,9 @@ import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.SoundSystem;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.pcm.PcmFormat;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,11 +33,14 @@ public final class SoundCards implements SoundSystem {
      */
     private static final double BUFFER_MILLIS = 320;
 
-    /** Linux gives this id to the streams of every USB card. */
-    private static final String USB = ", USB Audio, ";
+    private static final long ALIAS_POLL_NANOS = 100_000_000;
 
     private final Supplier<List<Mixer>> source;
-    private final Map<Endpoint, Mixer> listed = new HashMap<>();
+    private final Aliases aliases;
+    private final Path status;
+
+    /** A headset may be two devices of one name, one for each direction. */
+    private final Map<Direction, Map<Endpoint, Mixer>> listed = new EnumMap<>(Direction.class);
 
     private record OpenLine(DataLine line, PcmFormat format) {}
 
@@ -45,20 +49,33 @@ public final class SoundCards implements SoundSystem {
     }
 
     SoundCards(Supplier<List<Mixer>> source) {
+        this(source, new Aliases(SystemProfiler::defaultDevice), Alsa.STATUS);
+    }
+
+    SoundCards(Supplier<List<Mixer>> source, Aliases aliases, Path status) {
         this.source = source;
+        this.aliases = aliases;
+        this.status = status;
     }
 
     @Override
     public List<Endpoint> endpoints(Direction direction) {
-        List<Endpoint> devices = new ArrayList<>();
-        for (Mixer mixer : source.get()) {
-            if (mixer.isLineSupported(new Line.Info(lineClass(direction)))) {
-                Endpoint device = describe(mixer.getMixerInfo());
-                listed.put(device, mixer);
-                devices.add(device);
-            }
-        }
-        return devices;
+        listed.put(direction, look(direction));
+        return aliases.resolve(latest(direction), direction);
+    }
+
+    @Override
+    public List<Endpoint> busy(Direction direction) {
+        return source.get().stream()
+                .filter(mixer -> !works(mixer, direction))
+                .map(mixer -> Alsa.describe(mixer.getMixerInfo()))
+                .filter(device -> Alsa.isHeld(status, device.name(), direction))
+                .toList();
+    }
+
+    @Override
+    public boolean isAlias(Endpoint device) {
+        return Alsa.isDefault(device.name()) || moves(device, Direction.INPUT) || moves(device, Direction.OUTPUT);
     }
 
     @Override
@@ -66,7 +83,8 @@ public final class SoundCards implements SoundSystem {
         OpenLine open = open(input, Direction.INPUT, Formats.forInput(choice), BUFFER_MILLIS);
         PcmFormat stereo = new PcmFormat(open.format.sampleRate(), 2, open.format.encoding());
         boolean mixedByDriver = open.format.channels() == 1
-                && mixerOf(input).isLineSupported(new DataLine.Info(TargetDataLine.class, Formats.toJavaSound(stereo)));
+                && mixerOf(input, Direction.INPUT)
+                        .isLineSupported(new DataLine.Info(TargetDataLine.class, Formats.toJavaSound(stereo)));
         return new Opened<>(
                 new LineMicrophone(
                         (TargetDataLine) open.line, open.format, choice, mixedByDriver, hopMillis, Clock.SYSTEM),
@@ -74,31 +92,64 @@ public final class SoundCards implements SoundSystem {
     }
 
     @Override
-    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double cushionMillis) {
-        double millis = BUFFER_MILLIS * Math.ceil((cushionMillis + BUFFER_MILLIS / 4) / BUFFER_MILLIS);
+    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis) {
+        double millis = BUFFER_MILLIS * Math.ceil((jitterBufferMillis + BUFFER_MILLIS / 4) / BUFFER_MILLIS);
         OpenLine open = open(output, Direction.OUTPUT, Formats.forOutput(sampleRate), millis);
         return new Opened<>(
                 new LineSpeaker((SourceDataLine) open.line, open.format, Clock.SYSTEM), open.format.description());
     }
 
-    /** ALSA's names are like "Headset [plughw:1,0]", where the card's number depends on the order of plugging in. */
-    private static Endpoint describe(Mixer.Info info) {
-        String name = info.getName();
-        boolean usb = name.contains("hw:") && info.getDescription().contains(USB);
-        String card = usb ? name.substring(0, name.lastIndexOf(',')) : "";
-        return new Endpoint(name.replaceFirst("hw:\\d+,", "hw:"), name, info.getDescription(), card, "", false);
+    private Map<Endpoint, Mixer> look(Direction direction) {
+        Map<Endpoint, Mixer> devices = new LinkedHashMap<>();
+        for (Mixer mixer : source.get()) {
+            if (works(mixer, direction)) {
+                devices.putIfAbsent(Alsa.describe(mixer.getMixerInfo()), mixer);
+            }
+        }
+        return devices;
+    }
+
+    private List<Endpoint> latest(Direction direction) {
+        return List.copyOf(listed.getOrDefault(direction, Map.of()).keySet());
+    }
+
+    /** Says whether a line on it would move to another device by itself. */
+    private boolean moves(Endpoint device, Direction direction) {
+        List<Endpoint> devices = latest(direction);
+        return Aliases.leads(devices) && devices.get(0).equals(device);
+    }
+
+    /** Closes a line on an alias as soon as a device goes that it may have been on. */
+    private void guard(DataLine line, Direction direction) {
+        aliases.opened(latest(direction), direction);
+        Thread thread = new Thread(
+                () -> {
+                    while (line.isOpen()
+                            && aliases.isIntact(List.copyOf(look(direction).keySet()), direction)) {
+                        Clock.SYSTEM.sleep(ALIAS_POLL_NANOS);
+                    }
+                    line.close();
+                },
+                "alias-watch");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static boolean works(Mixer mixer, Direction direction) {
+        return mixer.isLineSupported(new Line.Info(lineClass(direction)));
     }
 
     private static Class<? extends DataLine> lineClass(Direction direction) {
         return direction == Direction.INPUT ? TargetDataLine.class : SourceDataLine.class;
     }
 
-    private Mixer mixerOf(Endpoint device) {
-        return Objects.requireNonNull(listed.get(device));
+    private Mixer mixerOf(Endpoint device, Direction direction) {
+        return Objects.requireNonNull(listed.getOrDefault(direction, Map.of()).get(device));
     }
 
     private OpenLine open(Endpoint device, Direction direction, List<PcmFormat> formats, double millis) {
-        Mixer mixer = mixerOf(device);
+        Mixer mixer = mixerOf(device, direction);
+        WindowsTimer.sharpen();
         for (PcmFormat format : formats) {
             AudioFormat wanted = Formats.toJavaSound(format);
             DataLine.Info info = new DataLine.Info(lineClass(direction), wanted);
@@ -112,6 +163,9 @@ public final class SoundCards implements SoundSystem {
                     ((TargetDataLine) line).open(wanted, bytes);
                 } else {
                     ((SourceDataLine) line).open(wanted, bytes);
+                }
+                if (moves(device, direction)) {
+                    guard(line, direction);
                 }
                 return new OpenLine(line, format);
             } catch (LineUnavailableException | IllegalArgumentException refused) {

@@ -32,14 +32,14 @@ public final class Chooser implements Devices {
     }
 
     @Override
-    public Duplex open(double hopMillis, double cushionMillis) {
+    public Duplex open(double hopMillis, double jitterBufferMillis) {
         Found input = find(Direction.INPUT);
         Found output = findOutputFor(input);
         Opened<Microphone> microphone = input.system.openMicrophone(input.device, choice, hopMillis);
         Opened<Speaker> speaker;
         try {
             speaker = output.system.openSpeaker(
-                    output.device, microphone.stream().sampleRate(), hopMillis, cushionMillis);
+                    output.device, microphone.stream().sampleRate(), hopMillis, jitterBufferMillis);
         } catch (DeviceError e) {
             microphone.stream().close();
             throw e;
@@ -59,9 +59,9 @@ public final class Chooser implements Devices {
     }
 
     /** Opens the speaker alone, at this rate or another. */
-    public Speaker openSpeaker(int sampleRate, double hopMillis, double cushionMillis) {
+    public Speaker openSpeaker(int sampleRate, double hopMillis, double jitterBufferMillis) {
         Found output = find(Direction.OUTPUT);
-        return output.system.openSpeaker(output.device, sampleRate, hopMillis, cushionMillis).stream();
+        return output.system.openSpeaker(output.device, sampleRate, hopMillis, jitterBufferMillis).stream();
     }
 
     private Found findOutputFor(Found input) {
@@ -84,11 +84,12 @@ public final class Chooser implements Devices {
             }
             seen.addAll(devices);
             name = name.isEmpty() ? nameIn(system, direction) : name;
-            List<Endpoint> matches =
-                    name.isEmpty() ? unnamed(system, devices, direction) : Names.matching(devices, name);
-            if (matches.size() > 1 && !name.isEmpty()) {
-                throw new DeviceError("more than one " + direction + " device matches '" + name + "'; choose from "
-                        + Names.quoted(matches));
+            List<Endpoint> matches = devices.stream()
+                    .filter(device -> before != null && device.id().equals(before.device.id()))
+                    .toList();
+            if (matches.isEmpty()) {
+                matches =
+                        name.isEmpty() ? unnamed(system, devices, direction) : named(system, devices, direction, name);
             }
             if (!matches.isEmpty() && (before == null || canReplace(matches.get(0), before.device))) {
                 return new Found(system, matches.get(0));
@@ -98,6 +99,19 @@ public final class Chooser implements Devices {
                 before == null
                         ? whyNone(direction, name, seen)
                         : "the " + direction + " device '" + before.device.name() + "' is gone");
+    }
+
+    /** Returns the one device that fits a name, or none. */
+    private static List<Endpoint> named(SoundSystem system, List<Endpoint> devices, Direction direction, String name) {
+        List<Endpoint> matches = new ArrayList<>(Names.matching(devices, name));
+        if (!matches.stream().allMatch(system::isAlias)) {
+            matches.removeIf(system::isAlias);
+        }
+        if (matches.size() > 1) {
+            throw new DeviceError("more than one " + direction + " device matches '" + name + "'; choose from "
+                    + Names.quoted(matches));
+        }
+        return matches;
     }
 
     /** Returns the name to look for, which is empty for the default device or a headset. */
@@ -122,9 +136,8 @@ public final class Chooser implements Devices {
                     .filter(device -> device.usbCard().equals(card))
                     .toList();
         }
-        Found before = opened.get(direction);
         return devices.stream()
-                .filter(device -> before == null || device.id().equals(before.device.id()))
+                .filter(device -> !opened.containsKey(direction) && system.mayBeTakenUnasked(device))
                 .toList();
     }
 
@@ -143,11 +156,24 @@ public final class Chooser implements Devices {
     }
 
     private String whyNone(Direction direction, String name, List<Endpoint> seen) {
+        List<Endpoint> busy = systems.stream()
+                .flatMap(system -> system.busy(direction).stream())
+                .filter(device -> !wantsHeadset(direction) || !device.usbCard().isEmpty())
+                .toList();
+        List<Endpoint> meant = Names.matching(busy, choice.name(direction));
+        if (!meant.isEmpty()) {
+            return "the " + direction + " device '" + meant.get(0).name()
+                    + "' is busy: another program has it, such as the service 'enhancer'";
+        }
         if (wantsHeadset(direction)) {
             return "no USB headset was found, and no " + direction + " device is named";
         }
         if (seen.isEmpty()) {
             return "no audio " + direction + " device was found, or it is busy; 'enhancer demo' runs without one";
+        }
+        if (name.isEmpty()) {
+            return "no microphone was found, and an input that repeats an output is taken only by name: "
+                    + Names.quoted(seen);
         }
         return "no " + direction + " device matches '" + name + "'; choose from " + Names.quoted(seen);
     }

@@ -6,11 +6,11 @@ import bnmf.enhancer.fault.DeviceError;
 @FunctionalInterface
 public interface Devices {
     /**
-     * Opens both, for hops of this length and with room for at least this cushion in the speaker's buffer.
+     * Opens both, for hops of this length and with room for at least this jitter buffer in the speaker's buffer.
      *
      * @throws DeviceError if either cannot be had
      */
-    Duplex open(double hopMillis, double cushionMillis);
+    Duplex open(double hopMillis, double jitterBufferMillis);
 
     /**
      * Checks, without opening them, that the devices are there.

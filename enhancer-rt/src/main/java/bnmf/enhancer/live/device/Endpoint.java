@@ -3,7 +3,7 @@ package bnmf.enhancer.live.device;
 /**
  * One direction of a device.
  *
- * @param id stays the same when it is unplugged and plugged in again
+ * @param id stays the same when it is unplugged and plugged in again, or changes its profile
  * @param name as people see it
  * @param detail what else its system says of it
  * @param usbCard the same for both directions of one USB card, and empty for other devices

@@ -10,12 +10,14 @@ final class Names {
     private Names() {}
 
     /**
-     * Returns the devices that fit best: by their whole name or id, then by part of the name, then by part of the
+     * Returns the devices that fit best: by their whole name, id or detail, then by part of the name, then by part of the
      * detail. A monitor is named after its output, so it fits in part only where no microphone does.
      */
     static List<Endpoint> matching(List<Endpoint> devices, String typed) {
         List<Predicate<Endpoint>> tests = List.of(
-                device -> device.id().equals(typed) || device.name().equalsIgnoreCase(typed),
+                device -> device.id().equals(typed)
+                        || device.detail().equals(typed)
+                        || device.name().equalsIgnoreCase(typed),
                 device -> !device.isMonitor() && contains(device.name(), typed),
                 device -> !device.isMonitor() && contains(device.detail(), typed),
                 device -> contains(device.name(), typed),

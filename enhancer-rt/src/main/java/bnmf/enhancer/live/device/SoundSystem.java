@@ -15,6 +15,21 @@ public interface SoundSystem {
     /** Looks anew, and returns the devices that work in a direction, the default first. */
     List<Endpoint> endpoints(Direction direction);
 
+    /** Returns the devices that would work in a direction if another program did not hold them. */
+    default List<Endpoint> busy(Direction direction) {
+        return List.of();
+    }
+
+    /** Says whether a device of the latest list is only another name for one of the others. */
+    default boolean isAlias(Endpoint device) {
+        return false;
+    }
+
+    /** Says whether a device may be opened although nobody has named it. */
+    default boolean mayBeTakenUnasked(Endpoint device) {
+        return true;
+    }
+
     /** Returns the name that the environment puts in place of the default device, or else an empty one. */
     default String preferred(Direction direction) {
         return "";
@@ -23,6 +38,6 @@ public interface SoundSystem {
     /** Opens an input of the latest list, to be read in hops of this length. */
     Opened<Microphone> openMicrophone(Endpoint input, DeviceChoice choice, double hopMillis);
 
-    /** Opens an output of the latest list, at this rate if it can, with room for at least this cushion. */
-    Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double cushionMillis);
+    /** Opens an output of the latest list, at this rate if it can, with room for at least this jitter buffer. */
+    Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis);
 }

@@ -12,7 +12,9 @@ import java.nio.ByteOrder;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Map;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * flags.
  */
 final class Connection implements AutoCloseable {
+    /** The name and the process by which the server knows this program. */
+    static final String CLIENT = "Enhancer";
+
+    static final String PROCESS = Long.toString(ProcessHandle.current().pid());
+    static final String PROCESS_PROPERTY = "application.process.id";
+
     /** The oldest version that has all that is needed, and so the one with the fewest fields. It dates from 2009. */
     private static final int VERSION = 16;
 
@@ -32,13 +40,16 @@ final class Connection implements AutoCloseable {
     private static final int LONGEST_PACKET = 1 << 24;
     private static final long PATIENCE_NANOS = 5_000_000_000L;
 
+    private final Path path;
     private final SocketChannel socket;
     private final ByteBuffer out;
+    private final Queue<News> news = new ArrayDeque<>();
     private ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private Packet packet = new Packet(in);
     private int consumed;
 
-    private Connection(SocketChannel socket) {
+    private Connection(Path path, SocketChannel socket) {
+        this.path = path;
         this.socket = socket;
         out = ByteBuffer.allocateDirect(BUFFER_BYTES);
     }
@@ -48,13 +59,15 @@ final class Connection implements AutoCloseable {
         for (Path path : address.sockets()) {
             SocketChannel socket = Files.exists(path) ? connect(path) : null;
             if (socket != null) {
-                Connection connection = new Connection(socket);
+                Connection connection = new Connection(path, socket);
                 try {
                     connection.signIn(address.cookie());
                     return connection;
                 } catch (IOException e) {
                     connection.close();
-                    throw e;
+                    if (!address.isGuess(path)) {
+                        throw e;
+                    }
                 }
             }
         }
@@ -75,12 +88,15 @@ final class Connection implements AutoCloseable {
 
     private void signIn(byte[] cookie) throws IOException {
         call(new Request(Command.AUTH).number(VERSION).bytes(cookie));
-        String process = Long.toString(ProcessHandle.current().pid());
         call(new Request(Command.SET_CLIENT_NAME)
-                .properties(Map.of("application.name", "Enhancer", "application.process.id", process)));
+                .properties(Map.of("application.name", CLIENT, PROCESS_PROPERTY, PROCESS)));
     }
 
-    /** Sends a command and returns its reply, which lasts until the next use. Other packets are dropped meanwhile. */
+    Path path() {
+        return path;
+    }
+
+    /** Sends a command and returns its reply, which lasts until the next use. Audio is dropped meanwhile. */
     Packet call(Request request) throws IOException {
         send(request);
         long start = Clock.SYSTEM.nanos();
@@ -92,7 +108,28 @@ final class Connection implements AutoCloseable {
                 return answer;
             } else if (answer.command() == Command.ERROR) {
                 throw new IOException(refusal(answer.number()));
+            } else {
+                keepIfNews(answer);
             }
+        }
+    }
+
+    /** Waits for the next piece of news, on a connection that blocks and has subscribed to it. */
+    News awaitNews() throws IOException {
+        while (news.isEmpty()) {
+            Packet received = next();
+            if (received == null) {
+                receive();
+            } else {
+                keepIfNews(received);
+            }
+        }
+        return news.remove();
+    }
+
+    private void keepIfNews(Packet received) throws IOException {
+        if (received.command() == Command.SUBSCRIBE_EVENT) {
+            news.add(News.read(received));
         }
     }
 

@@ -7,18 +7,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A source or a sink, as the server describes it.
  *
+ * @param index its number, which is new each time that it appears
+ * @param name what the server calls it
  * @param endpoint as the rest of the program sees it
  * @param sampleRate in hertz
  * @param positions the loudspeaker position of each channel
  * @param module the number of the module that made it
+ * @param card the number of its card, or {@link Request#UNSET}
  * @param properties whatever else its maker says of it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record ServerDevice(Endpoint endpoint, int sampleRate, byte[] positions, int module, Map<String, String> properties) {
+record ServerDevice(
+        int index,
+        String name,
+        Endpoint endpoint,
+        int sampleRate,
+        byte[] positions,
+        int module,
+        int card,
+        Map<String, String> properties) {
+    /** The sink that a server makes when it has no other. */
+    static final String DUMMY = "auto_null";
+
+    /** What follows a Bluetooth device's address tells its profile, which changes as calls begin and end. */
+    private static final Pattern PROFILE =
+            Pattern.compile("^(bluez_[a-z]+\\.\\p{XDigit}{2}(?:[_:]\\p{XDigit}{2}){5}).*?(\\.monitor)?$");
+
     static List<ServerDevice> list(Connection connection, Direction direction) throws IOException {
         Packet reply = connection.call(
                 new Request(direction == Direction.INPUT ? Command.GET_SOURCE_INFO_LIST : Command.GET_SINK_INFO_LIST));
@@ -30,9 +49,9 @@ record ServerDevice(Endpoint endpoint, int sampleRate, byte[] positions, int mod
     }
 
     private static ServerDevice read(Packet reply, Direction direction) throws IOException {
-        reply.skip(1); // Its number.
-        String id = reply.text();
+        int index = reply.number();
         String name = reply.text();
+        String description = reply.text();
         int sampleRate = reply.sampleRate();
         byte[] positions = reply.positions();
         int module = reply.number();
@@ -45,15 +64,43 @@ record ServerDevice(Endpoint endpoint, int sampleRate, byte[] positions, int mod
         reply.skip(3 * reply.number()); // Each port's name, description and priority.
         String port = reply.text().toLowerCase(Locale.ROOT);
 
-        String monitored = direction == Direction.INPUT ? monitorOrMonitored : "";
-        boolean usb = "usb".equals(properties.get("device.bus")) && card != Request.UNSET && monitored.isEmpty();
-        boolean jack = port.contains("headphone") || port.contains("headset");
-        Endpoint endpoint =
-                new Endpoint(id, name.isEmpty() ? id : name, id, usb ? "card " + card : "", monitored, jack);
-        return new ServerDevice(endpoint, sampleRate, positions, module, properties);
+        String monitored = direction == Direction.INPUT ? withoutProfile(monitorOrMonitored) : "";
+        String bus = properties.getOrDefault("device.bus", "");
+        boolean usb = bus.equals("usb") && card != Request.UNSET && monitored.isEmpty();
+        // A Bluetooth device has no sockets. Its ports come and go with its profile.
+        boolean bluetooth = bus.equals("bluetooth") || name.startsWith("bluez_");
+        boolean jack = !bluetooth && (port.contains("headphone") || port.contains("headset"));
+        Endpoint endpoint = new Endpoint(
+                withoutProfile(name),
+                description.isEmpty() ? name : description,
+                name,
+                usb ? "card " + card : "",
+                monitored,
+                jack);
+        return new ServerDevice(index, name, endpoint, sampleRate, positions, module, card, properties);
     }
 
-    String id() {
-        return endpoint.id();
+    private static String withoutProfile(String name) {
+        return PROFILE.matcher(name).replaceFirst("$1$2");
+    }
+
+    /** Says whether it is the dummy sink, or its monitor. */
+    boolean isDummy() {
+        return name.equals(DUMMY) || endpoint.monitored().equals(DUMMY);
+    }
+
+    /** Returns the names of the devices that a filter works on. */
+    List<String> masters() {
+        String named = properties.getOrDefault("device.master_device", properties.getOrDefault("combine.slaves", ""));
+        return named.isEmpty() ? List.of() : List.of(named.split(","));
+    }
+
+    /** Says whether it is the device that it was, and its sound still goes the same way. */
+    boolean isStill(ServerDevice before) {
+        boolean unplugged = before.endpoint.headsetJack() && !endpoint.headsetJack();
+        return index == before.index
+                && name.equals(before.name)
+                && !unplugged
+                && masters().equals(before.masters());
     }
 }

@@ -14,6 +14,7 @@ final class ServerMicrophone extends ServerStream implements Microphone {
 
     private final PcmFormat format;
     private final Downmix downmix;
+    private final boolean silenceIsNormal;
     private final Request latencyQuery;
     private ByteBuffer unread = NOTHING;
     private long position;
@@ -24,14 +25,22 @@ final class ServerMicrophone extends ServerStream implements Microphone {
         super(connection, sampleRate);
         format = new PcmFormat(sampleRate, source.positions().length, Encoding.FLOAT_32);
         downmix = new Downmix(format, choice);
+        silenceIsNormal = source.endpoint().monitored().equals(VirtualSpeaker.SINK);
+        latencyQuery = new Request(Command.GET_RECORD_LATENCY)
+                .number(create(request(source, sampleRate, stepFrames)))
+                .anyTime();
+    }
+
+    /** Returns the request for a stream of floats. */
+    static Request request(ServerDevice source, int sampleRate, int stepFrames) {
         Request request = new Request(Command.CREATE_RECORD_STREAM)
                 .format(sampleRate, source.positions())
                 .number(Request.UNSET)
-                .text(source.id())
+                .text(source.name())
                 .number(Request.UNSET) // The most that it buffers.
                 .flag(false) // Paused.
-                .number(stepFrames * format.frameBytes());
-        boundToItsDevice(request)
+                .number(stepFrames * source.positions().length * Float.BYTES);
+        return boundToItsDevice(request)
                 .flag(false) // Peaks only.
                 .flag(false) // The step is the whole latency.
                 .properties(PROPERTIES)
@@ -39,9 +48,6 @@ final class ServerMicrophone extends ServerStream implements Microphone {
                 .flag(true) // The device itself works in that step.
                 .flag(false) // The device may be suspended.
                 .flag(false); // It ends if the device is suspended.
-        latencyQuery = new Request(Command.GET_RECORD_LATENCY)
-                .number(connection.call(request).number())
-                .anyTime();
     }
 
     @Override
@@ -63,6 +69,11 @@ final class ServerMicrophone extends ServerStream implements Microphone {
     @Override
     public int channels() {
         return downmix.channels();
+    }
+
+    @Override
+    public boolean silenceIsNormal() {
+        return silenceIsNormal;
     }
 
     @Override

@@ -3,6 +3,8 @@ package bnmf.enhancer.live.pulse;
 import bnmf.enhancer.live.device.Speaker;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A playback stream. The server is told never to wait for it: what comes too late is passed over, so the stream's clock
@@ -29,16 +31,24 @@ final class ServerSpeaker extends ServerStream implements Speaker {
     private long positionNanos;
     private long heardNanos;
 
-    ServerSpeaker(Connection connection, ServerDevice sink, int sampleRate, int stepFrames, int bufferFrames)
+    ServerSpeaker(
+            Connection connection,
+            ServerDevice sink,
+            Map<String, String> moreProperties,
+            int sampleRate,
+            int stepFrames,
+            int bufferFrames)
             throws IOException {
         super(connection, sampleRate);
         silence = new float[Math.min(8192, (int) (SURVEY_FILL_SECONDS * sampleRate))];
         byte[] positions = positionsOn(sink.positions());
         channels = positions.length;
+        Map<String, String> properties = new HashMap<>(PROPERTIES);
+        properties.putAll(moreProperties);
         Request request = new Request(Command.CREATE_PLAYBACK_STREAM)
                 .format(sampleRate, positions)
                 .number(Request.UNSET)
-                .text(sink.id())
+                .text(sink.name())
                 .number(Request.UNSET) // The most that it buffers.
                 .flag(false) // Paused.
                 .number(channels * Float.BYTES * bufferFrames)
@@ -49,13 +59,13 @@ final class ServerSpeaker extends ServerStream implements Speaker {
         boundToItsDevice(request)
                 .flag(false) // Muted.
                 .flag(false) // The buffer is the whole latency.
-                .properties(PROPERTIES)
+                .properties(properties)
                 .flag(false) // The volume above replaces the one that the user set.
                 .flag(true) // The device itself works in that step.
                 .flag(false) // Likewise for "muted".
                 .flag(false) // The device may be suspended.
                 .flag(false); // It ends if the device is suspended.
-        stream = connection.call(request).number();
+        stream = create(request);
         latencyQuery = new Request(Command.GET_PLAYBACK_LATENCY).number(stream).anyTime();
     }
 

@@ -12,15 +12,20 @@ import org.jspecify.annotations.Nullable;
  * of moving it to another, and a change of the default leaves it where it is.
  */
 abstract class ServerStream implements AudioStream {
-    static final Map<String, String> PROPERTIES = Map.of("media.name", "Speech enhancement");
+    /** The last two tell WirePlumber 0.5 to take no other device, be it the default or one that was once chosen. */
+    static final Map<String, String> PROPERTIES =
+            Map.of("media.name", "Speech enhancement", "node.dont-fallback", "true", "node.dont-move", "true");
 
     final Connection connection;
     final Clock clock = Clock.SYSTEM;
     DeviceClock timing;
     double latencySeconds;
 
+    /** Its number among all of the server's streams. */
+    int index;
+
     private final int sampleRate;
-    private volatile @Nullable JackWatch jackWatch;
+    private volatile @Nullable Watch guard;
 
     ServerStream(Connection connection, int sampleRate) {
         this.connection = connection;
@@ -37,6 +42,14 @@ abstract class ServerStream implements AudioStream {
                 .flag(false) // and channels.
                 .flag(true) // Never to be moved.
                 .flag(false); // A variable rate.
+    }
+
+    /** Has the server make the stream, and returns its number on this connection. */
+    final int create(Request request) throws IOException {
+        Packet reply = connection.call(request);
+        int stream = reply.number();
+        index = reply.number();
+        return stream;
     }
 
     /** Returns how many samples the device has moved, during the survey of its timing. */
@@ -78,15 +91,15 @@ abstract class ServerStream implements AudioStream {
     @Override
     public final void close() {
         connection.close();
-        JackWatch watch = jackWatch;
+        Watch watch = guard;
         if (watch != null) {
             watch.close();
         }
     }
 
     /** Takes over a watch, to end it with the stream. */
-    final void keep(JackWatch watch) {
-        jackWatch = watch;
+    final void keep(Watch watch) {
+        guard = watch;
     }
 
     /** Returns the next packet that has been received, or null. It throws if the stream has ended. */

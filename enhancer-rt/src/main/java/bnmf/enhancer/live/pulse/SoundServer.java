@@ -10,10 +10,15 @@ import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.SoundSystem;
 import bnmf.enhancer.live.device.Speaker;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.LoggerFactory;
 
 /**
  * The desktop's sound server, PulseAudio or PipeWire, spoken to directly. Java Sound sees a server only as ALSA's one
@@ -21,110 +26,161 @@ import java.util.Objects;
  */
 public final class SoundServer implements SoundSystem {
     /** A higher rate adds nothing to speech but work. */
-    private static final int FULL_BAND_RATE = 48_000;
+    static final int FULL_BAND_RATE = 48_000;
 
     /** Shorter steps cost the server more wake-ups than they save delay, unless delay is all that counts. */
     private static final double SHORTEST_STEP_MILLIS = 4;
 
     private static final double ROOM_MILLIS = 320;
+    private static final String NONE = "no PulseAudio or PipeWire server answers";
+    private static final Set<String> VIRTUAL = Set.of(VirtualMicrophone.SOURCE, VirtualSpeaker.SINK);
 
-    private final Map<String, String> environment;
     private final Address address;
+    private final Set<String> warnedOf = new HashSet<>();
 
     @FunctionalInterface
     private interface Opening<T extends ServerStream> {
         T open(Connection connection, ServerDevice device) throws IOException;
     }
 
-    /** Finds the server by these environment variables, whenever it is needed. */
+    /** Finds the server by these environment variables and by client.conf, whenever it is needed. */
     public SoundServer(Map<String, String> environment) {
-        this.environment = environment;
-        address = Address.of(environment);
+        this(new Address(environment, Path.of("/")));
     }
 
-    /** Returns no device if no server runs. Monitors come last, unless one is the default. */
+    SoundServer(Address address) {
+        this.address = address;
+    }
+
+    /** Returns no device if no server runs. */
     @Override
     public List<Endpoint> endpoints(Direction direction) {
-        try (Connection connection = Connection.open(address)) {
-            if (connection == null) {
-                return List.of();
-            }
-            Packet server = connection.call(new Request(Command.GET_SERVER_INFO));
-            server.skip(direction == Direction.INPUT ? 6 : 5); // Four names, a format, and the default sink.
-            String first = preferred(direction).isEmpty() ? server.text() : preferred(direction);
-            return ServerDevice.list(connection, direction).stream()
-                    .map(ServerDevice::endpoint)
-                    .sorted(Comparator.comparing(
-                                    (Endpoint device) -> !device.id().equals(first))
-                            .thenComparing(Endpoint::isMonitor))
-                    .toList();
-        } catch (IOException e) {
-            throw failure("the sound server cannot be used", e);
-        }
+        return devices(direction).orElse(List.of()).stream()
+                .map(ServerDevice::endpoint)
+                .toList();
     }
 
     @Override
     public String preferred(Direction direction) {
-        String name = environment.getOrDefault(direction == Direction.INPUT ? "PULSE_SOURCE" : "PULSE_SINK", "");
-        return name.startsWith("@DEFAULT_") ? "" : name;
+        return address.preferred(direction);
     }
 
     @Override
     public Opened<Microphone> openMicrophone(Endpoint input, DeviceChoice choice, double hopMillis) {
-        ServerMicrophone microphone = open(input, Direction.INPUT, (connection, source) -> {
-            if (choice.inputChannel() > source.positions().length) {
-                throw new IOException("it has no channel " + choice.inputChannel());
-            }
-            int ownRate = Math.max(Enhancer.MIN_SAMPLE_RATE, Math.min(FULL_BAND_RATE, source.sampleRate()));
-            int rate = choice.sampleRate() == 0 ? ownRate : choice.sampleRate();
-            return new ServerMicrophone(connection, source, rate, choice, step(hopMillis, choice.hopByHop(), rate));
-        });
-        return new Opened<>(microphone, describe(microphone));
+        try {
+            ServerMicrophone microphone = open(input.detail(), Direction.INPUT, (connection, source) -> {
+                if (choice.inputChannel() > source.positions().length) {
+                    throw new IOException("it has no channel " + choice.inputChannel());
+                }
+                int ownRate = Math.max(Enhancer.MIN_SAMPLE_RATE, Math.min(FULL_BAND_RATE, source.sampleRate()));
+                int rate = choice.sampleRate() == 0 ? ownRate : choice.sampleRate();
+                return new ServerMicrophone(connection, source, rate, choice, step(hopMillis, choice.hopByHop(), rate));
+            });
+            return new Opened<>(microphone, describe(microphone));
+        } catch (IOException e) {
+            throw failure("the input device '" + input.name() + "' cannot be opened", e);
+        }
     }
 
     @Override
-    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double cushionMillis) {
-        int room = (int) ((cushionMillis + ROOM_MILLIS) * sampleRate / 1000);
-        ServerSpeaker speaker = open(
-                output,
+    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis) {
+        return openSpeaker(output, Map.of(), sampleRate, hopMillis, jitterBufferMillis);
+    }
+
+    /** The same, for a stream with some more properties. */
+    Opened<Speaker> openSpeaker(
+            Endpoint output,
+            Map<String, String> properties,
+            int sampleRate,
+            double hopMillis,
+            double jitterBufferMillis) {
+        try {
+            ServerSpeaker speaker = play(output.detail(), properties, sampleRate, hopMillis, jitterBufferMillis);
+            return new Opened<>(speaker, describe(speaker));
+        } catch (IOException e) {
+            throw failure("the output device '" + output.name() + "' cannot be opened", e);
+        }
+    }
+
+    /** Opens a stream to the sink that the server knows by this name. */
+    ServerSpeaker play(
+            String name, Map<String, String> properties, int sampleRate, double hopMillis, double jitterBufferMillis)
+            throws IOException {
+        int step = step(hopMillis, false, sampleRate);
+        int room = (int) ((jitterBufferMillis + ROOM_MILLIS) * sampleRate / 1000);
+        return open(
+                name,
                 Direction.OUTPUT,
-                (connection, sink) ->
-                        new ServerSpeaker(connection, sink, sampleRate, step(hopMillis, false, sampleRate), room));
-        return new Opened<>(speaker, describe(speaker));
+                (connection, sink) -> new ServerSpeaker(connection, sink, properties, sampleRate, step, room));
+    }
+
+    /** Returns the devices, the default first, for a command that cannot do without a server. */
+    List<ServerDevice> devicesFor(String command, Direction direction) {
+        String elsewhere = System.getProperty("os.name").equals("Linux")
+                ? ""
+                : "; on this system, use 'live' with a virtual cable";
+        return devices(direction)
+                .orElseThrow(() -> new DeviceError(NONE + ", and '" + command + "' needs one" + elsewhere));
     }
 
     /** Connects to a server that must be there. */
     Connection connect() throws IOException {
         Connection connection = Connection.open(address);
         if (connection == null) {
-            throw new IOException("no PulseAudio or PipeWire server answers");
+            throw new IOException(NONE);
         }
         return connection;
+    }
+
+    static boolean isPipeWire(Connection connection) throws IOException {
+        return connection.call(new Request(Command.GET_SERVER_INFO)).text().contains("PipeWire");
     }
 
     static DeviceError failure(String what, IOException cause) {
         return new DeviceError(what + ": " + Objects.requireNonNullElse(cause.getMessage(), "the server has hung up"));
     }
 
-    private <T extends ServerStream> T open(Endpoint endpoint, Direction direction, Opening<T> opening) {
-        try {
-            Connection connection = connect();
-            try {
-                ServerDevice device = ServerDevice.list(connection, direction).stream()
-                        .filter(listed -> listed.id().equals(endpoint.id()))
-                        .findFirst()
-                        .orElseThrow(() -> new IOException("it is gone"));
-                T stream = opening.open(connection, device);
-                if (endpoint.headsetJack()) {
-                    new JackWatch(connect(), connect()).guard(stream, endpoint.id(), direction);
-                }
-                return stream;
-            } catch (IOException e) {
-                connection.close();
-                throw e;
+    /** Monitors come last, unless one is the default. The virtual microphone's feed is for nobody to choose. */
+    private Optional<List<ServerDevice>> devices(Direction direction) {
+        try (Connection connection = Connection.open(address)) {
+            if (connection == null) {
+                return Optional.empty();
             }
+            Packet server = connection.call(new Request(Command.GET_SERVER_INFO));
+            server.skip(direction == Direction.INPUT ? 6 : 5); // Four names, a format, and the default sink.
+            String first = preferred(direction).isEmpty() ? server.text() : preferred(direction);
+            return Optional.of(ServerDevice.list(connection, direction).stream()
+                    .filter(device -> !device.name().startsWith(LoopbackFeed.SINK))
+                    .sorted(Comparator.comparing(
+                                    (ServerDevice device) -> !device.name().equals(first))
+                            .thenComparing(device -> device.endpoint().isMonitor()))
+                    .toList());
         } catch (IOException e) {
-            throw failure("the " + direction + " device '" + endpoint.name() + "' cannot be opened", e);
+            throw failure("the sound server cannot be used", e);
+        }
+    }
+
+    private <T extends ServerStream> T open(String name, Direction direction, Opening<T> opening) throws IOException {
+        Connection connection = connect();
+        try {
+            ServerDevice device = ServerDevice.list(connection, direction).stream()
+                    .filter(listed -> listed.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("it is gone"));
+            T stream = opening.open(connection, device);
+            stream.keep(new Watch(connect(), new StreamGuard(stream, device, direction)));
+            if (VIRTUAL.contains(name) && warnedOf.add(name)) {
+                LoggerFactory.getLogger(SoundServer.class)
+                        .warn(
+                                "the {} '{}' belongs to another enhancer, so the sound is enhanced twice; choose another with --{}",
+                                direction,
+                                device.endpoint().name(),
+                                direction);
+            }
+            return stream;
+        } catch (IOException e) {
+            connection.close();
+            throw e;
         }
     }
 

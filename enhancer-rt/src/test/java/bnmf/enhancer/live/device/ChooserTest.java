@@ -82,7 +82,7 @@ class ChooserTest {
             }
 
             @Override
-            public Opened<Speaker> openSpeaker(Endpoint device, int rate, double hopMillis, double cushionMillis) {
+            public Opened<Speaker> openSpeaker(Endpoint device, int rate, double hopMillis, double jitterBufferMillis) {
                 return new Opened<>(streams.speaker(), "");
             }
         }));

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.live.device.Chooser;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Endpoint;
 import bnmf.enhancer.live.device.Speaker;
@@ -17,9 +19,11 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,11 +31,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the virtual devices of a real server cannot show, against a mock: a card with sockets, and garbled answers. */
+/** What the virtual devices of a real server cannot show, against a mock: sockets, Bluetooth, newer versions, and garbled answers. */
 @DisabledOnOs(OS.WINDOWS)
 class SoundServerTest {
+    private static final byte[] FORMAT = {'a', 3, 1, 0, 0, (byte) 0xbb, (byte) 0x80};
+
     private final CompletableFuture<SocketChannel> subscriber = new CompletableFuture<>();
+    private final List<String> loaded = new CopyOnWriteArrayList<>();
+    private volatile String name = "card";
+    private volatile int index;
     private volatile String port = "analog-output-headphones";
     private volatile UnaryOperator<byte[]> damage = UnaryOperator.identity();
     private ServerSocketChannel listener;
@@ -64,6 +75,58 @@ class SoundServerTest {
         Programs.await("the stream has ended", () -> !speaker.write(new float[1], 1));
     }
 
+    /** PipeWire sends this protocol no word of either. The numbers are those of a sink and of a stream that are gone. */
+    @ParameterizedTest
+    @CsvSource({"0x20, 0, 1", "0x22, 41, 0"})
+    void aStreamEndsWhenItsDeviceIsReplacedOrItIsKilled(int news, int subject, int indexThen) throws Exception {
+        Speaker speaker = server.openSpeaker(server.endpoints(Direction.OUTPUT).get(0), 48_000, 16, 24).stream();
+        SocketChannel events = subscriber.get();
+        assertThat(speaker.write(new float[1], 1)).isTrue();
+
+        index = indexThen;
+        send(events, values(66, -1, news, subject));
+
+        Programs.await("the stream has ended", () -> !speaker.write(new float[1], 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "bluez_output.00:1B:66:0A:0B:0C, headset-hf-output, bluez_output.00:1B:66:0A:0B:0C, '', ''",
+        "bluez_output.00_1B_66_0A_0B_0C.0, headset-hf-output, bluez_output.00_1B_66_0A_0B_0C.1, headset-output, ''",
+        "bluez_sink.00_1B_66_0A_0B_0C.a2dp_sink, headset-output, bluez_sink.00_1B_66_0A_0B_0C.handsfree_head_unit, '', a2dp"
+    })
+    void aBluetoothHeadsetIsTheSameInAnyProfile(
+            String first, String firstPort, String then, String portThen, String typed) {
+        Chooser chooser = new Chooser(new DeviceChoice("", typed, 0, 0, false), List.of(server));
+        name = first;
+        port = firstPort;
+        chooser.open(16, 24).speaker().close();
+
+        name = "bluez_sink.00_1B_66_FF_FF_FF.hsp";
+        assertThatThrownBy(() -> chooser.open(16, 24)).hasMessageContaining("is gone");
+        name = then;
+        port = portThen;
+
+        Speaker speaker = chooser.open(16, 24).speaker();
+        assertThat(speaker.write(new float[1], 1)).isTrue();
+        speaker.close();
+    }
+
+    @Test
+    void pipeWireIsGivenNoArgumentThatItsNextVersionRefuses() {
+        VirtualSpeaker speaker = new VirtualSpeaker(server);
+
+        assertThatThrownBy(() -> speaker.openMicrophone(
+                        speaker.endpoints(Direction.INPUT).get(0), DeviceChoice.DEFAULT, 16))
+                .hasMessageContaining("a module failed to load");
+
+        assertThat(loaded)
+                .singleElement()
+                .asString()
+                .contains("module-null-sink")
+                .doesNotContain("norewinds");
+    }
+
     @Test
     void aGarbledListIsADeviceErrorAndNothingWorse() {
         Random random = new Random(14);
@@ -93,6 +156,9 @@ class SoundServerTest {
                 ByteBuffer header = receive(client, 20);
                 ByteBuffer body = receive(client, header.getInt(0));
                 if (header.getInt(4) == -1) {
+                    if (body.getInt(1) == 51) {
+                        loaded.add(new String(body.array(), UTF_8));
+                    }
                     send(client, answer(body.getInt(1)));
                     if (body.getInt(1) == 35) {
                         subscriber.complete(client);
@@ -105,20 +171,25 @@ class SoundServerTest {
     }
 
     private byte[] answer(int command) {
-        byte[] format = {'a', 3, 1, 0, 0, (byte) 0xbb, (byte) 0x80};
+        return switch (command) {
+            case 20 -> values(2, 0, "PulseAudio (on PipeWire 1.7)", "1", "user", "host", FORMAT, name, "none");
+            case 22 -> damage.apply(device(name, port, name + ".monitor"));
+            case 24 -> device("microphone", "", "");
+            case 28 -> values(2, 0);
+            case 51 -> values(0, 0, 14);
+            default -> values(2, 0, 0, 41);
+        };
+    }
+
+    private byte[] device(String called, String activePort, String monitor) {
         byte[] micros = {'U', 0, 0, 0, 0, 0, 0, 0, 0};
         byte[] properties = {'L', 0, 0, 0, 4, 'x', 0, 0, 0, 4, 'u', 's', 'b', 0, 'N'};
-        return switch (command) {
-            case 20 -> values(2, 0, "mock", "1", "user", "host", format, "card", "none");
-            case 22 ->
-                damage.apply(values(
-                        values(2, 0, 0, "card", "Écouteurs", format, new byte[] {'m', 1, 0}, 5),
-                        values(new byte[] {'v', 1, 0, 1, 0, 0, '0'}, 0, "card.monitor", micros, "driver", 0),
-                        values(new byte[] {'P'}, "device.bus", properties, micros, new byte[] {'V', 0, 1, 0, 0}),
-                        values(0, 65_537, 7, 2, "analog-output-speaker", "Speakers", 1),
-                        values("analog-output-headphones", "Headphones", 2, port)));
-            default -> values(2, 0, 0);
-        };
+        return values(
+                values(2, 0, index, called, "Écouteurs", FORMAT, new byte[] {'m', 1, 0}, 5),
+                values(new byte[] {'v', 1, 0, 1, 0, 0, '0'}, 0, monitor, micros, "driver", 0),
+                values(new byte[] {'P'}, "device.bus", properties, micros, new byte[] {'V', 0, 1, 0, 0}),
+                values(0, 65_537, 7, 2, "analog-output-speaker", "Speakers", 1),
+                values("analog-output-headphones", "Headphones", 2, activePort));
     }
 
     private static byte[] values(Object... values) {

@@ -1,0 +1,22 @@
+package bnmf.enhancer.live.pulse;
+
+import bnmf.enhancer.live.device.Speaker;
+import java.io.IOException;
+
+/**
+ * The way into the virtual microphone, which no other program's sound can take. The usual recipe, a null sink and a
+ * source that repeats it, will not do: that sink becomes the default when the last real output goes, and then music plays
+ * into the call.
+ */
+interface Feed extends AutoCloseable {
+    /** Makes the microphone. */
+    void make(Connection connection, int sampleRate) throws IOException;
+
+    /** Opens the way into the microphone that was made. */
+    Speaker open(ServerDevice microphone, int sampleRate, double hopMillis, double jitterBufferMillis)
+            throws IOException;
+
+    /** Ends whatever it does in the background. */
+    @Override
+    void close();
+}
