@@ -14,15 +14,20 @@ set "command=%~1"
 if "%command%"=="-v" set "command=%~2"
 if "%command%"=="--verbose" set "command=%~2"
 set "purpose="
-for %%c in (live virtual-mic demo) do if "%command%"=="%%c" set "purpose=live"
+for %%c in (live virtual-mic virtual-speaker demo) do if "%command%"=="%%c" set "purpose=live"
 for %%c in (denoise classify) do if "%command%"=="%%c" set "purpose=files"
 if "%command%"=="bench" goto :no_bench
 
-set "jar=%~dp0..\lib\enhancer-rt.jar"
-set "jvm=%~dp0..\lib\jvm"
+rem Java reads its command line in the ANSI code page. Short names fit in that, and the environment needs none.
+for %%j in ("%java%") do set "java=%%~sj"
+for %%h in ("%~dp0.") do set "here=%%~sh"
+set ENHANCER_ARGUMENTS=%*
+
+set "jar=%here%\..\lib\enhancer-rt.jar"
+set "jvm=%here%\..\lib\jvm"
 if not exist "%~dp0pom.xml" goto :run
-set "jar=%~dp0enhancer-rt\target\enhancer-rt.jar"
-set "jvm=%~dp0packaging\jvm"
+set "jar=%here%\enhancer-rt\target\enhancer-rt.jar"
+set "jvm=%here%\packaging\jvm"
 if exist "%jar%" goto :run
 
 rem Standard input and output may be audio, so Maven gets neither.
@@ -36,7 +41,13 @@ if not exist "%jar%" goto :no_build
 set "options="
 if defined purpose set options="@%jvm%\engine.options" "@%jvm%\%purpose%.options"
 "%java%" "@%jvm%\always.options" %options% %JAVA_OPTS% -jar "%jar%" %*
-exit /b %errorlevel%
+set "status=%errorlevel%"
+if not "%status%"=="1" exit /b %status%
+"%java%" "@%jvm%\always.options" -version <nul >nul 2>&1
+if not errorlevel 1 exit /b 1
+echo enhancer: Java does not start here. It cannot read a folder whose name has characters outside Windows' code page, 1>&2
+echo enhancer: if the drive keeps no short names: move this program and Java to a folder such as C:\enhancer 1>&2
+exit /b 1
 
 :no_java
 echo enhancer: java was not found; install Java 17 or later, or set JAVA_HOME 1>&2

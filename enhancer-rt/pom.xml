@@ -230,6 +230,16 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/../config</src>
+                      <includes>enhancer-virtual-*.service</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/lib/systemd/user</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
                       <type>file</type>
                       <src>${project.build.directory}/gzipped/enhancer.1.gz</src>
                       <mapper>

@@ -93,7 +93,7 @@ class PackagesIT {
     }
 
     @Test
-    void theDebianPackageHoldsAProgramThatAcceptsItsConfigurationAndAValidUnit() {
+    void theDebianPackageHoldsAProgramThatAcceptsItsConfigurationAndValidUnits() {
         Programs.need("dpkg-deb", "systemd-analyze");
         Programs.shell(
                         folder,
@@ -101,11 +101,13 @@ class PackagesIT {
                                 + "/enhancer.deb' . && usr/bin/enhancer check-config etc/enhancer/enhancer.toml")
                 .succeeded();
         Programs.Run verdict = Programs.shell(folder, """
-                sed "s|=/usr/bin|=$PWD/usr/bin|" lib/systemd/system/enhancer.service >enhancer.service
-                systemd-analyze --man=no verify ./enhancer.service
+                for unit in lib/systemd/system/enhancer usr/lib/systemd/user/enhancer-virtual-{mic,speaker}; do
+                  sed "s|=/usr/bin|=$PWD/usr/bin|" $unit.service >${unit##*/}.service || exit
+                done
+                systemd-analyze --man=no verify ./enhancer*.service
                 """);
 
-        assertThat(verdict.succeeded().errors()).doesNotContain("enhancer.service");
+        assertThat(verdict.succeeded().errors()).doesNotContain("enhancer");
         assertThat(folder.resolve("DEBIAN/control")).content().contains("Architecture: all");
         assertThat(folder.resolve("DEBIAN/conffiles")).content().contains("/etc/enhancer/enhancer.toml");
         assertThat(folder.resolve("usr/share/bash-completion/completions/enhancer"))

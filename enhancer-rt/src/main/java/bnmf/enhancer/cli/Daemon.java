@@ -57,6 +57,7 @@ final class Daemon implements AutoCloseable {
         if (server != null) {
             LOG.info("the status page is at {}", server.uri());
         }
+        Systemd.sayReady();
     }
 
     LivePipeline pipeline() {
@@ -79,9 +80,9 @@ final class Daemon implements AutoCloseable {
         }
     }
 
-    /** Stores the learned noise when that is due. */
+    /** Stores the learned noise when that is due. Only the time in which audio has flowed counts. */
     void tick() {
-        if (pipeline.secondsRunning() > nextStore) {
+        if (state != null && pipeline.read().seconds() > nextStore) {
             nextStore += STORE_SECONDS;
             store();
         }

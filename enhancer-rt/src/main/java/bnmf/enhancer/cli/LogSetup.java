@@ -1,6 +1,5 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.fault.Text;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
@@ -29,17 +28,14 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     }
 
     private static final class Lines extends AppenderBase<ILoggingEvent> {
-        /** The journal adds the time itself, and takes a line's syslog priority from a prefix. */
-        private final boolean toJournal = Boolean.getBoolean("enhancer.journal");
-
         @Override
         protected void append(ILoggingEvent event) {
-            boolean serious = event.getLevel().isGreaterOrEqual(Level.WARN);
-            int priority = event.getLevel().equals(Level.ERROR) ? 3 : serious ? 4 : 6;
-            System.err.println(
-                    toJournal
-                            ? "<" + priority + ">" + Text.printable(event.getFormattedMessage())
-                            : Terminal.line((serious ? "warning: " : "") + event.getFormattedMessage()));
+            String message = event.getFormattedMessage();
+            switch (event.getLevel().toInt()) {
+                case Level.ERROR_INT -> Terminal.error(Terminal.isJournal() ? message : "warning: " + message);
+                case Level.WARN_INT -> Terminal.warn(message);
+                default -> Terminal.say(message);
+            }
             if (event.getThrowableProxy() != null) {
                 System.err.print(ThrowableProxyUtil.asString(event.getThrowableProxy()));
             }

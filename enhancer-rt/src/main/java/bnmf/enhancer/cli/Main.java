@@ -28,7 +28,8 @@ public final class Main {
     private Main() {}
 
     /** Runs a command and exits with its status. */
-    public static void main(String[] arguments) {
+    public static void main(String[] given) {
+        String[] arguments = WindowsArguments.recover(given, System.getenv(WindowsArguments.VARIABLE));
         System.exit(Runner.run(commandLine(arguments.length == 0 ? "" : arguments[0]), arguments));
     }
 
@@ -37,6 +38,7 @@ public final class Main {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("live", LiveCommand.class);
         commands.put("virtual-mic", VirtualMicCommand.class);
+        commands.put("virtual-speaker", VirtualSpeakerCommand.class);
         commands.put("demo", DemoCommand.class);
         commands.put("denoise", DenoiseCommand.class);
         commands.put("classify", ClassifyCommand.class);

@@ -3,6 +3,7 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
+import java.nio.file.InvalidPathException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -25,7 +26,7 @@ public final class Runner {
         try {
             return command.execute(arguments);
         } catch (OutOfMemoryError e) {
-            Terminal.say("out of memory; allow more, as in JAVA_OPTS=-Xmx2g");
+            Terminal.error("out of memory; allow more, as in JAVA_OPTS=-Xmx2g");
             return INTERNAL_FAULT;
         }
     }
@@ -41,14 +42,27 @@ public final class Runner {
 
     private static int misuse(ParameterException mistake) {
         String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
-        Terminal.say(mistake.getMessage() + "; see '" + name + " --help'");
+        Terminal.error(
+                mistake.getCause() instanceof InvalidPathException path
+                        ? describe(path)
+                        : mistake.getMessage() + "; see '" + name + " --help'");
         return BAD_INPUT;
     }
 
-    private static int fail(Exception fault) {
+    /** Windows allows no question mark in a name, so one is most likely what the code page made of another character. */
+    private static String describe(InvalidPathException path) {
+        return path.getInput() + ": "
+                + (path.getInput().contains("?")
+                        ? "no file can have this name. If it has characters outside Windows' code page, start the"
+                                + " program by enhancer.cmd: 'java -jar' loses them"
+                        : "no file can have this name: " + path.getReason());
+    }
+
+    private static int fail(Exception thrown) {
+        Exception fault = thrown instanceof InvalidPathException path ? new UserError(describe(path), path) : thrown;
         int status =
                 fault instanceof UserError ? BAD_INPUT : fault instanceof DeviceError ? DEVICE_TROUBLE : INTERNAL_FAULT;
-        Terminal.say(
+        Terminal.error(
                 status == INTERNAL_FAULT
                         ? "internal fault: " + fault + "; --verbose shows where"
                         : String.valueOf(fault.getMessage()));

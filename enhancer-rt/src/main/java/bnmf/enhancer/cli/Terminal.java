@@ -10,6 +10,7 @@ public final class Terminal {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private static final boolean INTERACTIVE = findTerminal();
+    private static final boolean JOURNAL = Systemd.hasJournal();
 
     private static volatile boolean verbose;
 
@@ -45,19 +46,29 @@ public final class Terminal {
         verbose = on;
     }
 
+    static boolean isJournal() {
+        return JOURNAL;
+    }
+
     /** Prints one line, over the status line if there is one. */
     public static void say(String message) {
-        System.err.println(line(message));
+        print("<6>", "", message);
     }
 
     /** Prints one line of warning. */
     public static void warn(String message) {
-        say("warning: " + message);
+        print("<4>", "warning: ", message);
     }
 
-    /** Returns a message as it is printed. */
-    static String line(String message) {
-        return (INTERACTIVE ? CLEAR_LINE : "") + "enhancer: " + Text.printable(message);
+    /** Prints one line that tells of a failure. */
+    static void error(String message) {
+        print("<3>", "", message);
+    }
+
+    /** The journal adds the program's name itself, and takes a line's syslog priority from a prefix. */
+    private static void print(String priority, String label, String message) {
+        String prefix = JOURNAL ? priority : (INTERACTIVE ? CLEAR_LINE : "") + "enhancer: " + label;
+        System.err.println(prefix + Text.printable(message));
     }
 
     /** Returns how long a status line may be. Writing into the last column makes some terminals wrap. */
