@@ -4,9 +4,11 @@ import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 
 /** Runs a command line, and turns what goes wrong into one line and an exit status. */
 public final class Runner {
@@ -20,6 +22,7 @@ public final class Runner {
     public static int run(CommandLine command, String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         command.setExpandAtFiles(false)
+                .registerConverter(Path.class, Runner::path)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, unused) -> misuse(mistake))
                 .setExecutionExceptionHandler((fault, unused, parsed) -> fail(fault));
@@ -42,11 +45,16 @@ public final class Runner {
 
     private static int misuse(ParameterException mistake) {
         String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
-        Terminal.error(
-                mistake.getCause() instanceof InvalidPathException path
-                        ? describe(path)
-                        : mistake.getMessage() + "; see '" + name + " --help'");
+        Terminal.error(mistake.getMessage() + "; see '" + name + " --help'");
         return BAD_INPUT;
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new TypeConversionException(describe(e));
+        }
     }
 
     /** Windows allows no question mark in a name, so one is most likely what the code page made of another character. */
