@@ -3,7 +3,6 @@ package bnmf.enhancer.chain;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;
-import bnmf.enhancer.stft.Taps;
 
 /** What the stages tell each other of the hop at hand. An engine has one, and uses it for every hop. */
 public final class Frame {
@@ -28,9 +27,6 @@ public final class Frame {
     public float[] modelLogLikelihoods = {};
 
     public final FullSpectrum gains = new FullSpectrum();
-
-    /** What the refiner adds to the gains, where it has a complex filter. */
-    public final Taps taps = new Taps();
 
     /** Each channel's hop of output, from synthesis on. The arrays are the caller's. */
     public final float[][] output;

@@ -26,7 +26,6 @@ final class Analysis implements Stage {
         filterbank.analyse(frame.input);
         frame.advance(Sums.total(filterbank.magnitudes().bins()) >= SILENCE);
         frame.speechProbability = 0;
-        frame.taps.weight = 0;
     }
 
     @Override

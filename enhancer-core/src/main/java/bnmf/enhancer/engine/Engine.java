@@ -72,10 +72,7 @@ public final class Engine {
             chain.add(refiner);
         }
         chain.add(floor);
-        chain.add(
-                layout.looksAhead()
-                        ? new OverlapAdd(layout, frame.spectra, refiner != null && refiner.setsTaps())
-                        : new CausalSynthesis(kernels, layout));
+        chain.add(layout.looksAhead() ? new OverlapAdd(layout, frame.spectra) : new CausalSynthesis(kernels, layout));
         List<Stage> plain = List.copyOf(chain);
         output = new OutputChain(settings, sampleRate, channels);
         chain.addAll(output.stages());

@@ -32,7 +32,7 @@ final class GainFloor implements Stage {
         return "gain limit";
     }
 
-    /** Raises the gains to the floor. Those of digital silence are set to it. The taps fade as it nears one. */
+    /** Raises the gains to the floor. Those of digital silence are set to it.  */
     @Override
     public void process(Frame frame) {
         float goal = wanted;
@@ -40,7 +40,6 @@ final class GainFloor implements Stage {
         started = true;
         raise(frame.gains.bins(), frame.isAudible());
         raise(frame.gains.top(), frame.isAudible());
-        frame.taps.weight *= 1 - present;
     }
 
     @Override

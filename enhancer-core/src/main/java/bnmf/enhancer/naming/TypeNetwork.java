@@ -46,7 +46,7 @@ public final class TypeNetwork {
     public void classify(float[] traits, float[][] state, float[] probabilities) {
         System.arraycopy(traits, 0, state[0], 0, Texture.TRAITS);
         state[0][Texture.TRAITS] = 1;
-        network.run(state, 0, state.length);
+        network.run(state, 0);
         network.architecture().outputs().get(0).read(state, probabilities);
         softmax(probabilities);
     }

@@ -42,9 +42,9 @@ public final class Network {
         return plan.allocate();
     }
 
-    /** Runs a range of layers. It starts at 0, or at {@link Architecture#firstHopLayer}. */
-    public void run(float[][] values, int from, int to) {
-        for (int index = 0; index < to; index++) {
+    /** Runs all layers, from 0, or those from {@link Architecture#firstHopLayer}. */
+    public void run(float[][] values, int from) {
+        for (int index = 0; index < values.length; index++) {
             Layer.Operation operation = layers.get(index).operation();
             if (index < from && operation != Layer.Operation.HOP_INPUT) {
                 continue;

@@ -9,9 +9,7 @@ import bnmf.enhancer.network.Network;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.stft.Subbands;
-import bnmf.enhancer.stft.Taps;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The refiner: a gain for each of the {@link Subbands}, from the network that a model describes. Most of it runs every
@@ -26,8 +24,7 @@ public final class BandRefiner implements Refiner {
     private final Features features;
     private final Output logOdds;
     private final Output speech;
-    private final @Nullable Output taps;
-    private final int layersToRun;
+
     private final float[] bandGains = new float[Subbands.COUNT];
     private final float[] probability = new float[1];
 
@@ -41,48 +38,24 @@ public final class BandRefiner implements Refiner {
         values = network.newState();
         logOdds = architecture.output(RefinerFormat.GAINS).get();
         speech = architecture.output(RefinerFormat.SPEECH).get();
-        taps = frame.layout.lowLatency()
-                ? null
-                : architecture.output(RefinerFormat.TAPS).orElse(null);
-        layersToRun = taps != null ? values.length : Math.max(logOdds.layer(), speech.layer()) + 1;
     }
 
     @Override
     public void refine(Frame frame) {
         features.update();
         features.layOut(values);
-        network.run(values, frame.phase() == 0 ? 0 : network.architecture().firstHopLayer(), layersToRun);
+        network.run(values, frame.phase() == 0 ? 0 : network.architecture().firstHopLayer());
         logOdds.read(values, bandGains);
         kernels.logistic(bandGains);
         Subbands.spread(bandGains, frame.gains.bins(), frame.gains.top());
         speech.read(values, probability);
         frame.speechProbability = probability[0];
         features.learn();
-        if (taps != null) {
-            setTaps(values[taps.layer()], frame.taps);
-        }
-    }
-
-    @Override
-    public boolean setsTaps() {
-        return taps != null;
     }
 
     @Override
     public void reset() {
         features.reset();
         network.reset(values);
-    }
-
-    private void setTaps(float[] multiples, Taps out) {
-        for (int age = 0; age < Taps.FRAMES; age++) {
-            float[] real = out.byAge[age].real();
-            float[] imaginary = out.byAge[age].imaginary();
-            for (int k = 0, at = 2 * age; k < Taps.BINS; k++, at += 2 * Taps.FRAMES) {
-                real[k] = bandGains[k] * multiples[at];
-                imaginary[k] = bandGains[k] * multiples[at + 1];
-            }
-        }
-        out.weight = 1;
     }
 }

@@ -14,11 +14,6 @@ public interface Refiner extends Stage {
         return false;
     }
 
-    /** Says whether it also sets the frame's taps. */
-    default boolean setsTaps() {
-        return false;
-    }
-
     @Override
     default String name() {
         return "refiner";

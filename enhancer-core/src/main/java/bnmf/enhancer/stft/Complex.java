@@ -25,22 +25,6 @@ public record Complex(float[] real, float[] imaginary) {
         scale(imaginary, gains);
     }
 
-    /** Multiplies each value by its like among the factors. */
-    public void multiply(Complex factors) {
-        for (int n = 0; n < real.length; n++) {
-            float a = real[n];
-            float b = imaginary[n];
-            real[n] = a * factors.real[n] - b * factors.imaginary[n];
-            imaginary[n] = a * factors.imaginary[n] + b * factors.real[n];
-        }
-    }
-
-    /** Adds the products of two runs, for the length of the first. */
-    public void addProduct(Complex one, Complex other) {
-        addDot(one.real, other.real, one.imaginary, other.imaginary, -1, real);
-        addDot(one.real, other.imaginary, one.imaginary, other.real, 1, imaginary);
-    }
-
     /** Adds the products of one run and the conjugate of another, for the length of the first. */
     public void addConjugateProduct(Complex one, Complex other) {
         addDot(one.real, other.real, one.imaginary, other.imaginary, 1, real);

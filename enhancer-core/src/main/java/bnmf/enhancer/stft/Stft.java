@@ -45,11 +45,6 @@ public final class Stft {
         return fft.spectrum();
     }
 
-    /** Returns what {@link #transform} last returned. */
-    public Complex spectrum() {
-        return fft.spectrum();
-    }
-
     /** Returns the squared magnitude of a bin of the last frame. */
     public float power(int bin) {
         return real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
@@ -58,11 +53,6 @@ public final class Stft {
     /** Applies a gain to each bin of the last frame, and gives the hop that is now complete: the second newest. */
     public void synthesise(float[] gains, float[] hop) {
         fft.spectrum().scale(gains);
-        synthesise(hop);
-    }
-
-    /** Gives that hop for the {@link #spectrum} as it stands. */
-    public void synthesise(float[] hop) {
         fft.inverse(windows.analysis.length - newest.length, newest);
         multiply(newest, windows.synthesis, newest);
         for (int n = 0; n < overlap.length; n++) {

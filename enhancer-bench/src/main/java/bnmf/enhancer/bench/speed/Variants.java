@@ -1,6 +1,7 @@
 package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.util.List;
@@ -21,6 +22,8 @@ public final class Variants {
             case "auto" -> builder.method(Method.AUTO).build();
             case "no-refine" -> builder.method(Method.AUTO).refine(false).build();
             case "low-latency" -> builder.method(Method.AUTO).lowLatency(true).build();
+            case "lowest-latency" ->
+                builder.method(Method.AUTO).latency(Latency.LOWEST).build();
             case "online" ->
                 builder.method(Method.ONLINE).noiseModels(List.of()).build();
             case "hmm" -> builder.method(Method.HMM).build();
@@ -30,7 +33,7 @@ public final class Variants {
                         .build();
             default ->
                 throw new UserError("unknown method '" + name
-                        + "'; choose from auto, no-refine, low-latency, online, hmm, supervised");
+                        + "'; choose from auto, no-refine, low-latency, lowest-latency, online, hmm, supervised");
         };
     }
 }

@@ -104,11 +104,8 @@ final class Batch {
             }
         }
         Target[] targets = entries[n].example.targets(chunks[n]);
-        double[] measured = loss.measure(
-                own(RefinerFormat.GAINS),
-                own(RefinerFormat.SPEECH),
-                own.length > 2 ? own(RefinerFormat.TAPS) : null,
-                targets);
+        double[] measured = loss.measure(own(RefinerFormat.GAINS), own(RefinerFormat.SPEECH), targets);
+
         Arrays.setAll(parts, part -> parts[part] + measured[part]);
         errors[n] = measured[Loss.Part.COMPRESSED.ordinal()];
         noises[n] = loss.unprocessed(targets);

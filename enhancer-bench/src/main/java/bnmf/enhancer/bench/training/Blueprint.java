@@ -3,7 +3,6 @@ package bnmf.enhancer.bench.training;
 import static bnmf.enhancer.network.Layer.Activation.LEAKY_RELU;
 import static bnmf.enhancer.network.Layer.Activation.LOGISTIC;
 import static bnmf.enhancer.network.Layer.Activation.NONE;
-import static bnmf.enhancer.network.Layer.Activation.TANH;
 import static bnmf.enhancer.network.Layer.Operation.HOP_INPUT;
 import static bnmf.enhancer.network.Layer.Operation.INPUT;
 
@@ -80,9 +79,13 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
                 Feature.DETUNING_SINE);
         int mode = input(graph, "mode", INPUT, Feature.LOW_LATENCY);
         int choices = input(graph, "choices", INPUT, Feature.LOWEST_LATENCY, Feature.NEAR_TALKER);
-        int historyWindow = graph.window(history, FINE_ROWS, 1);
+
         int fine = graph.dense(
-                "fine", FINE_ROWS, channels, LEAKY_RELU, List.of(graph.window(step, FINE_ROWS, 1), historyWindow));
+                "fine",
+                FINE_ROWS,
+                channels,
+                LEAKY_RELU,
+                List.of(graph.window(step, FINE_ROWS, 1), graph.window(history, FINE_ROWS, 1)));
         int coarse = graph.dense("coarse", COARSE_ROWS, channels, LEAKY_RELU, List.of(fine));
         coarse = graph.residual(
                 coarse,
@@ -106,18 +109,14 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
         for (int n = 0; n < bandLayers; n++) {
             coarse = graph.residual(coarse, graph.gru("band-gru" + n, coarse));
         }
-        int head = addHead(
+        addHead(
                 graph,
                 graph.dense("context", COARSE_ROWS, 2 * channels, NONE, List.of(coarse), fine),
                 graph.dense("summary", 1, OVERVIEW, NONE, List.of(trunk)));
-        if (Boolean.getBoolean("taps")) {
-            int phase = graph.dense("phase", FINE_ROWS, 48, LEAKY_RELU, List.of(head, historyWindow, fine));
-            graph.output(RefinerFormat.TAPS, graph.dense("taps", FINE_ROWS, 32, TANH, List.of(phase)));
-        }
         return graph.build();
     }
 
-    private int addHead(Graph graph, int context, int summary) {
+    private void addHead(Graph graph, int context, int summary) {
         int hop = input(
                 graph,
                 "hop",
@@ -137,7 +136,6 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
         head = graph.residual(head, graph.dense("second-head", FINE_ROWS, channels, LEAKY_RELU, List.of(head)));
         int factors = graph.dense(FACTORS, FINE_ROWS, 4 * Subbands.COUNT / FINE_ROWS, NONE, List.of(head));
         graph.output(RefinerFormat.GAINS, graph.weigh("log-odds", factors, hop));
-        return head;
     }
 
     private int input(Graph graph, String name, Layer.Operation kind, Feature... features) {

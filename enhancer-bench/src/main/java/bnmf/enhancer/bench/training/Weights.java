@@ -78,7 +78,7 @@ final class Weights {
 
     private void start(int index, Dice dice) {
         Layer layer = architecture.layers().get(index);
-        boolean isLast = layer.name().equals(Blueprint.FACTORS) || layer.name().equals("taps");
+        boolean isLast = layer.name().equals(Blueprint.FACTORS);
         blocks.add(new Block(layer.name(), "", architecture.biasesAt(index), 1, layer.size()));
         for (int source = 0; source < layer.sources().size(); source++) {
             blocks.add(new Block(
@@ -94,7 +94,7 @@ final class Weights {
         for (int n = from; n < to; n++) {
             values[n] = (float) (spread * dice.gaussian());
         }
-        for (int j = 3; j < layer.size() && layer.name().equals(Blueprint.FACTORS); j += 4) {
+        for (int j = 3; j < layer.size() && isLast; j += 4) {
             values[architecture.biasesAt(index) + j] = FIRST_TRUST;
         }
     }

@@ -45,7 +45,7 @@ class GradientTest {
         Stream.of(speech).forEach(KERNELS::logistic);
         float[][] slopes = moved(logOdds, logOdds, 0);
         float[][] speechSlopes = moved(speech, speech, 0);
-        loss.measure(slopes, speechSlopes, null, targets);
+        loss.measure(slopes, speechSlopes, targets);
 
         for (int trial = 0; trial < 3; trial++) {
             float[][] direction = table(frames, COUNT);
@@ -53,10 +53,8 @@ class GradientTest {
             double measured = quotient(
                     0.002,
                     step -> loss.measure(
-                                    moved(logOdds, direction, step),
-                                    moved(speech, speechDirection, step),
-                                    null,
-                                    targets)[part.ordinal()]);
+                                    moved(logOdds, direction, step), moved(speech, speechDirection, step), targets)[
+                            part.ordinal()]);
             double size = Math.sqrt(dot(slopes, slopes) + dot(speechSlopes, speechSlopes) / 100);
 
             assertThat(size).isPositive();
@@ -112,7 +110,7 @@ class GradientTest {
                 int size = tape.layers.get(input).size();
                 System.arraycopy(frame[input], size, state[input], 0, size);
             }
-            network.run(state, 0, state.length);
+            network.run(state, 0);
 
             // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
             assertThat(state[place(architecture, RefinerFormat.GAINS)])

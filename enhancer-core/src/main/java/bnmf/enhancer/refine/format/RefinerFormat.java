@@ -6,7 +6,6 @@ import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.stft.Subbands;
-import bnmf.enhancer.stft.Taps;
 import java.util.List;
 import java.util.Map;
 
@@ -18,12 +17,8 @@ public final class RefinerFormat {
     /** The probability of speech. */
     public static final String SPEECH = "speech";
 
-    /** Optional: for each band, the two parts of each of its {@link Taps} in turn, as multiples of its gain. */
-    public static final String TAPS = "taps";
-
     private static final int FIRST_VERSION_WEIGHTS = 280320;
-    private static final Map<String, Integer> SIZES =
-            Map.of(GAINS, Subbands.COUNT, SPEECH, 1, TAPS, 2 * Taps.FRAMES * Subbands.COUNT);
+    private static final Map<String, Integer> SIZES = Map.of(GAINS, Subbands.COUNT, SPEECH, 1);
 
     private RefinerFormat() {}
 

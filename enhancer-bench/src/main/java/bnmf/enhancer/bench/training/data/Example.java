@@ -11,14 +11,12 @@ import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
-import bnmf.enhancer.stft.Complex;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Stft;
 import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One scene as the network meets it: features from the product's own engine, and the truth, frame by frame. With low
@@ -58,7 +56,7 @@ public final class Example {
         FrameLayout layout = new FrameLayout(scene.rate(), latency.millis());
         int[] phases = new int[targets.length];
         Arrays.setAll(phases, t -> dice.below(layout.hopsPerStep()));
-        reveal(layout, phases, scene, architecture.output("taps").isPresent());
+        reveal(layout, phases, scene);
         Settings settings = Settings.builder()
                 .latency(latency)
                 .voices(voices)
@@ -112,24 +110,17 @@ public final class Example {
      * The truth comes from the usual window, centred on the samples that the frame's gains apply to. With low latency it
      * reaches into the future, so the network learns to anticipate.
      */
-    private void reveal(FrameLayout layout, int[] phases, Scene scene, boolean taps) {
+    private void reveal(FrameLayout layout, int[] phases, Scene scene) {
         FrameLayout centred = new FrameLayout(layout.sampleRate());
         Stft noisy = new Stft(centred, Stft.SQUARE_ROOT_HANN);
         Stft wanted = new Stft(centred, Stft.SQUARE_ROOT_HANN);
         float[] frame = new float[layout.frameSize()];
         // The causal filter acts on the newest hop, half a crossfade late.
         int lead = layout.looksAhead() ? -(layout.hop() - layout.crossfade()) / 2 : layout.crossfade() / 2;
-        Complex[] low = Stream.generate(() -> new Complex(128)).limit(5).toArray(Complex[]::new);
         for (int t = 0; t < targets.length; t++) {
             int end = (t + 1) * layout.step() + phases[t] * layout.hop() + lead;
             targets[t] = Target.of(
                     noisy.transform(cut(scene.noisy(), end, frame)), wanted.transform(cut(scene.wanted(), end, frame)));
-            if (taps && !layout.lowLatency()) {
-                low = new Complex[] {new Complex(128), low[0], low[1], low[2], new Complex(128)};
-                low[0].copyFrom(noisy.spectrum());
-                low[4].copyFrom(wanted.spectrum());
-                targets[t] = new Target(targets[t].noisy(), targets[t].wanted(), targets[t].cross(), low);
-            }
         }
     }
 

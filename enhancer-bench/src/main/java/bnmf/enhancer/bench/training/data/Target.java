@@ -16,13 +16,13 @@ import bnmf.enhancer.stft.Subbands;
  * @param cross the real part of the product of the two spectra
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Target(float[] noisy, float[] wanted, float[] cross, Complex[] low) {
+public record Target(float[] noisy, float[] wanted, float[] cross) {
     /** A frame 21 dB under the speech's level is as likely to count as speech as not. */
     private static final double SPEECH_POWER = 0.008 * Spectra.BINS;
 
     /** Takes two spectra whose bins are 31.25 Hz apart. */
     public static Target of(Complex noisy, Complex wanted) {
-        Target target = new Target(new float[COUNT], new float[COUNT], new float[COUNT], null);
+        Target target = new Target(new float[COUNT], new float[COUNT], new float[COUNT]);
         for (int b = 0; b < COUNT; b++) {
             int end = Math.min(noisy.real().length, Subbands.firstBin(b + 1));
             for (int k = Subbands.firstBin(b); k < end; k++) {

@@ -4,13 +4,11 @@ import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.stft.Complex;
 import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What training minimises: several views of the error, each blind where another sees. An instance is for one thread. */
 public final class Loss {
@@ -21,12 +19,12 @@ public final class Loss {
     public enum Part {
         COMPRESSED(100),
         OVER_ATTENUATION(0),
-        ERROR_DB(0.25f),
-        TOP_ERROR_DB(0.4f),
+        ERROR_DB(0.3f),
+        TOP_ERROR_DB(0.5f),
         ENVELOPE(35),
-        DISTURBANCE(4),
-        RESIDUE(0.25f),
-        DROPOUT(0.5f),
+        DISTURBANCE(7),
+        RESIDUE(1),
+        DROPOUT(1.2f),
         SPEECH(1);
 
         private final float usualWeight;
@@ -66,53 +64,21 @@ public final class Loss {
      * @param speech the probability of speech in each frame
      * @return each {@link Part}, times its weight
      */
-    public double[] measure(float[][] logOdds, float[][] speech, float @Nullable [][] taps, Target[] targets) {
+    public double[] measure(float[][] logOdds, float[][] speech, Target[] targets) {
         float[][] gains = logOdds;
-        Complex[] filtered = new Complex[gains.length];
+
         for (int t = 0; t < gains.length; t++) {
             kernels.logistic(gains[t]);
             for (int b = 0; b < COUNT; b++) {
                 gains[t][b] += LEAST_GAIN;
             }
             estimates[t].set(gains[t], targets[t]);
-            if (taps != null && targets[t].low() != null) {
-                Complex[] low = targets[t].low();
-                Complex z = filtered[t] = new Complex(128);
-                for (int k = 0; k < 128; k++) {
-                    float re = low[0].real()[k], im = low[0].imaginary()[k];
-                    for (int age = 0; age < 4; age++) {
-                        float sign = (k * age & 1) == 0 ? 1 : -1;
-                        float a = sign * taps[t][8 * k + 2 * age], b = sign * taps[t][8 * k + 2 * age + 1];
-                        re += a * low[age].real()[k] - b * low[age].imaginary()[k];
-                        im += a * low[age].imaginary()[k] + b * low[age].real()[k];
-                    }
-                    z.real()[k] = re;
-                    z.imaginary()[k] = im;
-                    estimates[t].power[k] = gains[t][k] * gains[t][k] * (re * re + im * im);
-                    estimates[t].cross[k] = gains[t][k] * (re * low[4].real()[k] + im * low[4].imaginary()[k]);
-                }
-            }
         }
         double[] parts = new double[weights.length];
         for (int n = 0; n < terms.size(); n++) {
             parts[n] = weights[n] == 0 ? 0 : weights[n] * terms.get(n).measure(estimates, targets, weights[n]);
         }
         for (int t = 0; t < gains.length; t++) {
-            if (taps != null) {
-                Arrays.fill(taps[t], 0f);
-                Complex[] low = targets[t].low();
-                for (int k = 0; k < 128 && low != null; k++) {
-                    float p = 2 * gains[t][k] * gains[t][k] * estimates[t].powerSlopes[k],
-                            c = gains[t][k] * estimates[t].crossSlopes[k];
-                    float re = p * filtered[t].real()[k] + c * low[4].real()[k],
-                            im = p * filtered[t].imaginary()[k] + c * low[4].imaginary()[k];
-                    for (int age = 0; age < 4; age++) {
-                        float sign = (k * age & 1) == 0 ? 1 : -1;
-                        taps[t][8 * k + 2 * age] = sign * (re * low[age].real()[k] + im * low[age].imaginary()[k]);
-                        taps[t][8 * k + 2 * age + 1] = sign * (im * low[age].real()[k] - re * low[age].imaginary()[k]);
-                    }
-                }
-            }
             for (int b = 0; b < COUNT; b++) {
                 float gain = gains[t][b];
                 logOdds[t][b] = estimates[t].logGainSlope(b) * (gain - LEAST_GAIN) * (1 + LEAST_GAIN - gain) / gain;
