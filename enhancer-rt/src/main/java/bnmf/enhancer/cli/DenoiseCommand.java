@@ -37,6 +37,9 @@ final class DenoiseCommand implements Callable<Integer> {
     EngineOptions engine;
 
     @Mixin
+    OutputOptions stages;
+
+    @Mixin
     RawOptions raw;
 
     @Mixin
@@ -99,7 +102,7 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     private Denoiser denoiser(DoubleConsumer preparation) {
-        Configuration configuration = engine.configuration();
+        Configuration configuration = stages.applyTo(engine.configuration());
         Extras chosen = extras.over(configuration);
         return new Denoiser(
                 new Engines(preparation, configuration.settings(), separateChannels),

@@ -4,6 +4,7 @@ import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Keys;
 import bnmf.enhancer.files.batch.Extras;
 import bnmf.enhancer.files.loudness.Loudness;
+import bnmf.enhancer.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,18 @@ final class ExtraOptions {
         Keys.setFromFlag(configuration, "denoise.loudness", "--loudness", loudness);
         Keys.setFromFlag(configuration, "denoise.keep", "--keep", kept);
         Keys.setFromFlag(configuration, "denoise.removed", "--removed", removed);
-        Loudness target = configuration.loudness.isPresent()
-                ? new Loudness(configuration.loudness.getAsDouble(), TRUE_PEAK_DB)
-                : null;
-        return new Extras(configuration.kept, target, configuration.removed, picture);
+        return new Extras(configuration.kept, target(configuration), configuration.removed, picture);
+    }
+
+    /** A ceiling is meant for the finished sound, so the limiter of the loudness takes it over from the one before. */
+    private static @Nullable Loudness target(Configuration configuration) {
+        if (configuration.loudness.isEmpty()) {
+            return null;
+        }
+        Settings settings = configuration.settings();
+        if (settings.limits()) {
+            configuration.engine.ceiling(0);
+        }
+        return new Loudness(configuration.loudness.getAsDouble(), Math.min(TRUE_PEAK_DB, settings.ceiling()));
     }
 }

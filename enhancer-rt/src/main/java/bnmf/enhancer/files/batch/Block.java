@@ -8,6 +8,9 @@ final class Block {
     /** The input, as late as the engine's output is. */
     final float[] original;
 
+    /** For each frame of the engine's output, the probability that it is speech. */
+    final float[] speech;
+
     int frames;
 
     /** The share of the input that has been read with it. */
@@ -16,6 +19,7 @@ final class Block {
     Block(int frames, int channels) {
         samples = new float[frames * channels];
         original = new float[frames * channels];
+        speech = new float[frames];
     }
 
     /** Drops its first frames. */
@@ -23,5 +27,6 @@ final class Block {
         frames -= count;
         System.arraycopy(samples, count * channels, samples, 0, frames * channels);
         System.arraycopy(original, count * channels, original, 0, frames * channels);
+        System.arraycopy(speech, count, speech, 0, frames);
     }
 }

@@ -99,7 +99,7 @@ final class Cleaning {
     /** All that is done with one sound after the engine. */
     private final class Pass {
         private final AudioReader reader;
-        private final AudioWriter writer;
+        private final OutputWriter writer;
         private final KeptRanges kept;
         private final @Nullable Residue residue;
         private final @Nullable Comparison drawn;
@@ -108,9 +108,9 @@ final class Cleaning {
 
         Pass(AudioReader reader, AudioWriter writer, @Nullable Residue residue) {
             this.reader = reader;
-            this.writer = writer;
             this.residue = residue;
             kept = new KeptRanges(extras.kept(), reader.format());
+            this.writer = new OutputWriter(writer, engines.settings(), reader.format(), kept);
             drawn = extras.picture() != null && comparison == null ? new Comparison(reader.format()) : null;
             comparison = drawn == null ? comparison : drawn;
             meter = extras.loudness() == null ? null : new LoudnessMeter(reader.format());
@@ -146,7 +146,7 @@ final class Cleaning {
             if (meter != null) {
                 meter.add(block.original, 0, block.frames);
             }
-            writer.write(block.samples, 0, block.frames);
+            writer.write(block);
             position += block.frames;
         }
     }

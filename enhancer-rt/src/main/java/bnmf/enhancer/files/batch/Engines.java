@@ -24,6 +24,11 @@ public final class Engines {
         this.separateChannels = separateChannels;
     }
 
+    Settings settings() {
+        return settings;
+    }
+
+    /** Returns engines without the stages after synthesis, which {@link OutputWriter} runs. */
     Enhancers forSound(PcmFormat format, double seconds) {
         Built built = last.get().filter(kept -> kept.format().equals(format)).orElseGet(() -> build(format, seconds));
         last.set(Optional.of(built));
@@ -32,7 +37,8 @@ public final class Engines {
 
     private Built build(PcmFormat format, double seconds) {
         preparation.accept(seconds);
-        return new Built(format, new Enhancers(settings, format, separateChannels));
+        return new Built(
+                format, new Enhancers(settings.toBuilder().plainOutput().build(), format, separateChannels));
     }
 
     private record Built(PcmFormat format, Enhancers enhancers) {}

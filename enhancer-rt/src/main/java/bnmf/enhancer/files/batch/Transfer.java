@@ -52,11 +52,8 @@ final class Transfer {
     /** Copies all of the sound from a cold start, and gives each block to the encoder. */
     void run(boolean fromFile, Conveyor.Stage<Block> encoder) throws IOException {
         engine.reset();
-        Conveyor<Block> conveyor = new Conveyor<>(
-                this::decode,
-                List.of(
-                        block -> engine.process(block.samples, block.frames),
-                        block -> encoder.take(withoutDelay(block))));
+        Conveyor<Block> conveyor =
+                new Conveyor<>(this::decode, List.of(engine::process, block -> encoder.take(withoutDelay(block))));
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
             conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))

@@ -3,11 +3,13 @@ package bnmf.enhancer.files.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.Sound;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CleaningTest {
@@ -63,6 +66,41 @@ class CleaningTest {
                 .isNotEqualTo(between(usual, 1.505, 1.515))
                 .isNotEqualTo(between(input, 1.505, 1.515));
         assertThat(warnings).singleElement().asString().contains("nothing is kept from 60.0 s");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Latency.class)
+    void gainAndLimiterGiveTheBitsThatTheLibraryGives(Latency latency) throws IOException {
+        Settings loud = PLAIN.toBuilder().latency(latency).gain(24).ceiling(-3).build();
+        float[] noisy = Arrays.copyOf(input, 70_001);
+        new Recording(noisy, RATE).write(folder.resolve("in.wav"), Encoding.FLOAT_32);
+
+        float[] output = clean(loud);
+
+        // The library's limiter also hears what rings before the start and after the end.
+        assertThat(between(output, 1, 4.3))
+                .isEqualTo(between(Enhancer.create(loud, RATE, 1).enhance(noisy), 1, 4.3));
+        assertThat(output).hasSameSizeAs(noisy);
+    }
+
+    @Test
+    void gainTrebleAndLevelChangeNeitherAKeptStretchNorWhatWasRemoved() throws IOException {
+        float[] plain = clean(PLAIN, "2-3");
+        float[] removed = read("removed.flac");
+
+        float[] output = clean(PLAIN.toBuilder().gain(6).treble(6).level(-6).build(), "2-3");
+
+        assertThat(read("removed.flac")).isEqualTo(removed);
+        assertThat(between(output, 2, 3)).isEqualTo(between(input, 2, 3));
+        assertThat(Levels.power(between(output, 3.1, 5))).isGreaterThan(3 * Levels.power(between(plain, 3.1, 5)));
+    }
+
+    @Test
+    void theCeilingHoldsInAKeptStretchAndItsFadesToo() throws IOException {
+        float[] output = clean(PLAIN.toBuilder().gain(24).ceiling(-30).build(), "0.31-0.33", "1-2.2");
+
+        Arrays.sort(output);
+        assertThat((double) Math.max(-output[0], output[output.length - 1])).isBetween(0.031, Math.pow(10, -1.5));
     }
 
     @ParameterizedTest
