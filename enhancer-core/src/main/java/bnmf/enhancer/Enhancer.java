@@ -255,20 +255,14 @@ public final class Enhancer {
 
     /** Does as {@link #flush}, for a stream of 16-bit audio. */
     public short[] flushShorts() {
-        return toShorts(flush());
+        return Pcm16.toShorts(flush());
     }
 
     /** Enhances a whole 16-bit recording from a cold start. The result has its length and is not delayed. */
     public short[] enhance(short[] recording) {
         float[] samples = new float[recording.length];
         Pcm16.decode(recording, 0, samples, samples.length);
-        return toShorts(enhance(samples));
-    }
-
-    private static short[] toShorts(float[] samples) {
-        short[] result = new short[samples.length];
-        Pcm16.encode(samples, result, 0, result.length);
-        return result;
+        return Pcm16.toShorts(enhance(samples));
     }
 
     /** Enhances a whole recording from a cold start. The result has its length and is not delayed. */

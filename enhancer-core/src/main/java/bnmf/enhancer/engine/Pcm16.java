@@ -37,4 +37,11 @@ public final class Pcm16 {
     private static short quantise(float sample) {
         return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, (int) Math.rint(sample * FULL_SCALE)));
     }
+
+    /** Returns all the samples as 16 bits, in a new array. */
+    public static short[] toShorts(float[] samples) {
+        short[] result = new short[samples.length];
+        encode(samples, result, 0, result.length);
+        return result;
+    }
 }

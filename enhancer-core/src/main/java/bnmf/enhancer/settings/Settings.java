@@ -5,11 +5,9 @@ import static java.util.stream.Collectors.toList;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
-import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -217,19 +215,19 @@ public final class Settings {
 
         /** Sets the gain of the output, from -60 to 24 dB. It comes after the leveller and before the limiter. */
         public Builder gain(double decibels) {
-            gain = within("the gain", decibels, -60, 24, "dB");
+            gain = Checks.within("the gain", decibels, -60, 24, "dB");
             return this;
         }
 
         /** Raises or lowers what lies over about 2.5 kHz, by -12 to 12 dB. */
         public Builder treble(double decibels) {
-            treble = within("the treble", decibels, -12, 12, "dB");
+            treble = Checks.within("the treble", decibels, -12, 12, "dB");
             return this;
         }
 
         /** Brings the RMS level of each talker's speech to this, from -50 to -6 dBFS. */
         public Builder level(double dbfs) {
-            level = OptionalDouble.of(within("the level", dbfs, -50, -6, "dBFS"));
+            level = OptionalDouble.of(Checks.within("the level", dbfs, -50, -6, "dBFS"));
             return this;
         }
 
@@ -241,7 +239,7 @@ public final class Settings {
 
         /** Turns the limiter on, and sets the peak that no sample passes, from -40 to 0 dBFS. */
         public Builder ceiling(double dbfs) {
-            ceiling = OptionalDouble.of(within("the ceiling", dbfs, -40, 0, "dBFS"));
+            ceiling = OptionalDouble.of(Checks.within("the ceiling", dbfs, -40, 0, "dBFS"));
             return this;
         }
 
@@ -253,7 +251,7 @@ public final class Settings {
 
         /** Replaces the built-in speech model. Null brings it back. */
         public Builder speechModel(@Nullable SourceModel model) {
-            speechModel = model == null ? null : checked(model, Kind.SPEECH);
+            speechModel = model == null ? null : Checks.model(model, Kind.SPEECH);
             return this;
         }
 
@@ -268,7 +266,7 @@ public final class Settings {
             if (models.size() > MAX_NOISE_MODELS) {
                 throw new IllegalArgumentException("at most " + MAX_NOISE_MODELS + " noise models can be used");
             }
-            models.forEach(model -> checked(model, Kind.NOISE));
+            models.forEach(model -> Checks.model(model, Kind.NOISE));
             noiseModels = List.copyOf(models);
             return this;
         }
@@ -309,41 +307,6 @@ public final class Settings {
             copy.refinerModel = refinerModel;
             copy.noiseModels = noiseModels;
             return copy;
-        }
-
-        /** Adding zero turns a negative zero into the one that equals the default. */
-        private static double within(String what, double value, int least, int most, String unit) {
-            if (!(value >= least && value <= most)) {
-                throw new IllegalArgumentException(what + " must be from " + least + " to " + most + " " + unit
-                        + ", not " + Parameter.plain(value));
-            }
-            return value + 0.0;
-        }
-
-        private static SourceModel checked(SourceModel model, Kind kind) {
-            if (model.kind() != kind) {
-                throw new IllegalArgumentException(String.format(
-                        Locale.ROOT,
-                        "'%s' is a %s model, and a %s model is needed",
-                        model.name(),
-                        lower(model.kind()),
-                        lower(kind)));
-            }
-            if (model.sampleRate() != Spectra.SAMPLE_RATE || model.frameSize() != Spectra.FRAME_SIZE) {
-                throw new IllegalArgumentException(String.format(
-                        Locale.ROOT,
-                        "'%s' is for %d Hz and frames of %d, not %d Hz and %d; train it again with 'enhancer train'",
-                        model.name(),
-                        model.sampleRate(),
-                        model.frameSize(),
-                        Spectra.SAMPLE_RATE,
-                        Spectra.FRAME_SIZE));
-            }
-            return model;
-        }
-
-        private static String lower(Kind kind) {
-            return kind.name().toLowerCase(Locale.ROOT);
         }
     }
 }

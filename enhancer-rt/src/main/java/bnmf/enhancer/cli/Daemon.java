@@ -7,8 +7,10 @@ import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
+import bnmf.enhancer.live.recording.Recorder;
 import bnmf.enhancer.live.status.Access;
 import bnmf.enhancer.live.status.Api;
+import bnmf.enhancer.live.status.Remote;
 import bnmf.enhancer.live.status.Scope;
 import bnmf.enhancer.live.status.StatusServer;
 import bnmf.enhancer.live.supervision.LivePipeline;
@@ -30,7 +32,9 @@ final class Daemon implements AutoCloseable {
 
     private final Configuration started;
     private final LivePipeline pipeline;
+    private final Remote remote;
     private final @Nullable StateFolder state;
+    private final @Nullable Recorder recorder;
     private final @Nullable StatusServer server;
     private double nextStore = FIRST_STORE_SECONDS;
 
@@ -44,16 +48,23 @@ final class Daemon implements AutoCloseable {
         }
         state = configuration.stateFolder == null ? null : new StateFolder(configuration.stateFolder);
         Scope scope = new Scope();
-        Wiring wiring =
-                new Wiring(devices, Clock.SYSTEM, access == null ? HopObserver.NONE : scope, configuration.realTime);
-        pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.cushionMillis());
+        recorder = configuration.recordFolder == null ? null : new Recorder(configuration.recordFolder);
+        HopObserver observer = access == null ? HopObserver.NONE : scope;
+        Wiring wiring = new Wiring(
+                devices,
+                Clock.SYSTEM,
+                recorder == null ? observer : observer.andThen(recorder),
+                configuration.realTime);
+        pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.jitterBufferMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);
             state.recallRoom().ifPresent(pipeline.engines()::restore);
         }
+        remote = new Remote(pipeline.engines(), state);
         server = access == null
                 ? null
-                : new StatusServer(access, configuration.statusPort, new Api(pipeline, scope, state));
+                : new StatusServer(
+                        access, configuration.statusPort, new Api(pipeline, scope, remote, state, this::isRecording));
         if (server != null) {
             LOG.info("the status page is at {}", server.uri());
         }
@@ -68,12 +79,11 @@ final class Daemon implements AutoCloseable {
     void reload(Supplier<Configuration> source) {
         try {
             Configuration configuration = source.get();
-            Controls controls = configuration.controls();
-            pipeline.engines().change(before -> controls);
+            remote.reload(configuration.controls());
             LOG.info("reloaded the configuration");
             if (!configuration.fixedAtStart().equals(started.fixedAtStart())) {
                 LOG.warn(
-                        "changes to low_latency, the devices, their buffer and priority, the state folder and the status server need a restart");
+                        "changes to the latency, the devices, their buffer and priority, recording, the state folder and the status server need a restart");
             }
         } catch (UserError mistake) {
             LOG.error("not reloaded, so the running settings stay: {}", mistake.getMessage());
@@ -91,10 +101,17 @@ final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         pipeline.close();
+        if (recorder != null) {
+            recorder.close();
+        }
         store();
         if (server != null) {
             server.close();
         }
+    }
+
+    private boolean isRecording() {
+        return recorder != null && recorder.isRecording();
     }
 
     private void store() {

@@ -30,6 +30,23 @@ class LiveCommand implements Callable<Integer> {
     @Mixin
     DeviceOptions devices;
 
+    @Mixin
+    OutputOptions output;
+
+    @Option(names = "--stereo", description = "Keep the microphone's left and right apart, with shared gains.")
+    boolean stereo;
+
+    @Option(names = "--balance", paramLabel = "DB", description = "Lower the left side, or the right one if negative.")
+    @Nullable
+    String balance;
+
+    @Option(
+            names = "--record",
+            paramLabel = "DIR",
+            description = "Keep the sound before and after, aligned, in this folder.")
+    @Nullable
+    String recordFolder;
+
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
     double seconds = Double.POSITIVE_INFINITY;
 
@@ -43,11 +60,14 @@ class LiveCommand implements Callable<Integer> {
     @Nullable
     String statusPort;
 
-    @Option(names = "--state-folder", paramLabel = "DIR", description = "Keep the learned noise here over a restart.")
+    @Option(
+            names = "--state-folder",
+            paramLabel = "DIR",
+            description = "Keep the learned noise and the page's settings here over a restart.")
     @Nullable
     String stateFolder;
 
-    private final Semaphore news = new Semaphore(0);
+    private final Semaphore wakeUps = new Semaphore(0);
     private final AtomicBoolean stopWanted = new AtomicBoolean();
     private final AtomicBoolean reloadWanted = new AtomicBoolean();
 
@@ -69,8 +89,8 @@ class LiveCommand implements Callable<Integer> {
                         .warn("use headphones: loudspeakers can feed back into the microphone"));
     }
 
-    /** Runs the audio until it is time to stop, and gives some advice once all checks are passed. */
-    final void run(Configuration configuration, Devices chosen, Runnable advice) throws InterruptedException {
+    /** Runs the audio until it is time to stop, and lets the command have its say once all checks are passed. */
+    final void run(Configuration configuration, Devices chosen, Runnable onceChecked) throws InterruptedException {
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
         if (engine.config != null) {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
@@ -83,14 +103,17 @@ class LiveCommand implements Callable<Integer> {
             SignalHandlers.on("HUP", () -> want(stopWanted));
         }
         try (daemon) {
-            advice.run();
+            onceChecked.run();
             follow(daemon, daemon.pipeline().start(configuration.waitForDevice));
         }
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));
     }
 
     private Configuration configuration() {
-        Configuration configuration = devices.applyTo(engine.configuration());
+        Configuration configuration = output.applyTo(devices.applyTo(engine.configuration()));
+        configuration.stereo |= stereo;
+        Keys.setFromFlag(configuration, "live.balance", "--balance", balance);
+        Keys.setFromFlag(configuration, "live.record", "--record", recordFolder);
         configuration.waitForDevice |= waitForDevice;
         Keys.setFromFlag(configuration, "status.port", "--status-port", statusPort);
         Keys.setFromFlag(configuration, "live.state_folder", "--state-folder", stateFolder);
@@ -100,7 +123,7 @@ class LiveCommand implements Callable<Integer> {
     /** Shows the status until it is time to stop. The seconds count from the first audio, or from the wait for it. */
     private void follow(Daemon daemon, CompletableFuture<Void> ended) throws InterruptedException {
         LivePipeline pipeline = daemon.pipeline();
-        CompletableFuture<Void> told = ended.whenComplete((nothing, fault) -> news.release());
+        CompletableFuture<Void> told = ended.whenComplete((nothing, fault) -> wakeUps.release());
         double refresh = Terminal.isInteractive() ? REFRESH_SECONDS : HEADLESS_REFRESH_SECONDS;
         while (!stopWanted.get() && pipeline.secondsRunning() < seconds) {
             if (ended.isDone()) {
@@ -114,12 +137,12 @@ class LiveCommand implements Callable<Integer> {
                 Terminal.status(StatusLine.of(pipeline.read(), Terminal.width()));
             }
             double wait = Math.min(refresh, seconds - pipeline.secondsRunning());
-            news.tryAcquire((long) (1e9 * wait), TimeUnit.NANOSECONDS);
+            wakeUps.tryAcquire((long) (1e9 * wait), TimeUnit.NANOSECONDS);
         }
     }
 
     private void want(AtomicBoolean wish) {
         wish.set(true);
-        news.release();
+        wakeUps.release();
     }
 }

@@ -49,6 +49,9 @@ final class StatusLine {
         if (reading.flowing()) {
             fields.add(new Field(6, reading.muted() ? "in  muted" : level("in", reading.inputDb())));
             fields.add(new Field(5, level("out", reading.outputDb())));
+            if (reading.limiterDb() > 0) {
+                fields.add(new Field(5, Text.format("limiter %2.0f dB", Math.ceil(reading.limiterDb()))));
+            }
             fields.add(new Field(2, Text.format("%-8s", reading.noiseType())));
         } else {
             fields.add(new Field(6, reading.seconds() == 0 ? "starting" : "waiting for audio"));

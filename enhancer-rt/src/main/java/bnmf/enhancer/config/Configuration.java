@@ -6,6 +6,7 @@ import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.status.Access;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +35,14 @@ public final class Configuration {
     public double bufferMillis;
     public boolean waitForDevice;
     public boolean bypass;
+    public boolean mute;
+    public double balanceDb;
+    public boolean stereo;
+    public @Nullable Path recordFolder;
+
+    /** The older key for the gain of live audio. Unless it is 0, it takes the place of the engine's. */
     public double outputGainDb;
+
     public boolean realTime = true;
     public @Nullable Path stateFolder;
 
@@ -59,15 +67,19 @@ public final class Configuration {
     }
 
     public Controls controls() {
-        return new Controls(settings(), bypass, outputGainDb);
+        Settings settings = outputGainDb == 0
+                ? settings()
+                : settings().toBuilder().gain(outputGainDb).build();
+        return new Controls(settings, bypass, mute, balanceDb);
     }
 
     public DeviceChoice devices() {
-        return new DeviceChoice(input, output, rate, inputChannel, headset);
+        return new DeviceChoice(
+                input, output, rate, inputChannel, headset, stereo, settings().latency() == Latency.LOWEST);
     }
 
-    /** Returns the cushion that was asked for, or else the default of the delay mode. */
-    public double cushionMillis() {
+    /** Returns the jitter buffer that was asked for, or else the default of the delay mode. */
+    public double jitterBufferMillis() {
         return bufferMillis > 0
                 ? bufferMillis
                 : LivePipeline.defaultBufferMillis(settings().lowLatency());
@@ -96,6 +108,7 @@ public final class Configuration {
                 bufferMillis,
                 realTime,
                 stateFolder,
+                recordFolder,
                 statusPort,
                 statusAddress,
                 tokenFile,

@@ -61,9 +61,13 @@ public final class Keys {
         SETTERS.put("live.buffer", (c, value) -> c.bufferMillis = value.numberOrZero(2, 1000));
         SETTERS.put("live.wait_for_device", (c, value) -> c.waitForDevice = value.isOn());
         SETTERS.put("live.bypass", (c, value) -> c.bypass = value.isOn());
+        SETTERS.put("live.output_gain", (c, value) -> c.outputGainDb = value.numberOrZero(-60, 24));
+        SETTERS.put("live.mute", (c, value) -> c.mute = value.isOn());
         SETTERS.put(
-                "live.output_gain",
-                (c, value) -> c.outputGainDb = value.numberOrZero(Controls.LEAST_GAIN_DB, Controls.MOST_GAIN_DB));
+                "live.balance",
+                (c, value) -> c.balanceDb = value.numberOrZero(-Controls.MOST_BALANCE_DB, Controls.MOST_BALANCE_DB));
+        SETTERS.put("live.stereo", (c, value) -> c.stereo = value.isOn());
+        SETTERS.put("live.record", (c, value) -> c.recordFolder = value.text().isEmpty() ? null : value.path());
         SETTERS.put("live.real_time", (c, value) -> c.realTime = value.isOn());
         SETTERS.put(
                 "live.state_folder", (c, value) -> c.stateFolder = value.text().isEmpty() ? null : value.path());

@@ -112,11 +112,11 @@ final class LatencyCommand implements Callable<Integer> {
         card.checkPresent();
         RoundTrip trip = new RoundTrip(
                 System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card) : new VirtualProbe(card), seconds);
-        trip.ofPipeline(Runner.kernels(), configuration.settings(), configuration.cushionMillis());
+        trip.ofPipeline(Runner.kernels(), configuration.settings(), configuration.jitterBufferMillis());
         trip.ofPassthrough(
                 new FrameLayout(
                         Spectra.SAMPLE_RATE, configuration.settings().latency().millis()),
-                configuration.cushionMillis());
+                configuration.jitterBufferMillis());
         System.out.print(trip.table().text());
         PendingFile.write(
                 folder.resolve("round-trip.json"), GSON.toJson(trip.table().records()));

@@ -23,8 +23,8 @@ public final class CableProbe implements Probe {
 
     @Override
     public Devices devices() {
-        return (hopMillis, cushionMillis) -> {
-            Devices.Duplex duplex = real.open(hopMillis, cushionMillis);
+        return (hopMillis, jitterBufferMillis) -> {
+            Devices.Duplex duplex = real.open(hopMillis, jitterBufferMillis);
             sampleRate = duplex.microphone().sampleRate();
             return new Devices.Duplex(new Tap(duplex.microphone()), duplex.speaker(), duplex.description());
         };

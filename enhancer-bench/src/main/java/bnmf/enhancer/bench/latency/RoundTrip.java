@@ -35,24 +35,24 @@ public final class RoundTrip {
     }
 
     /** Measures the pipeline. It does all of its work, but attenuates nothing, so that the probe gets through. */
-    public void ofPipeline(Kernels kernels, Settings settings, double cushionMillis)
+    public void ofPipeline(Kernels kernels, Settings settings, double jitterBufferMillis)
             throws IOException, InterruptedException {
         Controls controls = Controls.of(
                 settings.toBuilder().set(Parameter.MAX_ATTENUATION, 0).build());
         Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, HopObserver.NONE, true);
-        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, cushionMillis)) {
+        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, jitterBufferMillis)) {
             StageRun.awaitFlow(pipeline);
             Probe.Take take = probe.take(seconds);
             add("enhancer", take, pipeline.read().delayMillis(), pipeline.read().dropouts());
         }
     }
 
-    /** Measures one thread that reads a hop and writes it, with the same buffers and cushion. */
-    public void ofPassthrough(FrameLayout layout, double cushionMillis) throws IOException, InterruptedException {
+    /** Measures one thread that reads a hop and writes it, with the same buffers and jitter buffer. */
+    public void ofPassthrough(FrameLayout layout, double jitterBufferMillis) throws IOException, InterruptedException {
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
-        Devices.Duplex duplex = probe.devices().open(hopMillis, cushionMillis);
+        Devices.Duplex duplex = probe.devices().open(hopMillis, jitterBufferMillis);
         AtomicBoolean done = new AtomicBoolean();
-        Thread loop = new Thread(() -> copy(duplex, hopMillis, cushionMillis, done), "passthrough");
+        Thread loop = new Thread(() -> copy(duplex, hopMillis, jitterBufferMillis, done), "passthrough");
         loop.setDaemon(true);
         loop.start();
         try {
@@ -66,24 +66,24 @@ public final class RoundTrip {
         }
     }
 
-    private static void copy(Devices.Duplex duplex, double hopMillis, double cushionMillis, AtomicBoolean done) {
+    private static void copy(Devices.Duplex duplex, double hopMillis, double jitterBufferMillis, AtomicBoolean done) {
         Microphone microphone = duplex.microphone();
         Speaker speaker = duplex.speaker();
         float[] hop = new float[(int) (hopMillis * microphone.sampleRate() / 1000)];
         Resampler resampler = new Resampler(microphone.sampleRate(), speaker.sampleRate(), hop.length);
         float[] out = new float[resampler.maxOutput()];
-        float[] cushion = new float[(int) (cushionMillis * speaker.sampleRate() / 1000)];
+        float[] jitterBuffer = new float[(int) (jitterBufferMillis * speaker.sampleRate() / 1000)];
         boolean present = speaker.start() && microphone.start();
         for (boolean primed = false; present && !done.get(); ) {
             int count = microphone.read(hop, hop.length);
-            // At the start and after a stall, the cushion is made of silence.
+            // At the start and after a stall, the jitter buffer is made of silence.
             if (!primed || speaker.dryNanos() < Clock.SYSTEM.nanos()) {
                 double left = Math.max(0, speaker.dryNanos() - Clock.SYSTEM.nanos()) * 1e-9;
-                primed = left * 1000 < cushionMillis;
+                primed = left * 1000 < jitterBufferMillis;
                 if (!primed && count != Microphone.GONE) {
                     continue;
                 }
-                speaker.write(cushion, Math.max(0, cushion.length - (int) (left * speaker.sampleRate())));
+                speaker.write(jitterBuffer, Math.max(0, jitterBuffer.length - (int) (left * speaker.sampleRate())));
             }
             present = count != Microphone.GONE && speaker.write(out, resampler.process(hop, count, 1, out));
         }

@@ -36,7 +36,7 @@ import org.HdrHistogram.Histogram;
 
 /**
  * Times each stage of the live pipeline, with frames that arrive by the clock. A hop's total counts from when its frame
- * was due, and the cushion is so long that late frames queue instead of being dropped. So a stall shows in every hop that
+ * was due, and the jitter buffer is so long that late frames queue instead of being dropped. So a stall shows in every hop that
  * it delays: there is no coordinated omission.
  */
 public final class StageRun implements HopObserver {
@@ -49,7 +49,7 @@ public final class StageRun implements HopObserver {
             "sleeping", deadline -> new SleepingWaitStrategy(),
             "yielding", deadline -> new YieldingWaitStrategy());
 
-    private static final double CUSHION_MILLIS = 250;
+    private static final double JITTER_BUFFER_MILLIS = 250;
     private static final long LONGEST_NANOS = 60_000_000_000L;
 
     /** The way to the engine, each of its stages, and the way out. The last is the total. */
@@ -86,7 +86,7 @@ public final class StageRun implements HopObserver {
         StageRun run = new StageRun(new Engine(kernels, settings, Waves.RATE, 1, Runnable::run));
         Wiring wiring =
                 new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
-        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), CUSHION_MILLIS)) {
+        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), JITTER_BUFFER_MILLIS)) {
             awaitFlow(pipeline);
             long cpu = cpuNanos();
             long collections = collections();

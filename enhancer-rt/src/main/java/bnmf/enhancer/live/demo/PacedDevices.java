@@ -19,7 +19,7 @@ public final class PacedDevices implements Devices {
     }
 
     @Override
-    public Duplex open(double hopMillis, double cushionMillis) {
+    public Duplex open(double hopMillis, double jitterBufferMillis) {
         return new Duplex(new Source(), new Sink(), "");
     }
 

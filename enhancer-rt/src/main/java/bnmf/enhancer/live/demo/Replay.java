@@ -57,8 +57,8 @@ public final class Replay implements Devices, Clock {
     }
 
     @Override
-    public Duplex open(double hopMillis, double cushionMillis) {
-        return new Duplex(new Source(), new Sink(Math.round(1e6 * cushionMillis)), "");
+    public Duplex open(double hopMillis, double jitterBufferMillis) {
+        return new Duplex(new Source(), new Sink(Math.round(1e6 * jitterBufferMillis)), "");
     }
 
     /** The first hop out is the one before the first hop in, and the resampler adds its own delay. */
@@ -96,12 +96,12 @@ public final class Replay implements Devices, Clock {
         public void close() {}
     }
 
-    /** It always has just the cushion left, so nothing is made up or skipped. */
+    /** It always has just the jitter buffer left, so nothing is made up or skipped. */
     private final class Sink implements Speaker {
-        private final long cushionNanos;
+        private final long jitterBufferNanos;
 
-        Sink(long cushionNanos) {
-            this.cushionNanos = cushionNanos;
+        Sink(long jitterBufferNanos) {
+            this.jitterBufferNanos = jitterBufferNanos;
         }
 
         @Override
@@ -124,7 +124,7 @@ public final class Replay implements Devices, Clock {
 
         @Override
         public long dryNanos() {
-            return nanos() + cushionNanos;
+            return nanos() + jitterBufferNanos;
         }
 
         @Override

@@ -2,6 +2,7 @@ package bnmf.enhancer.live.meter;
 
 import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.naming.NoiseClassifier;
+import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Settings;
 import java.util.LinkedHashMap;
@@ -15,19 +16,29 @@ public final class Meters {
     /** A working microphone always hisses a little, but one with a gate gives zeros in short pauses. */
     private static final double MUTED_SECONDS = 3;
 
+    private static final double LEVEL_SECONDS = 0.1;
+
+    /** The limiter's reading falls back so slowly that a single peak is seen. */
+    private static final double LIMITER_DB_A_SECOND = 6;
+
     public final AtomicLong hops = new AtomicLong();
     public final AtomicLong dropouts = new AtomicLong();
     public final AtomicLong gaps = new AtomicLong();
     public final AtomicLong droppedHops = new AtomicLong();
+    public final AtomicLong limitedHops = new AtomicLong();
     public final AtomicLong deviceLosses = new AtomicLong();
     public final FaultCount engineFaults = new FaultCount();
     public final FaultCount learnerFaults = new FaultCount();
 
     public volatile boolean flowing;
+    public volatile String trouble = "";
     public volatile String devices = "";
+    public volatile int outputChannels = 1;
     public volatile double hopSeconds;
-    public volatile double cushionMillis;
+    public volatile double jitterBufferMillis;
     public volatile double delaySeconds;
+    public volatile double stepSeconds;
+    public volatile double deviceSeconds;
     public volatile double drift;
     public volatile double inputPower;
     public volatile double zeroSeconds;
@@ -38,6 +49,21 @@ public final class Meters {
 
     private final AtomicIntegerArray probabilityBits = new AtomicIntegerArray(Settings.MAX_NOISE_MODELS);
     private volatile List<String> noiseTypes = List.of();
+    private volatile double limiterDb;
+    private volatile double levellerDb;
+
+    public void showLevels(double hopInputPower, double hopOutputPower, double seconds) {
+        double take = seconds / LEVEL_SECONDS;
+        inputPower = (1 - take) * inputPower + take * hopInputPower;
+        outputPower = (1 - take) * outputPower + take * hopOutputPower;
+    }
+
+    public void showOutputStages(OutputChain output, double seconds) {
+        double reduction = output.limiterReductionDb();
+        limitedHops.addAndGet(reduction > 0 ? 1 : 0);
+        limiterDb = Math.max(reduction, limiterDb - LIMITER_DB_A_SECOND * seconds);
+        levellerDb = output.levellerGainDb();
+    }
 
     public void showNoise(NoiseClassifier classifier) {
         for (int type = 0; type < classifier.names().size(); type++) {
@@ -60,16 +86,23 @@ public final class Meters {
         return new Reading(
                 flowing,
                 isMuted(),
+                flowing ? "" : trouble,
                 devices,
+                outputChannels,
                 hops.get() * hopSeconds,
                 Levels.decibels(flowing ? inputPower : 0),
                 Levels.decibels(flowing ? outputPower : 0),
+                flowing ? levellerDb : 0,
+                flowing ? limiterDb : 0,
+                limitedHops.get() * hopSeconds,
                 noise,
                 flowing ? speechProbability : 0,
                 load,
                 effort,
                 1000 * delaySeconds,
-                cushionMillis,
+                jitterBufferMillis,
+                1000 * stepSeconds,
+                1000 * deviceSeconds,
                 1e6 * drift,
                 dropouts.get(),
                 gaps.get(),

@@ -8,16 +8,23 @@ import java.util.Map;
  *
  * @param flowing whether audio is passing through the devices
  * @param muted whether the microphone gives nothing but zeros
+ * @param trouble why no audio is passing, or nothing while it does or is starting
  * @param devices what was last opened
+ * @param outputChannels 2 if the speaker keeps left and right apart, and else 1
  * @param seconds how much audio has been played
  * @param inputDb the level before, relative to full scale
  * @param outputDb the level after
+ * @param levellerDb the gain that the leveller gives
+ * @param limiterDb by how much the limiter has lately lowered the sound
+ * @param limitedSeconds for how long it has been at work in all
  * @param noise the probability of each noise type
  * @param speechProbability that the last hop held speech
  * @param load the share of each hop's time that processing takes
  * @param effort how much work has been shed
  * @param delayMillis from microphone to speaker, as far as the devices let it be seen
- * @param bufferMillis the cushion that is kept in the output's buffer
+ * @param bufferMillis the jitter buffer that is kept in the output's buffer
+ * @param stepMillis how much audio the microphone delivers at a time
+ * @param deviceMillis the devices' own delay, as far as they tell it
  * @param driftPpm by how much the speaker's clock is faster than the microphone's
  * @param dropouts overruns and underruns of the devices
  * @param gaps how often a hop came too late to be played, whether or not that could be concealed
@@ -28,16 +35,23 @@ import java.util.Map;
 public record Reading(
         boolean flowing,
         boolean muted,
+        String trouble,
         String devices,
+        int outputChannels,
         double seconds,
         double inputDb,
         double outputDb,
+        double levellerDb,
+        double limiterDb,
+        double limitedSeconds,
         Map<String, Float> noise,
         double speechProbability,
         double load,
         Effort effort,
         double delayMillis,
         double bufferMillis,
+        double stepMillis,
+        double deviceMillis,
         double driftPpm,
         long dropouts,
         long gaps,

@@ -7,6 +7,7 @@ import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
 import com.lmax.disruptor.EventTranslator;
 import com.lmax.disruptor.RingBuffer;
+import java.util.Arrays;
 
 /** The capture thread: reads the microphone and publishes frames. It waits for nothing else: a full ring drops the frame. */
 final class Capture implements Runnable {
@@ -15,8 +16,8 @@ final class Capture implements Runnable {
     private final Handshake handshake;
     private final Meters meters;
     private final Clock clock;
-    private final SlidingFrame frame;
-    private final float[] block;
+    private final SlidingFrame[] frames;
+    private final float[][] blocks;
     private final double sampleSeconds;
     private final EventTranslator<FrameEvent> fill = this::fill;
     private int backlog;
@@ -35,8 +36,9 @@ final class Capture implements Runnable {
         this.handshake = handshake;
         this.meters = meters;
         this.clock = clock;
-        frame = new SlidingFrame(layout);
-        block = new float[layout.sampleRate() / 2];
+        frames = new SlidingFrame[microphone.channels()];
+        Arrays.setAll(frames, channel -> new SlidingFrame(layout));
+        blocks = new float[frames.length][layout.sampleRate() / 2];
         sampleSeconds = 1.0 / layout.sampleRate();
     }
 
@@ -53,15 +55,21 @@ final class Capture implements Runnable {
     }
 
     private boolean readAndPublish() {
-        int count = microphone.read(block, frame.room());
+        int wanted = frames[0].room();
+        int count =
+                blocks.length == 1 ? microphone.read(blocks[0], wanted) : microphone.read(blocks[0], blocks[1], wanted);
         if (count == Microphone.GONE || handshake.closed) {
             return false;
         }
         for (int done = 0; done < count; ) {
-            int part = Math.min(count - done, frame.room());
+            int part = Math.min(count - done, frames[0].room());
             done += part;
             backlog = count - done;
-            if (frame.add(block, done - part, 1, part) && !ring.tryPublishEvent(fill)) {
+            boolean complete = false;
+            for (int channel = 0; channel < frames.length; channel++) {
+                complete = frames[channel].add(blocks[channel], done - part, 1, part);
+            }
+            if (complete && !ring.tryPublishEvent(fill)) {
                 meters.droppedHops.incrementAndGet();
             }
         }
@@ -73,15 +81,17 @@ final class Capture implements Runnable {
 
     private void countZeros(int count) {
         int sounding = count;
-        while (sounding > 0 && block[sounding - 1] == 0) {
+        while (sounding > 0 && blocks[0][sounding - 1] == 0 && blocks[blocks.length - 1][sounding - 1] == 0) {
             sounding--;
         }
         zeros = count - sounding + (sounding == 0 ? zeros : 0);
-        meters.zeroSeconds = zeros * sampleSeconds;
+        meters.zeroSeconds = microphone.silenceIsNormal() ? 0 : zeros * sampleSeconds;
     }
 
     private void fill(FrameEvent event, long unusedSequence) {
-        System.arraycopy(frame.samples(), 0, event.samples[0], 0, event.samples[0].length);
+        for (int channel = 0; channel < frames.length; channel++) {
+            System.arraycopy(frames[channel].samples(), 0, event.samples[channel], 0, event.samples[channel].length);
+        }
         event.dueNanos = microphone.capturedNanos() - (long) (1e9 * backlog * sampleSeconds);
         event.stepSeconds = microphone.stepSeconds();
         event.latencySeconds = microphone.latencySeconds();

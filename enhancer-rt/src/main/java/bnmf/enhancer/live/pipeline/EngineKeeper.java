@@ -7,8 +7,8 @@ import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
@@ -43,17 +43,18 @@ public final class EngineKeeper {
         controls = wanted.with(after);
         if (live != null) {
             live.adjust(controls);
-            Settings controlsAside = after.toBuilder()
-                    .set(Parameter.MAX_ATTENUATION, before.get(Parameter.MAX_ATTENUATION))
-                    .voices(before.voices())
-                    .build();
-            if (!controlsAside.equals(before)) {
-                live.replaceWith(build(live.layout().sampleRate()));
+            if (!modelOf(after).equals(modelOf(before))) {
+                live.replaceWith(build(live.layout().sampleRate(), live.channels()));
             }
         }
     }
 
-    /** Returns the noise that has been learned, as a model of this name. */
+    /** Returns the noise that is sounding, as a model of this name, if the engine that is heard has learned it. */
+    public Optional<SourceModel> presentNoise(String name) {
+        return mailbox.isCurrent() ? learnedNoise(name) : Optional.empty();
+    }
+
+    /** Returns the noise that was last learned, as a model of this name. */
     public Optional<SourceModel> learnedNoise(String name) {
         return mailbox.collect(name);
     }
@@ -73,16 +74,26 @@ public final class EngineKeeper {
         mailbox.stock(room);
     }
 
-    /** Returns the engine for a device that has just been opened: the last one, if the rate is the same. */
-    synchronized LiveEngine engineFor(int sampleRate) {
-        if (live == null || live.layout().sampleRate() != sampleRate) {
-            live = new LiveEngine(build(sampleRate), controls, meters, mailbox);
+    /** Returns the engine for a device that has just been opened: the last one, if its rate and channels are the same. */
+    synchronized LiveEngine engineFor(int sampleRate, int channels) {
+        if (live == null || live.layout().sampleRate() != sampleRate || live.channels() != channels) {
+            live = new LiveEngine(build(sampleRate, channels), controls, meters, mailbox);
         }
         return live;
     }
 
-    private Engine build(int sampleRate) {
-        Engine engine = new Engine(kernels, controls.settings(), sampleRate, 1, learner);
+    /** Returns the settings without all that a running engine can take over. */
+    private static Settings modelOf(Settings settings) {
+        return settings.toBuilder()
+                .plainOutput()
+                .maxAttenuation(0)
+                .voices(Voices.ALL)
+                .build();
+    }
+
+    private Engine build(int sampleRate, int channels) {
+        Settings plain = controls.settings().toBuilder().plainOutput().build();
+        Engine engine = new Engine(kernels, plain, sampleRate, channels, learner);
         LearnedNoise.restore(room(), engine);
         remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
         if (remembered != null) {

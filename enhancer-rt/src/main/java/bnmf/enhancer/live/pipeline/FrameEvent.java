@@ -2,7 +2,7 @@ package bnmf.enhancer.live.pipeline;
 
 /** A slot of the ring: one whole frame, so that a frame that is dropped does not spoil the next. */
 final class FrameEvent {
-    /** The one channel, in the shape that the engine takes. */
+    /** Each channel, in the shape that the engine takes. */
     final float[][] samples;
 
     /** When its last sample was captured. */
@@ -16,7 +16,7 @@ final class FrameEvent {
     /** How long before that the sound was in the air, as far as the microphone tells. */
     double latencySeconds;
 
-    FrameEvent(int frameSize) {
-        samples = new float[1][frameSize];
+    FrameEvent(int channels, int frameSize) {
+        samples = new float[channels][frameSize];
     }
 }

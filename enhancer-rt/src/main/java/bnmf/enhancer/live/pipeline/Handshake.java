@@ -9,7 +9,7 @@ final class Handshake {
     final AtomicLong progress = new AtomicLong();
 
     /** Set by the supervisor: how late a hop may be and still be played in time. */
-    volatile double cushionSeconds;
+    volatile double jitterBufferSeconds;
 
     /** Set by whichever thread finds that a device is gone. */
     volatile boolean lost;

@@ -4,9 +4,11 @@ import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.output.OutputChain;
+import bnmf.enhancer.output.Ramp;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Parameter;
-import bnmf.enhancer.settings.Voices;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -15,52 +17,66 @@ import org.jspecify.annotations.Nullable;
 /**
  * The engine as live audio needs it: controls that fade, work that is shed under load, and faults that are survived.
  * It outlives the devices, and with it what has been learned. The processing thread calls {@link #process}.
+ *
+ * <p>The output stages are its own and not the engine's. They come after the bypass and the fade from one engine to the
+ * next, so nothing gets past the limiter.
  */
 final class LiveEngine {
     /** A new engine listens for this long before it is heard. */
     private static final double RUN_IN_SECONDS = 0.3;
 
-    private static final double METER_SECONDS = 0.1;
     private static final int HOPS_BETWEEN_POSTS = 32;
 
     private final FrameLayout layout;
     private final Meters meters;
     private final NoiseMailbox mailbox;
     private final LoadShedder shedder;
+    private final OutputChain output;
     private final double hopSeconds;
+    private final float[][] dry;
     private final float[][] hop;
     private final float[][] successorHop;
     private final Ramp handover;
     private final Ramp bypass;
-    private final Ramp gain;
     private final Stopwatch stopwatch = new Stopwatch();
     private final AtomicReference<@Nullable Engine> offered = new AtomicReference<>();
-    private volatile float bypassTarget;
-    private volatile float gainTarget;
+    private volatile Controls controls;
     private volatile float maxAttenuation;
-    private volatile Voices voices = Voices.ALL;
     private Engine engine;
     private @Nullable Engine successor;
     private double runIn;
     private long hops;
 
+    /** Takes an engine that has no output stages. */
     LiveEngine(Engine engine, Controls controls, Meters meters, NoiseMailbox mailbox) {
         this.engine = engine;
+        this.controls = controls;
         this.meters = meters;
         this.mailbox = mailbox;
         layout = engine.layout();
         hopSeconds = (double) layout.hop() / layout.sampleRate();
         shedder = new LoadShedder(hopSeconds);
-        hop = new float[1][layout.hop()];
-        successorHop = new float[1][layout.hop()];
-        adjust(controls);
+        int channels = engine.frame().output.length;
+        output = new OutputChain(controls.settings(), layout.sampleRate(), channels);
+        dry = new float[channels][layout.hop()];
+        hop = new float[channels][layout.hop()];
+        successorHop = new float[channels][layout.hop()];
         handover = new Ramp(layout.sampleRate(), 0);
-        bypass = new Ramp(layout.sampleRate(), bypassTarget);
-        gain = new Ramp(layout.sampleRate(), gainTarget);
+        bypass = new Ramp(layout.sampleRate(), controls.bypass() ? 1 : 0);
+        adjust(controls);
+        output.reset();
     }
 
     FrameLayout layout() {
         return layout;
+    }
+
+    int channels() {
+        return hop.length;
+    }
+
+    Controls controls() {
+        return controls;
     }
 
     /** Returns the engine that is heard. Only the processing thread may ask. */
@@ -68,12 +84,20 @@ final class LiveEngine {
         return engine;
     }
 
+    /** Returns the input that the last hop of output stands for. Only the processing thread may ask. */
+    float[][] dry() {
+        return dry;
+    }
+
     /** From any thread: takes over the controls that need no new engine. */
-    void adjust(Controls controls) {
-        bypassTarget = controls.bypass() ? 1 : 0;
-        gainTarget = (float) Math.pow(10, controls.outputGainDb() / 20);
-        maxAttenuation = controls.settings().get(Parameter.MAX_ATTENUATION);
-        voices = controls.settings().voices();
+    void adjust(Controls wanted) {
+        Settings settings = wanted.settings();
+        output.setCeiling(settings.ceiling());
+        output.setGain(wanted.mute() ? Double.NEGATIVE_INFINITY : settings.gain());
+        output.setTreble(settings.treble());
+        output.setLevel(settings.level().orElse(Double.NaN));
+        maxAttenuation = settings.get(Parameter.MAX_ATTENUATION);
+        controls = wanted;
     }
 
     /** From any thread: fades over to another engine of the same layout. */
@@ -81,10 +105,10 @@ final class LiveEngine {
         offered.set(replacement);
     }
 
-    /** Returns the next hop of output, in an array that it reuses. */
-    float[] process(float[][] frame, HopTimes times, Clock clock) {
+    /** Returns each channel's next hop of output, in arrays that it reuses. */
+    float[][] process(float[][] frame, HopTimes times, Clock clock) {
         times.taken = clock.nanos();
-        int dryStart = frame[0].length - layout.delay();
+        copy(frame, layout.frameSize() - layout.delay(), dry);
         try {
             enhance(frame, times, clock);
             fadeToSuccessor(frame);
@@ -93,26 +117,30 @@ final class LiveEngine {
             engine = successor == null ? engine : successor;
             successor = null;
             engine.reset();
-            System.arraycopy(frame[0], dryStart, hop[0], 0, layout.hop());
+            copy(dry, 0, hop);
         }
-        applyControls(frame[0], dryStart);
+        bypass.aimAt(controls.bypass() ? 1 : 0);
+        fade(bypass, dry);
+        output.process(hop, engine.speechProbability());
         times.synthesised = clock.nanos();
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
         meters.load = shedder.load();
+        meters.showLevels(power(dry), power(hop), hopSeconds);
+        meters.showOutputStages(output, hopSeconds);
         meters.showNoise(engine.classifier());
         meters.speechProbability = engine.speechProbability();
         if (++hops % HOPS_BETWEEN_POSTS == 0) {
             mailbox.post(engine);
         }
-        return hop[0];
+        return hop;
     }
 
     private void enhance(float[][] frame, HopTimes times, Clock clock) {
         engine.setEffort(meters.effort);
         engine.setMaxAttenuation(maxAttenuation);
-        engine.setVoices(voices);
+        engine.setVoices(controls.settings().voices());
         engine.process(frame, hop, stopwatch.on(times, clock));
-        if (!Double.isFinite(Levels.power(hop[0]))) {
+        if (!Double.isFinite(power(hop))) {
             throw new ArithmeticException("the output is not finite");
         }
     }
@@ -131,9 +159,7 @@ final class LiveEngine {
         runIn += hopSeconds;
         if (runIn > RUN_IN_SECONDS) {
             handover.aimAt(1);
-            for (int n = 0; n < layout.hop(); n++) {
-                hop[0][n] += handover.next() * (successorHop[0][n] - hop[0][n]);
-            }
+            fade(handover, successorHop);
             if (handover.hasArrived()) {
                 engine = next;
                 successor = null;
@@ -141,20 +167,28 @@ final class LiveEngine {
         }
     }
 
-    private void applyControls(float[] frame, int dryStart) {
-        bypass.aimAt(bypassTarget);
-        gain.aimAt(gainTarget);
-        float[] out = hop[0];
-        double inputEnergy = 0;
-        for (int n = 0; n < out.length; n++) {
-            float dry = frame[dryStart + n];
-            float dryShare = bypass.next();
-            out[n] = gain.next() * (dryShare * dry + (1 - dryShare) * out[n]);
-            inputEnergy += dry * dry;
+    /** Mixes another sound into the hop, by the share that a ramp gives. */
+    private void fade(Ramp ramp, float[][] other) {
+        for (int n = 0; n < layout.hop() && !ramp.restsAt(0); n++) {
+            float share = ramp.next();
+            for (int channel = 0; channel < hop.length; channel++) {
+                hop[channel][n] = share * other[channel][n] + (1 - share) * hop[channel][n];
+            }
         }
-        double take = hopSeconds / METER_SECONDS;
-        meters.inputPower = (1 - take) * meters.inputPower + take * inputEnergy / out.length;
-        meters.outputPower = (1 - take) * meters.outputPower + take * Levels.power(out);
+    }
+
+    private static void copy(float[][] from, int start, float[][] to) {
+        for (int channel = 0; channel < to.length; channel++) {
+            System.arraycopy(from[channel], start, to[channel], 0, to[channel].length);
+        }
+    }
+
+    private static double power(float[][] channels) {
+        double sum = 0;
+        for (float[] channel : channels) {
+            sum += Levels.power(channel);
+        }
+        return sum / channels.length;
     }
 
     /** Notes when each stage is done. */

@@ -13,15 +13,22 @@ import java.util.function.Function;
 final class NoiseMailbox {
     private final AtomicBoolean inUse = new AtomicBoolean();
     private final LearnedNoise noise = new LearnedNoise();
+    private volatile boolean current;
 
     void post(Engine engine) {
         if (inUse.compareAndSet(false, true)) {
             try {
                 noise.copyFrom(engine);
+                current = engine.model().learnedNoise() != null;
             } finally {
                 inUse.set(false);
             }
         }
+    }
+
+    /** Says whether the last post had a learned noise. If not, the one that is here is from before. */
+    boolean isCurrent() {
+        return current;
     }
 
     /** Returns the noise last posted, if any has been learned. */

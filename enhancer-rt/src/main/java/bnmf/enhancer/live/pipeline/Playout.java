@@ -5,13 +5,14 @@ import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.stft.FrameLayout;
+import java.util.Arrays;
 
 /**
  * The way from the engine to the speaker. It plays each hop a fixed time after its frame was captured: the microphone's
- * step, and a cushion for being late.
+ * step, and a jitter buffer for being late.
  *
  * <p>Neither device is ever restarted. If the speaker is about to run dry, it is fed made-up sound. When hops come
- * again, as much of them is skipped as was made up, so a stall leaves no delay behind. The start, a new cushion and a
+ * again, as much of them is skipped as was made up, so a stall leaves no delay behind. The start, a new jitter buffer and a
  * device that has lost time are all set right in the same way, and the slow drift of the clocks by resampling.
  */
 final class Playout {
@@ -23,19 +24,20 @@ final class Playout {
     /** A backlog is worked off within this time. Hops that are still late then are played late, rather than never. */
     private static final double CATCHING_UP_SECONDS = 0.1;
 
-    /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the cushion. */
+    /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the jitter buffer. */
     private static final double DOUBTED_SHARE = 0.2;
 
     private final Speaker speaker;
     private final Clock clock;
     private final Meters meters;
-    private final Resampler resampler;
+    private final Resampler[] resamplers;
     private final DriftController controller;
     private final Concealer concealer;
-    private final float[] resampled;
-    private final float[] madeUp;
+    private final Outlet outlet;
+    private final float[][] resampled;
+    private final float[][] madeUp;
     private final double resamplerSeconds;
-    private double cushionSeconds;
+    private double jitterBufferSeconds;
     private double targetSeconds;
     private boolean aligned;
     private boolean heard;
@@ -44,24 +46,38 @@ final class Playout {
     private long catchingUpSince;
     private long underruns;
 
-    Playout(Speaker speaker, FrameLayout layout, double cushionSeconds, Clock clock, Meters meters) {
+    Playout(
+            Speaker speaker,
+            FrameLayout layout,
+            int channels,
+            Controls controls,
+            double jitterBufferSeconds,
+            Clock clock,
+            Meters meters) {
         this.speaker = speaker;
         this.clock = clock;
         this.meters = meters;
-        resampler = new Resampler(layout.sampleRate(), speaker.sampleRate(), layout.hop());
+        resamplers = new Resampler[channels];
+        Arrays.setAll(resamplers, channel -> new Resampler(layout.sampleRate(), speaker.sampleRate(), layout.hop()));
         controller = new DriftController((double) layout.hop() / layout.sampleRate());
-        concealer = new Concealer(speaker.sampleRate());
-        resampled = new float[resampler.maxOutput()];
-        madeUp = new float[samples(4 * PIECE_SECONDS)];
-        resamplerSeconds = (double) resampler.delay() / layout.sampleRate();
-        setCushion(cushionSeconds);
+        concealer = new Concealer(speaker.sampleRate(), channels);
+        resampled = new float[channels][resamplers[0].maxOutput()];
+        madeUp = new float[channels][samples(4 * PIECE_SECONDS)];
+        outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), controls);
+        resamplerSeconds = (double) resamplers[0].delay() / layout.sampleRate();
+        setJitterBuffer(jitterBufferSeconds);
+    }
+
+    /** Takes over the balance and the ceiling. */
+    void adjust(Controls controls) {
+        outlet.adjust(controls);
     }
 
     /** Sets how late a hop may be, as far as the speaker's buffer allows. A change is a short gap or cut. */
-    void setCushion(double seconds) {
+    void setJitterBuffer(double seconds) {
         double granted = Math.min(seconds, speaker.capacitySeconds());
-        aligned &= granted == cushionSeconds;
-        cushionSeconds = granted;
+        aligned &= granted == jitterBufferSeconds;
+        jitterBufferSeconds = granted;
     }
 
     /**
@@ -69,16 +85,20 @@ final class Playout {
      *
      * @param stepSeconds how much audio the microphone delivers at a time
      */
-    boolean play(float[] hop, long dueNanos, double stepSeconds) {
+    boolean play(float[][] hop, long dueNanos, double stepSeconds) {
         long now = clock.nanos();
         double left = secondsLeft(now);
-        targetSeconds = stepSeconds + cushionSeconds;
+        targetSeconds = stepSeconds + jitterBufferSeconds;
         double excess = (now - dueNanos) * 1e-9 + left - targetSeconds;
         if (aligned) {
-            controller.update(excess, Math.min(speaker.stepSeconds(), DOUBTED_SHARE * cushionSeconds));
+            controller.update(excess, Math.min(speaker.stepSeconds(), DOUBTED_SHARE * jitterBufferSeconds));
             aligned = !controller.hasJumped();
         }
-        int count = resampler.process(hop, hop.length, controller.stretch(), resampled);
+        int count = 0;
+        for (int channel = 0; channel < hop.length; channel++) {
+            count = resamplers[channel].process(
+                    hop[channel], hop[channel].length, controller.stretch(), resampled[channel]);
+        }
         if (aligned) {
             return pass(count);
         }
@@ -108,8 +128,8 @@ final class Playout {
         return conceal(samples(lacking + PIECE_SECONDS));
     }
 
-    double cushionSeconds() {
-        return cushionSeconds;
+    double jitterBufferSeconds() {
+        return jitterBufferSeconds;
     }
 
     /** Returns the time from the capture of a frame's last sample to the sound of its hop's first. */
@@ -134,7 +154,9 @@ final class Playout {
         gapSeconds = 0;
         controller.realigned();
         int skipped = Math.max(0, surplus);
-        System.arraycopy(resampled, skipped, resampled, 0, count - skipped);
+        for (float[] channel : resampled) {
+            System.arraycopy(channel, skipped, channel, 0, count - skipped);
+        }
         return conceal(-surplus) && pass(count - skipped);
     }
 
@@ -150,7 +172,7 @@ final class Playout {
 
     /** The longer a gap lasts, the less it matters to end it soon, and the more not to be late for the speaker. */
     private double reserveSeconds() {
-        return Math.min(cushionSeconds / 2, LAST_MOMENT_SECONDS + gapSeconds / 2);
+        return Math.min(jitterBufferSeconds / 2, LAST_MOMENT_SECONDS + gapSeconds / 2);
     }
 
     private void beginGap() {
@@ -160,8 +182,8 @@ final class Playout {
 
     private boolean conceal(int count) {
         boolean present = true;
-        for (int left = count; left > 0 && present; left -= madeUp.length) {
-            int part = Math.min(left, madeUp.length);
+        for (int left = count; left > 0 && present; left -= madeUp[0].length) {
+            int part = Math.min(left, madeUp[0].length);
             concealer.fill(madeUp, part);
             present = write(madeUp, part);
         }
@@ -178,8 +200,8 @@ final class Playout {
         return present;
     }
 
-    private boolean write(float[] samples, int count) {
-        boolean present = speaker.write(samples, count);
+    private boolean write(float[][] samples, int count) {
+        boolean present = outlet.write(samples, count);
         meters.dropouts.addAndGet(speaker.xruns() - underruns);
         underruns = speaker.xruns();
         return present;

@@ -30,7 +30,14 @@ final class Processing implements EventHandler<FrameEvent> {
         this.meters = meters;
         clock = wiring.clock();
         observer = wiring.observer();
-        playout = new Playout(speaker, engine.layout(), handshake.cushionSeconds, clock, meters);
+        playout = new Playout(
+                speaker,
+                engine.layout(),
+                engine.channels(),
+                engine.controls(),
+                handshake.jitterBufferSeconds,
+                clock,
+                meters);
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
     }
 
@@ -60,7 +67,7 @@ final class Processing implements EventHandler<FrameEvent> {
     public void onEvent(FrameEvent frame, long sequence, boolean endOfBatch) {
         times.due = frame.dueNanos;
         times.published = frame.publishedNanos;
-        float[] hop;
+        float[][] hop;
         handshake.processing = true;
         try {
             if (isOver()) {
@@ -70,19 +77,23 @@ final class Processing implements EventHandler<FrameEvent> {
         } finally {
             handshake.processing = false;
         }
-        playout.setCushion(handshake.cushionSeconds);
+        playout.setJitterBuffer(handshake.jitterBufferSeconds);
+        playout.adjust(engine.controls());
         check(playout.play(hop, frame.dueNanos, frame.stepSeconds));
         times.written = clock.nanos();
         if (!isOver()) {
             observer.onHop(times, engine.current());
+            observer.onSound(engine.dry(), hop, engine.layout().sampleRate());
             measure(frame);
         }
     }
 
     private void measure(FrameEvent frame) {
         meters.hops.incrementAndGet();
-        meters.cushionMillis = 1000 * playout.cushionSeconds();
+        meters.jitterBufferMillis = 1000 * playout.jitterBufferSeconds();
         meters.delaySeconds = frame.latencySeconds + algorithmicSeconds + playout.delaySeconds();
+        meters.stepSeconds = frame.stepSeconds;
+        meters.deviceSeconds = frame.latencySeconds + speaker.latencySeconds();
         meters.drift = playout.drift();
         if (speaker.played() > played) {
             played = speaker.played();

@@ -20,16 +20,18 @@ public final class Session {
     private final Disruptor<FrameEvent> ring;
 
     /** Sets up all that the audio needs, down to its threads, which wait for {@link #start}. */
-    public Session(Duplex duplex, EngineKeeper engines, double cushionMillis, Meters meters, Wiring wiring) {
+    public Session(Duplex duplex, EngineKeeper engines, double jitterBufferMillis, Meters meters, Wiring wiring) {
         this.duplex = duplex;
-        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate());
+        int channels = duplex.microphone().channels();
+        LiveEngine engine = engines.engineFor(duplex.microphone().sampleRate(), channels);
         FrameLayout layout = engine.layout();
-        setCushion(cushionMillis);
+        setJitterBuffer(jitterBufferMillis);
         meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
+        meters.outputChannels = duplex.speaker().channels();
         meters.devices = duplex.description();
         Processing processing = new Processing(engine, duplex.speaker(), handshake, meters, wiring);
         ring = new Disruptor<>(
-                () -> new FrameEvent(layout.frameSize()),
+                () -> new FrameEvent(channels, layout.frameSize()),
                 layout.lowLatency() ? 2 * RING_SLOTS : RING_SLOTS,
                 task -> daemon(task, "processing"),
                 ProducerType.SINGLE,
@@ -58,8 +60,8 @@ public final class Session {
     }
 
     /** Sets how late a hop may be, while the audio goes on. */
-    public void setCushion(double millis) {
-        handshake.cushionSeconds = millis / 1000;
+    public void setJitterBuffer(double millis) {
+        handshake.jitterBufferSeconds = millis / 1000;
     }
 
     /**

@@ -12,7 +12,8 @@ import java.util.Random;
 /**
  * Runs made-up audio through the processing code until the JIT compiler is done with it. Until then vector code is
  * many times slower and allocates, which would spoil the first seconds. A branch that the audio never took would have
- * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate.
+ * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate, in
+ * mono and stereo, and with the output stages at rest and at work.
  */
 public final class WarmUp {
     private static final int FRAMES = 40;
@@ -24,10 +25,11 @@ public final class WarmUp {
     private final float[][][] frames;
     private final HopTimes times = new HopTimes();
 
-    private WarmUp(Kernels kernels, Settings settings, int sampleRate) {
-        Engine engine = new Engine(kernels, settings, sampleRate, 1, Runnable::run);
+    private WarmUp(Kernels kernels, Settings settings, int sampleRate, int channels) {
+        Engine engine =
+                new Engine(kernels, settings.toBuilder().plainOutput().build(), sampleRate, channels, Runnable::run);
         live = new LiveEngine(engine, Controls.of(settings), new Meters(), new NoiseMailbox());
-        frames = new float[FRAMES][1][engine.layout().frameSize()];
+        frames = new float[FRAMES][channels][engine.layout().frameSize()];
         Random random = new Random(1);
         for (int t = 1; t < FRAMES; t++) {
             float noise = 0;
@@ -39,7 +41,8 @@ public final class WarmUp {
     }
 
     public static void run(Kernels kernels, Settings settings) {
-        untilCompiled(new WarmUp(kernels, settings, Spectra.SAMPLE_RATE), new WarmUp(kernels, settings, 48_000));
+        Settings shaped = settings.toBuilder().treble(3).level(-20).gain(18).build();
+        untilCompiled(new WarmUp(kernels, shaped, Spectra.SAMPLE_RATE, 2), new WarmUp(kernels, settings, 48_000, 1));
     }
 
     private static void untilCompiled(WarmUp narrow, WarmUp wide) {

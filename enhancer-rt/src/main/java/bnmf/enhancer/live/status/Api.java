@@ -1,5 +1,7 @@
 package bnmf.enhancer.live.status;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import bnmf.enhancer.live.meter.Reading;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.supervision.LivePipeline;
@@ -7,35 +9,35 @@ import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
-import bnmf.enhancer.settings.Parameter;
-import bnmf.enhancer.settings.Settings;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
-import java.util.Arrays;
+import java.net.URLDecoder;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the routes do, apart from HTTP. They read meters and hand changes over, so the audio threads never wait. */
 public final class Api {
+    private static final String UNNAMED = "saved";
+
     private final LivePipeline pipeline;
     private final Scope scope;
+    private final Remote remote;
     private final @Nullable StateFolder state;
+    private final BooleanSupplier recording;
 
-    /** The method online takes no noise models, so they are kept here for the way back. */
-    private volatile List<SourceModel> noiseModels = List.of();
-
-    public Api(LivePipeline pipeline, Scope scope, @Nullable StateFolder state) {
+    /** Creates the routes. They can tell whether the audio is being recorded, and can neither start nor stop that. */
+    public Api(
+            LivePipeline pipeline, Scope scope, Remote remote, @Nullable StateFolder state, BooleanSupplier recording) {
         this.pipeline = pipeline;
         this.scope = scope;
+        this.remote = remote;
         this.state = state;
+        this.recording = recording;
     }
 
     Reply health() {
@@ -53,10 +55,14 @@ public final class Api {
         Map<String, Object> status = new LinkedHashMap<>();
         status.put("flowing", reading.flowing());
         status.put("muted", reading.muted());
+        status.put("trouble", reading.trouble());
         status.put("devices", reading.devices());
         status.put("seconds", reading.seconds());
         status.put("input_db", reading.inputDb());
         status.put("output_db", reading.outputDb());
+        status.put("leveller_db", reading.levellerDb());
+        status.put("limiter_db", reading.limiterDb());
+        status.put("limited_seconds", reading.limitedSeconds());
         status.put("noise", reading.noise());
         status.put("speech_probability", reading.speechProbability());
         status.put("load", reading.load());
@@ -69,15 +75,13 @@ public final class Api {
         status.put("dropped_hops", reading.droppedHops());
         status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
-        status.put("can_supervise", noiseModelsOf(controls.settings()).size() == 1);
+        status.put("can_supervise", remote.configured().settings().noiseModels().size() == 1);
+        status.put("can_balance", reading.outputChannels() > 1);
+        status.put("can_choose_voices", controls.settings().refines());
         status.put("has_state_folder", state != null);
-        status.put(
-                "controls",
-                Map.of(
-                        "bypass", controls.bypass(),
-                        "max_attenuation", controls.settings().get(Parameter.MAX_ATTENUATION),
-                        "method", controls.settings().method().name().toLowerCase(Locale.ROOT),
-                        "output_gain", controls.outputGainDb()));
+        status.put("keeps_controls", remote.keepsChanges());
+        status.put("recording", recording.getAsBoolean());
+        status.put("controls", ControlKeys.valuesOf(controls));
         return Reply.json(200, status);
     }
 
@@ -91,18 +95,29 @@ public final class Api {
 
     /** Makes all of the changes, or none. */
     Reply control(JsonObject changes) {
-        pipeline.engines().change(controls -> {
-            Controls changed = controls;
-            for (Map.Entry<String, JsonElement> change : changes.entrySet()) {
-                changed = with(changed, change.getKey(), change.getValue());
-            }
-            return changed;
-        });
+        remote.change(changes);
         return status();
     }
 
-    Reply downloadNoise() {
-        return new Reply(200, "application/octet-stream", ModelFile.toBytes(learnedNoise("saved")));
+    Reply reset(JsonObject request) {
+        if (!request.isEmpty()) {
+            throw new Refusal(400, "a reset takes no keys");
+        }
+        remote.reset();
+        return status();
+    }
+
+    /** Gives the noise that is sounding, under the name in the query if there is one, or else the saved file that it names. */
+    Reply downloadNoise(@Nullable String rawQuery) {
+        String[] parameter = Objects.requireNonNullElse(rawQuery, "").split("=", 2);
+        String value = parameter.length == 2 ? URLDecoder.decode(parameter[1], UTF_8) : "";
+        SourceModel noise = switch (parameter[0]) {
+            case "name" -> presentNoise(value);
+            case "file" ->
+                stateFolder().kept(value).orElseThrow(() -> new Refusal(404, "no noise is saved in such a file"));
+            default -> presentNoise(UNNAMED);
+        };
+        return new Reply(200, "application/octet-stream", ModelFile.toBytes(noise));
     }
 
     /** The name goes into the model, never into the name of its file. */
@@ -110,71 +125,40 @@ public final class Api {
         if (!Set.of("name").containsAll(request.keySet())) {
             throw new Refusal(400, "the only key is name");
         }
+        StateFolder folder = stateFolder();
+        String name = request.has("name") ? new Field("name", request.get("name")).text() : UNNAMED;
+        return Reply.json(201, Map.of("file", folder.keep(presentNoise(name))));
+    }
+
+    Reply savedNoises() {
+        StateFolder folder = stateFolder();
+        return Reply.json(
+                200,
+                folder.kept().stream()
+                        .flatMap(file ->
+                                folder.kept(file).map(noise -> Map.of("file", file, "name", noise.name())).stream())
+                        .toList());
+    }
+
+    private StateFolder stateFolder() {
         if (state == null) {
             throw new Refusal(409, "there is no state folder; set live.state_folder, or download the noise with GET");
         }
-        String name = request.has("name")
-                ? typed("name", request.get("name"), JsonPrimitive::isString, "text")
-                        .getAsString()
-                : "saved";
-        return Reply.json(201, Map.of("file", state.keep(learnedNoise(name))));
+        return state;
     }
 
-    private SourceModel learnedNoise(String name) {
+    /** What was learned before a change of method, a lost device or a muted microphone is not what the user hears now. */
+    private SourceModel presentNoise(String name) {
+        Method method = pipeline.engines().controls().settings().method();
+        if (method != Method.AUTO && method != Method.ONLINE) {
+            throw new Refusal(409, "this method learns no noise; the methods auto and online do");
+        }
+        Reading reading = pipeline.read();
+        if (!reading.flowing() || reading.muted()) {
+            throw new Refusal(409, "the microphone gives no sound, so there is no noise to save");
+        }
         return pipeline.engines()
-                .learnedNoise(name)
-                .orElseThrow(
-                        () -> new Refusal(409, "no noise has been learned yet; the methods auto and online learn it"));
-    }
-
-    private Controls with(Controls controls, String key, JsonElement value) {
-        Settings settings = controls.settings();
-        DoubleSupplier number =
-                () -> typed(key, value, JsonPrimitive::isNumber, "a number").getAsDouble();
-        return switch (key) {
-            case "bypass" ->
-                new Controls(
-                        settings,
-                        typed(key, value, JsonPrimitive::isBoolean, "true or false")
-                                .getAsBoolean(),
-                        controls.outputGainDb());
-            case "output_gain" -> new Controls(settings, controls.bypass(), number.getAsDouble());
-            case "max_attenuation" ->
-                controls.with(settings.toBuilder()
-                        .maxAttenuation(number.getAsDouble())
-                        .build());
-            case "method" ->
-                controls.with(withMethod(
-                        settings,
-                        typed(key, value, JsonPrimitive::isString, "text").getAsString()));
-            default -> throw new Refusal(400, "the controls are bypass, max_attenuation, method and output_gain");
-        };
-    }
-
-    /** The keeper's lock is held. */
-    private Settings withMethod(Settings settings, String name) {
-        Method method = Arrays.stream(Method.values())
-                .filter(known -> known.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(400, "method must be auto, online, hmm or supervised"));
-        noiseModels = noiseModelsOf(settings);
-        if (method == Method.SUPERVISED && noiseModels.size() != 1) {
-            throw new Refusal(400, "the method supervised needs exactly one noise model in the configuration");
-        }
-        return settings.toBuilder()
-                .method(method)
-                .noiseModels(method == Method.ONLINE ? List.of() : noiseModels)
-                .build();
-    }
-
-    private List<SourceModel> noiseModelsOf(Settings settings) {
-        return settings.method() == Method.ONLINE ? noiseModels : settings.noiseModels();
-    }
-
-    private static JsonPrimitive typed(String key, JsonElement value, Predicate<JsonPrimitive> isRight, String needed) {
-        if (value instanceof JsonPrimitive primitive && isRight.test(primitive)) {
-            return primitive;
-        }
-        throw new Refusal(400, key + " must be " + needed);
+                .presentNoise(name)
+                .orElseThrow(() -> new Refusal(409, "no noise has been learned yet; try again in a moment"));
     }
 }

@@ -27,7 +27,11 @@ final class Metrics {
         MetricSnapshots all = MetricSnapshots.of(
                 gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
                 gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
-                gauge("bypass", "1 while the input is played unchanged", controls.bypass() ? 1 : 0),
+                gauge("bypass", "1 while the noise is left in", controls.bypass() ? 1 : 0),
+                gauge("output_muted", "1 while the output is muted", controls.mute() ? 1 : 0),
+                gauge("leveller_db", "The gain that the leveller gives", reading.levellerDb()),
+                gauge("limiter_db", "By how much the limiter has lately lowered the sound", reading.limiterDb()),
+                counter("limited_seconds", "Audio that the limiter has lowered", reading.limitedSeconds()),
                 gauge("input_dbfs", "The level before", reading.inputDb()),
                 gauge("output_dbfs", "The level after", reading.outputDb()),
                 gauge("load_ratio", "The share of a hop's time that processing takes", reading.load()),

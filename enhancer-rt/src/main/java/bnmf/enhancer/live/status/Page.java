@@ -8,15 +8,21 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The status page: one document, whose own script and style are all that it may run or load. */
 final class Page {
+    /** They are joined into one script, in this order. */
+    private static final List<String> SCRIPTS =
+            List.of("text.js", "connection.js", "slider.js", "controls.js", "noises.js", "page.js");
+
     final byte[] html;
     final String securityPolicy;
 
     Page() {
-        String script = resource("page.js");
+        String script = SCRIPTS.stream().map(Page::resource).collect(Collectors.joining("\n"));
         String style = resource("page.css");
         html = resource("page.html")
                 .replace("<style></style>", "<style>" + style + "</style>")

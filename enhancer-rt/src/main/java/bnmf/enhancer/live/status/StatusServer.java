@@ -126,7 +126,9 @@ public final class StatusServer implements AutoCloseable {
             case "GET /api/status" -> api.status();
             case "GET /api/spectra" -> api.spectra(exchange.getRequestURI().getQuery());
             case "POST /api/controls" -> api.control(body(exchange));
-            case "GET /api/noise" -> api.downloadNoise();
+            case "POST /api/reset" -> api.reset(body(exchange));
+            case "GET /api/noises" -> api.savedNoises();
+            case "GET /api/noise" -> api.downloadNoise(exchange.getRequestURI().getRawQuery());
             case "POST /api/noise" -> api.storeNoise(body(exchange));
             default -> throw new Refusal(404, "there is no such route, or not for this HTTP method");
         };

@@ -3,7 +3,7 @@ package bnmf.enhancer.live.supervision;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Decides the output's cushion: longer after repeated dropouts, and back to the one asked for when all is calm. */
+/** Decides the output's jitter buffer: longer after repeated dropouts, and back to the one asked for when all is calm. */
 final class BufferPolicy {
     private static final int DROPOUTS_TO_GROW = 3;
     private static final double MEMORY_SECONDS = 30;
@@ -28,7 +28,7 @@ final class BufferPolicy {
     }
 
     /**
-     * Takes the news since the last call, and says whether the cushion changed. A change is a short gap or cut,
+     * Takes what has happened since the last call, and says whether the jitter buffer changed. A change is a short gap or cut,
      * so it only shrinks while nobody is speaking.
      */
     boolean update(double nowSeconds, boolean droppedOut, boolean quiet) {
@@ -52,7 +52,7 @@ final class BufferPolicy {
         return false;
     }
 
-    /** Makes the cushion longer, and says whether it could. */
+    /** Makes the jitter buffer longer, and says whether it could. */
     private boolean grow(double nowSeconds) {
         if (millis >= LONGEST_MILLIS) {
             return false;

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Live audio from microphone to speaker, kept going. Its supervisor thread opens the devices, watches them, opens them
- * again when they are lost, sizes the cushion, and does all the logging that the audio threads must not.
+ * again when they are lost, sizes the jitter buffer, and does all the logging that the audio threads must not.
  */
 public final class LivePipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LivePipeline.class);
@@ -50,7 +50,7 @@ public final class LivePipeline implements AutoCloseable {
     private volatile boolean waitsForDevice;
     private boolean hasOpened;
     private boolean hasFlowed;
-    private String trouble = "";
+    private boolean toldOfMixing;
 
     /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
     public LivePipeline(Wiring wiring, Kernels kernels, Controls controls, double bufferMillis) {
@@ -60,7 +60,7 @@ public final class LivePipeline implements AutoCloseable {
         buffer = new BufferPolicy(bufferMillis);
     }
 
-    /** Returns the cushion that suits a delay mode on an ordinary computer. */
+    /** Returns the jitter buffer that suits a delay mode on an ordinary computer. */
     public static double defaultBufferMillis(boolean lowLatency) {
         return lowLatency ? 13 : 24;
     }
@@ -140,6 +140,10 @@ public final class LivePipeline implements AutoCloseable {
             return false;
         }
         hasOpened = true;
+        if (duplex.microphone().mixesDown() && !toldOfMixing) {
+            toldOfMixing = true;
+            LOG.info("the microphone's channels are mixed down to mono; 'live --stereo' keeps left and right apart");
+        }
         Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
         try {
             if (wiring.realTime()) {
@@ -165,11 +169,12 @@ public final class LivePipeline implements AutoCloseable {
             Thread.sleep(TICK_MILLIS);
             lastPause = secondsRunning() - before > PAUSE_SECONDS ? secondsRunning() : lastPause;
             idleTicks = session.progress() == progress ? idleTicks + 1 : 0;
-            // Dropouts count once audio flows again: those of a device that is dying say nothing about the cushion.
+            // Dropouts count once audio flows again: those of a device that is dying say nothing about the jitter
+            // buffer.
             if (idleTicks == 0) {
                 reportFlow();
                 long total = meters.dropouts.get() + meters.gaps.get();
-                adaptCushion(session, progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
+                adaptJitterBuffer(session, progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
                 mishaps = total;
             }
             progress = session.progress();
@@ -183,12 +188,12 @@ public final class LivePipeline implements AutoCloseable {
         return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (buffer.millis() / TICK_MILLIS);
     }
 
-    private void adaptCushion(Session session, boolean droppedOut) {
+    private void adaptJitterBuffer(Session session, boolean droppedOut) {
         // A speaker that granted less than was asked for will not grant more.
-        boolean capped = meters.cushionMillis < 0.9 * buffer.millis();
+        boolean capped = meters.jitterBufferMillis < 0.9 * buffer.millis();
         boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
         if (buffer.update(secondsRunning(), droppedOut && !capped, quiet)) {
-            session.setCushion(buffer.millis());
+            session.setJitterBuffer(buffer.millis());
             LOG.info(
                     "{}: the buffer is now {} ms",
                     droppedOut ? "repeated dropouts" : "no dropouts for a while",
@@ -197,19 +202,19 @@ public final class LivePipeline implements AutoCloseable {
     }
 
     private void reportFlow() {
-        if (!trouble.isEmpty()) {
+        if (!meters.trouble.isEmpty()) {
             LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
         }
-        trouble = "";
+        meters.trouble = "";
         hasFlowed = true;
     }
 
     /** Logs each cause once, however many tries it spoils in a row. */
     private void reportTrouble(String cause) {
-        meters.deviceLosses.addAndGet(hasFlowed && trouble.isEmpty() ? 1 : 0);
-        if (!cause.equals(trouble)) {
+        meters.deviceLosses.addAndGet(hasFlowed && meters.trouble.isEmpty() ? 1 : 0);
+        if (!cause.equals(meters.trouble)) {
             LOG.warn("{}; waiting for it", cause);
         }
-        trouble = cause;
+        meters.trouble = cause;
     }
 }

@@ -17,6 +17,7 @@ final class Reporter {
     private String devices = "";
     private Effort effort = Effort.FULL;
     private boolean toldOfZeros;
+    private boolean toldOfLimiting;
 
     Reporter(Meters meters) {
         this.meters = meters;
@@ -30,6 +31,10 @@ final class Reporter {
         if (meters.isMuted() && !toldOfZeros) {
             toldOfZeros = true;
             LOG.warn("the microphone gives only zeros: it is muted, or this program has no permission to use it");
+        }
+        if (meters.limitedHops.get() > 0 && !toldOfLimiting) {
+            toldOfLimiting = true;
+            LOG.info("the limiter has held the sound under the ceiling; if it often must, lower the gain");
         }
         if (effort != meters.effort) {
             effort = meters.effort;

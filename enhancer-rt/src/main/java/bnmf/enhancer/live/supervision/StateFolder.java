@@ -9,21 +9,24 @@ import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Where the learned noises wait out a restart, and where noises that the user saves go. Every write is atomic. */
+/** Where the learned noises and the page's settings wait out a restart, and where noises that the user saves go. Every write is atomic. */
 public final class StateFolder {
     private static final Logger LOG = LoggerFactory.getLogger(StateFolder.class);
 
-    private static final String LEARNED = "learned-noise";
-    private static final String ROOM = "room";
-    private static final String EXTENSION = ".bnmf";
+    private static final String LEARNED = "learned-noise.bnmf";
+    private static final String ROOM = "room.bnmf";
+    private static final Pattern SAVED = Pattern.compile("noise-\\d{1,9}\\.bnmf");
 
     private final Path folder;
     private final Set<String> failing = new HashSet<>();
@@ -31,7 +34,7 @@ public final class StateFolder {
     /** Makes the folder if need be, and fails at once if it cannot be written. */
     public StateFolder(Path folder) {
         this.folder = folder;
-        PendingFile.checkWritable(folder.resolve(LEARNED + EXTENSION));
+        PendingFile.checkWritable(folder.resolve(LEARNED));
     }
 
     /** Returns the noise that an earlier run learned. A file that cannot be used is set aside, with a warning. */
@@ -64,32 +67,55 @@ public final class StateFolder {
 
     /** Stores a noise in a new file, and returns that file's name. */
     public synchronized String keep(SourceModel noise) {
-        Path file = unused("noise", EXTENSION);
+        Path file = unused("noise", ".bnmf");
         PendingFile.write(file, ModelFile.toBytes(noise));
         LOG.info("saved the noise as {}", file);
         return String.valueOf(file.getFileName());
     }
 
-    private interface Reader<T> {
+    /** Returns the names of the files that {@link #keep} has written, oldest first. */
+    public List<String> kept() {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(SAVED.asMatchPredicate())
+                    .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                    .toList();
+        } catch (IOException e) {
+            throw UserError.about(folder, e);
+        }
+    }
+
+    /** Returns the noise in one of those files, if there is such a file and it is whole. */
+    public Optional<SourceModel> kept(String name) {
+        try {
+            return SAVED.matcher(name).matches() ? Optional.of(ModelFile.read(folder.resolve(name))) : Optional.empty();
+        } catch (IOException unfit) {
+            return Optional.empty();
+        }
+    }
+
+    /** Makes something of a file, or throws an exception that says what is wrong with it. */
+    public interface Reader<T> {
         T read(Path file) throws IOException;
     }
 
-    private <T> Optional<T> read(String stem, Reader<T> reader) {
-        Path file = folder.resolve(stem + EXTENSION);
+    /** Returns what a file of this name holds, if there is one. One that cannot be used is set aside, with a warning. */
+    public <T> Optional<T> read(String name, Reader<T> reader) {
+        Path file = folder.resolve(name);
         if (!Files.exists(file)) {
             return Optional.empty();
         }
         try {
             return Optional.of(reader.read(file));
         } catch (IOException | IllegalArgumentException damage) {
-            Path aside = unused(stem, ".damaged");
+            Path aside = unused(name.substring(0, name.lastIndexOf('.')), ".damaged");
             try {
                 Files.move(file, aside);
             } catch (IOException e) {
                 throw UserError.about(file, e);
             }
             LOG.warn(
-                    "{}: {}; it is set aside as {}, and the noise is learned afresh",
+                    "{}: {}; it is set aside as {}, and this run starts without it",
                     file,
                     damage.getMessage(),
                     aside.getFileName());
@@ -97,14 +123,17 @@ public final class StateFolder {
         }
     }
 
-    private void write(String stem, byte[] content) {
+    /** Replaces a file, and says whether it could. Of failures in a row only the first is logged. */
+    public synchronized boolean write(String name, byte[] content) {
         try {
-            PendingFile.write(folder.resolve(stem + EXTENSION), content);
-            failing.remove(stem);
+            PendingFile.write(folder.resolve(name), content);
+            failing.remove(name);
+            return true;
         } catch (UserError e) {
-            if (failing.add(stem)) {
-                LOG.warn("the learned noise was not stored: {}", e.getMessage());
+            if (failing.add(name)) {
+                LOG.warn("the state was not stored: {}", e.getMessage());
             }
+            return false;
         }
     }
 

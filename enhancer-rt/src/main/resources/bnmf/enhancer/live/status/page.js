@@ -1,37 +1,10 @@
-"use strict";
+// Follows the daemon, and shows what it says or that it is gone.
 
-// Text from the server only ever goes into textContent.
-const element = (id) => document.getElementById(id);
-const show = (id, text) => {
-  if (element(id).textContent !== text) element(id).textContent = text;
-};
-const controls = ["bypass", "method", "max_attenuation", "output_gain"].map(element);
-const edited = new Set();
-let changes = 0;
+const REFRESH_MILLIS = 200;
+const READINGS = ["input-db", "output-db", "speech", "delay", "leveller", "load", "dropouts", "seconds"];
+
+let connected = false;
 let nextColumn = 0;
-let hasStateFolder = false;
-
-async function request(path, body) {
-  const headers = { Authorization: `Bearer ${sessionStorage.getItem("token") ?? ""}` };
-  const post = body && { method: "POST", body: JSON.stringify(body) };
-  if (post) headers["Content-Type"] = "application/json";
-  const response = await fetch(path, { ...post, headers, signal: AbortSignal.timeout(5000) });
-  element("login").hidden = response.status !== 401;
-  if (!response.ok) throw new Error((await response.json()).error);
-  return response;
-}
-
-function showValue(control) {
-  if (control.type === "range") control.nextElementSibling.textContent = `${control.value} dB`;
-}
-
-function showControls(values) {
-  for (const control of controls.filter((control) => !edited.has(control))) {
-    const property = control.type === "checkbox" ? "checked" : "value";
-    if (`${control[property]}` !== `${values[control.id]}`) control[property] = values[control.id];
-    showValue(control);
-  }
-}
 
 function showNoise(probabilities) {
   element("noise").replaceChildren(
@@ -44,17 +17,38 @@ function showNoise(probabilities) {
   );
 }
 
+/** Returns the state in words, and whether all is well. */
+function stateOf(status) {
+  if (!status.flowing) {
+    return [`Waiting for audio: ${status.trouble || (status.seconds > 0 ? "the devices stand still" : "starting")}`, false];
+  }
+  if (status.muted) return ["The microphone is silent", false];
+  if (status.controls.mute) return ["The output is muted", false];
+  if (status.effort !== "full") return [`Audio is flowing, overloaded: ${status.effort.replace("_", " ")}`, false];
+  return ["Audio is flowing", true];
+}
+
+function showState(text, well) {
+  show("state", text);
+  element("state").classList.toggle("flowing", well);
+}
+
 function showStatus(status) {
-  const effort = status.effort === "full" ? "" : `, overloaded: ${status.effort.replace("_", " ")}`;
-  show("state", status.flowing ? `Audio is flowing${effort}` : "Waiting for audio");
-  element("state").classList.toggle("flowing", status.flowing);
+  showState(...stateOf(status));
   show("devices", status.devices);
   show("muted", status.muted ? "The microphone gives only zeros: it is muted, or the enhancer has no permission to use it." : "");
-  Object.assign(element("supervised"), { hidden: !status.can_supervise, disabled: !status.can_supervise });
+  element("recording").hidden = !status.recording;
+  element("save").hidden = !status.has_state_folder;
+  if (!status.flowing) {
+    clearReadings();
+    return;
+  }
   for (const side of ["input", "output"]) {
     element(`${side}-level`).value = status[`${side}_db`];
     show(`${side}-db`, `${Math.round(status[`${side}_db`])} dBFS`);
   }
+  show("limiter", status.limiter_db > 0 ? `limited by ${Math.ceil(status.limiter_db)} dB` : "");
+  show("leveller", status.controls.level === "off" ? "off" : `${Math.round(status.leveller_db)} dB`);
   show("delay", `${Math.round(status.delay_ms)} ms`);
   show("load", `${(100 * status.load).toFixed(1)} %`);
   show("dropouts", `${status.dropouts}`);
@@ -62,10 +56,17 @@ function showStatus(status) {
   element("speech-level").value = status.speech_probability;
   show("speech", `${Math.round(100 * status.speech_probability)} %`);
   showNoise(status.noise);
-  hasStateFolder = status.has_state_folder;
 }
 
-function scroll(canvas, columns) {
+function clearReadings() {
+  for (const id of READINGS) show(id, UNKNOWN);
+  show("limiter", "");
+  showNoise({});
+  for (const meter of document.querySelectorAll("meter")) meter.value = meter.min;
+  for (const canvas of document.querySelectorAll("canvas")) canvas.getContext("2d").clearRect(0, 0, canvas.width, canvas.height);
+}
+
+function draw(canvas, columns) {
   const pen = canvas.getContext("2d");
   pen.drawImage(canvas, -columns.length, 0);
   columns.forEach((column, n) => {
@@ -77,57 +78,67 @@ function scroll(canvas, columns) {
   });
 }
 
+/** What was said while the daemon was gone, or before it went, no longer holds. */
+function setConnected(now) {
+  if (now !== connected) tell("");
+  connected = now;
+  element("panels").disabled = !now;
+  element("forget").hidden = !(now && token.remembered);
+}
+
+function showFailure(failure, triedToken) {
+  setConnected(false);
+  controls.clear();
+  clearReadings();
+  for (const id of ["devices", "muted"]) show(id, "");
+  element("recording").hidden = true;
+  element("saved").replaceChildren();
+  const refused = failure.status === 401;
+  showState(refused ? "The token is needed" : `No connection: ${failure.message}`, false);
+  if (refused) element("login").hidden = false;
+  if (refused && triedToken && triedToken === token.value) {
+    token.set("", false);
+    show("login-message", "That token is wrong.");
+  }
+}
+
+async function follow() {
+  const finishedBefore = controls.finished;
+  const status = await request("api/status");
+  const isNew = !connected;
+  setConnected(true);
+  element("login").hidden = true;
+  element("token").value = "";
+  showStatus(status);
+  // An answer that crossed a change would put the control back for a moment.
+  if (controls.finished === finishedBefore) controls.show(status);
+  if (isNew && status.has_state_folder) await listSavedNoises().catch((failure) => tell(`No saved noises: ${failure.message}.`));
+  const spectra = await request(`api/spectra?from=${nextColumn}`);
+  nextColumn = spectra.next;
+  draw(element("before"), spectra.before);
+  draw(element("after"), spectra.after);
+}
+
 async function refresh() {
-  try {
-    if (document.hidden) return;
-    const changesBefore = changes;
-    const status = await (await request("api/status")).json();
-    showStatus(status);
-    // An answer that crossed a change would put the control back for a moment.
-    if (changes === changesBefore) showControls(status.controls);
-    const spectra = await (await request(`api/spectra?from=${nextColumn}`)).json();
-    nextColumn = spectra.next;
-    scroll(element("before"), spectra.before);
-    scroll(element("after"), spectra.after);
-  } catch {
-    show("state", element("login").hidden ? "No connection" : "The token is needed");
-    element("state").classList.remove("flowing");
-  } finally {
-    setTimeout(refresh, 200);
-  }
+  const triedToken = token.value;
+  if (!document.hidden) await follow().catch((failure) => showFailure(failure, triedToken));
+  setTimeout(refresh, REFRESH_MILLIS);
 }
 
-async function change(control) {
-  const value = { checkbox: control.checked, range: Number(control.value) }[control.type] ?? control.value;
-  try {
-    await request("api/controls", { [control.id]: value });
-    show("message", "");
-  } catch (error) {
-    show("message", error.message);
-  }
-  changes++;
-  edited.delete(control);
-}
-
-async function saveNoise() {
-  if (hasStateFolder) {
-    return `Saved as ${(await (await request("api/noise", {})).json()).file} in the state folder`;
-  }
-  const href = URL.createObjectURL(await (await request("api/noise")).blob());
-  Object.assign(document.createElement("a"), { href, download: "noise.bnmf" }).click();
-  return "Downloaded as noise.bnmf";
-}
-
-for (const control of controls) {
-  control.addEventListener("input", () => {
-    edited.add(control);
-    showValue(control);
-  });
-  control.addEventListener("change", () => change(control));
-}
-element("save").addEventListener("click", async () => show("message", await saveNoise().catch((error) => error.message)));
 element("login").addEventListener("submit", (event) => {
   event.preventDefault();
-  sessionStorage.setItem("token", element("token").value.trim());
+  const typed = element("token").value.trim();
+  const fits = token.fits(typed);
+  token.set(fits ? typed : "", fits && element("remember").checked);
+  show("login-message", fits ? "" : "That token is wrong: a token has only ASCII characters, and no spaces.");
 });
+element("forget").addEventListener("click", () => token.set("", false));
+
+// A phone that was asleep knows nothing until it has asked again. A slider must not start from an old value.
+document.addEventListener("visibilitychange", () => controls.clear());
+
+token.load();
+controls.start();
+startNoises();
+clearReadings();
 refresh();

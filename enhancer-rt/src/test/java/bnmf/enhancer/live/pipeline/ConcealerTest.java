@@ -15,11 +15,11 @@ class ConcealerTest {
             @ForAll @IntRange(min = 70, max = 350) int pitch, @ForAll @IntRange(min = 1, max = 6) int times8kHz) {
         int rate = 8000 * times8kHz;
         float[] voice = Signals.sum(Signals.tone(rate, pitch, rate, 0.3), Signals.tone(rate, 2 * pitch, rate, 0.15));
-        Concealer concealer = new Concealer(rate);
-        concealer.pass(voice.clone(), rate / 10);
+        Concealer concealer = new Concealer(rate, 1);
+        concealer.pass(new float[][] {voice.clone()}, rate / 10);
         float[] madeUp = new float[rate / 20];
 
-        concealer.fill(madeUp, madeUp.length);
+        concealer.fill(new float[][] {madeUp}, madeUp.length);
 
         float[] lost = Arrays.copyOfRange(voice, rate / 10, rate / 10 + rate / 200);
         assertThat(Levels.siSdr(lost, Arrays.copyOf(madeUp, lost.length))).isGreaterThan(10);

@@ -27,7 +27,7 @@ public final class FakeDevices implements Devices {
     public volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
 
     @Override
-    public Duplex open(double hopMillis, double cushionMillis) {
+    public Duplex open(double hopMillis, double jitterBufferMillis) {
         if (!present) {
             throw new DeviceError("unplugged");
         }
@@ -35,7 +35,7 @@ public final class FakeDevices implements Devices {
         return new Duplex(line, line, NAME);
     }
 
-    /** Starts a pipeline on these devices, with a cushion that a busy machine does not exhaust. */
+    /** Starts a pipeline on these devices, with a jitter buffer that a busy machine does not exhaust. */
     public LivePipeline start(HopObserver observer) {
         LivePipeline pipeline = new LivePipeline(
                 new Wiring(this, Clock.SYSTEM, observer, false),

@@ -42,8 +42,8 @@ class LiveEngineTest {
 
     static Stream<Controls> changes() {
         return Stream.of(
-                new Controls(Settings.defaults(), true, 0),
-                new Controls(Settings.defaults(), false, 20),
+                DEFAULTS.withBypass(true),
+                Controls.of(Settings.builder().gain(20).build()),
                 Controls.of(Settings.builder().set(Parameter.MAX_ATTENUATION, 0).build()),
                 Controls.of(Settings.builder()
                         .method(Method.HMM)
@@ -56,7 +56,7 @@ class LiveEngineTest {
     @MethodSource("changes")
     void aControlTakesEffectWithoutAClick(Controls changed) {
         float[] hum = Signals.of(256 * HOP, n -> 0.1 * Math.cos(2 * Math.PI * 62.5 * n / RATE));
-        LiveEngine live = keeper.engineFor(RATE);
+        LiveEngine live = keeper.engineFor(RATE, 1);
         float[] before = run(live, hum);
         keeper.change(controls -> changed);
         float[] after = run(live, hum);
@@ -69,10 +69,10 @@ class LiveEngineTest {
 
     @Test
     void bypassHasTheEnginesDelay() {
-        keeper.change(controls -> new Controls(controls.settings(), true, 0));
+        keeper.change(controls -> controls.withBypass(true));
         float[] noise = Signals.noise(20 * HOP, 0.1, 1);
 
-        assertThat(Arrays.copyOfRange(run(keeper.engineFor(RATE), noise), HOP, noise.length))
+        assertThat(Arrays.copyOfRange(run(keeper.engineFor(RATE, 1), noise), HOP, noise.length))
                 .isEqualTo(Arrays.copyOf(noise, noise.length - HOP));
     }
 
@@ -87,7 +87,8 @@ class LiveEngineTest {
         };
         float[] noise = Signals.noise(200 * HOP, 0.1, 1);
 
-        float[] output = run(new EngineKeeper(Kernels.fastest(), DEFAULTS, failsOnce, meters).engineFor(RATE), noise);
+        float[] output =
+                run(new EngineKeeper(Kernels.fastest(), DEFAULTS, failsOnce, meters).engineFor(RATE, 1), noise);
 
         assertThat(meters.read().faults()).isEqualTo(1);
         assertThat(Signals.level(output, 2 * RATE, 3 * RATE)).isBetween(-58.0, -45.0);
@@ -96,9 +97,9 @@ class LiveEngineTest {
     @Test
     void theLearnedNoiseCarriesOverToAnotherEngine() {
         run(
-                keeper.engineFor(RATE),
+                keeper.engineFor(RATE, 1),
                 Signals.sum(Signals.tone(200 * HOP, 1000, RATE, 0.05), Signals.noise(200 * HOP, 0.001, 1)));
-        Engine next = keeper.engineFor(2 * RATE).current();
+        Engine next = keeper.engineFor(2 * RATE, 1).current();
 
         new BlockAdapter(next, 1).process(Signals.noise(8 * HOP, 0.001, 2), 0, new float[8 * HOP], 0, 8 * HOP);
 
@@ -109,7 +110,7 @@ class LiveEngineTest {
     void rememberedNoisesOutlastMutingAMethodWithoutMemoryAndANewRate() {
         float[] magnitudes = Signals.of(257, k -> 0.5 / (k + 1));
         keeper.restore(new Room(List.of(new Room.Noise(magnitudes, 30))));
-        LiveEngine live = keeper.engineFor(RATE);
+        LiveEngine live = keeper.engineFor(RATE, 1);
         run(live, Signals.noise(200 * HOP, 0.01, 1));
         run(live, new float[250 * HOP]);
         keeper.change(
@@ -117,7 +118,7 @@ class LiveEngineTest {
         run(live, Signals.noise(100 * HOP, 0.01, 1));
         keeper.change(controls -> DEFAULTS);
         LearnedNoise handedOn = new LearnedNoise();
-        handedOn.copyFrom(keeper.engineFor(48_000).current());
+        handedOn.copyFrom(keeper.engineFor(48_000, 1).current());
 
         assertThat(handedOn.toRoom().noises())
                 .hasSize(2)
@@ -126,7 +127,7 @@ class LiveEngineTest {
 
     @Test
     void theMetersFollowTheProbabilityOfSpeech() {
-        LiveEngine live = keeper.engineFor(RATE);
+        LiveEngine live = keeper.engineFor(RATE, 1);
         float[] noisy = Signals.sum(Signals.voice(137 * HOP, RATE), Signals.noise(137 * HOP, 0.003, 1));
         meters.flowing = true;
         run(live, noisy);
@@ -137,12 +138,14 @@ class LiveEngineTest {
 
     @Test
     void aHopAtFullBandAllocatesNothing() {
-        LiveEngine live = new EngineKeeper(Kernels.plain(), DEFAULTS, Runnable::run, meters).engineFor(48_000);
+        LiveEngine live = new EngineKeeper(Kernels.plain(), DEFAULTS, Runnable::run, meters).engineFor(48_000, 1);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
         Playout playout = new Playout(
                 new PacedDevices(wide[0], Clock.SYSTEM).open(16, 24).speaker(),
                 live.layout(),
+                1,
+                DEFAULTS,
                 0.024,
                 Clock.SYSTEM,
                 meters);
@@ -161,7 +164,7 @@ class LiveEngineTest {
         FloatBuffer output = FloatBuffer.allocate(input.length);
         for (int from = 0; from < input.length; from += HOP) {
             frame.add(input, from, 1, HOP);
-            output.put(live.process(frames, times, Clock.SYSTEM));
+            output.put(live.process(frames, times, Clock.SYSTEM)[0]);
         }
         return output.array();
     }

@@ -26,16 +26,22 @@ class PlayoutTest {
         "false, 24, 512, 3, false, 0, 200"
     })
     void theDelayHoldsAndIsReportedTruly(
-            boolean lowLatency, double cushion, int period, int periods, boolean batch, int inputPpm, int outputPpm) {
-        Rig rig = new Rig(lowLatency, period, periods, batch, inputPpm, outputPpm).start(cushion);
+            boolean lowLatency,
+            double jitterBuffer,
+            int period,
+            int periods,
+            boolean batch,
+            int inputPpm,
+            int outputPpm) {
+        Rig rig = new Rig(lowLatency, period, periods, batch, inputPpm, outputPpm).start(jitterBuffer);
         double wait = batch ? period / 48.0 : lowLatency ? 4 : 0;
 
         DoubleSummaryStatistics early = rig.run(50);
         DoubleSummaryStatistics settled = rig.run(60 * Double.parseDouble(System.getProperty("minutes", "0.5")));
 
-        assertThat(early.getMin()).isGreaterThan(wait + cushion - 8);
-        assertThat(settled.getMin()).isGreaterThan(wait + cushion - 3);
-        assertThat(settled.getMax()).isLessThan(wait + cushion + 4);
+        assertThat(early.getMin()).isGreaterThan(wait + jitterBuffer - 8);
+        assertThat(settled.getMin()).isGreaterThan(wait + jitterBuffer - 3);
+        assertThat(settled.getMax()).isLessThan(wait + jitterBuffer + 4);
         assertThat(1000 * rig.playout.delaySeconds()).isCloseTo(settled.getAverage(), within(2.0));
         assertThat(1e6 * rig.playout.drift()).isCloseTo(outputPpm - inputPpm, within(50.0));
         assertThat(rig.input.xruns + rig.output.xruns + rig.meters.gaps.get()).isZero();
@@ -83,10 +89,10 @@ class PlayoutTest {
     }
 
     @Test
-    void theCushionChangesWhileTheAudioGoesOn() {
+    void theJitterBufferChangesWhileTheAudioGoesOn() {
         Rig rig = Rig.usb().start(24);
         for (double millis : new double[] {81, 24}) {
-            rig.playout.setCushion(millis / 1000);
+            rig.playout.setJitterBuffer(millis / 1000);
             rig.run(0.5);
 
             assertThat(rig.run(1).getAverage()).isCloseTo(millis, within(1.5));

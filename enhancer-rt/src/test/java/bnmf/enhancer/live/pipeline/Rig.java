@@ -6,6 +6,7 @@ import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
@@ -49,9 +50,10 @@ final class Rig implements Clock {
         return new Rig(false, 960, 16, false, 0, 0);
     }
 
-    Rig start(double cushionMillis) {
+    Rig start(double jitterBufferMillis) {
         Speaker speaker = output.speaker(this::hear, this);
-        playout = new Playout(speaker, layout, cushionMillis / 1000, this, meters);
+        playout = new Playout(
+                speaker, layout, 1, Controls.of(Settings.defaults()), jitterBufferMillis / 1000, this, meters);
         speaker.start();
         inPlayout = false;
         microphone = input.microphone(sound, 1000.0 * hop.length / ModelCard.RATE, this);
@@ -71,7 +73,7 @@ final class Rig implements Clock {
                     filled = 0;
                     inPlayout = true;
                     long due = microphone.capturedNanos() - (count - 1 - n) * 1_000_000_000L / ModelCard.RATE;
-                    playout.play(hop, due, microphone.stepSeconds());
+                    playout.play(new float[][] {hop}, due, microphone.stepSeconds());
                     inPlayout = false;
                 }
             }

@@ -22,7 +22,9 @@ class PageTest {
         try (Browser browser = new Browser();
                 LivePipeline pipeline = devices.start(scope);
                 StatusServer server = new StatusServer(
-                        new Access("127.0.0.1", TOKEN, List.of()), 0, new Api(pipeline, scope, null))) {
+                        new Access("127.0.0.1", TOKEN, List.of()),
+                        0,
+                        new Api(pipeline, scope, new Remote(pipeline.engines(), null), null, () -> false))) {
             browser.open(server.uri());
             Programs.await("it asks for the token", () -> browser.text("state").contains("token"));
             browser.type("token", TOKEN + ENTER);

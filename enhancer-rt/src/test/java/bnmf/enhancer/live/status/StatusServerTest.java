@@ -47,11 +47,12 @@ class StatusServerTest {
     @BeforeAll
     static void start() throws Exception {
         Scope scope = new Scope();
+        StateFolder state = new StateFolder(folder);
         pipeline = DEVICES.start(scope);
         server = new StatusServer(
                 new Access("127.0.0.1", TOKEN, List.of("Box.local")),
                 0,
-                new Api(pipeline, scope, new StateFolder(folder)));
+                new Api(pipeline, scope, new Remote(pipeline.engines(), state), state, () -> false));
         Programs.await(
                 "it has learned",
                 () -> pipeline.read().flowing()
@@ -141,13 +142,11 @@ class StatusServerTest {
 
         assertThat(ask("POST /api/controls", ADMITTED + JSON, changes)).contains("\"method\":\"online\"");
         assertThat(pipeline.engines().controls())
-                .isEqualTo(new Controls(
-                        Settings.builder()
-                                .method(Method.ONLINE)
-                                .set(Parameter.MAX_ATTENUATION, 9)
-                                .build(),
-                        false,
-                        -3));
+                .isEqualTo(Controls.of(Settings.builder()
+                        .method(Method.ONLINE)
+                        .set(Parameter.MAX_ATTENUATION, 9)
+                        .gain(-3)
+                        .build()));
     }
 
     @Test

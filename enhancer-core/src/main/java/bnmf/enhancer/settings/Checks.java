@@ -1,0 +1,47 @@
+package bnmf.enhancer.settings;
+
+import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.model.SourceModel.Kind;
+import bnmf.enhancer.stft.Spectra;
+import java.util.Locale;
+
+/** Refuses what is unfit for the settings, with an {@link IllegalArgumentException} that says what would fit. */
+final class Checks {
+    private Checks() {}
+
+    /** Returns the value, if it is in range. Adding zero turns a negative zero into the one that equals the default. */
+    static double within(String what, double value, int least, int most, String unit) {
+        if (!(value >= least && value <= most)) {
+            throw new IllegalArgumentException(
+                    what + " must be from " + least + " to " + most + " " + unit + ", not " + Parameter.plain(value));
+        }
+        return value + 0.0;
+    }
+
+    /** Returns the model, if it is of this kind and fits the engine's frames. */
+    static SourceModel model(SourceModel model, Kind kind) {
+        if (model.kind() != kind) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "'%s' is a %s model, and a %s model is needed",
+                    model.name(),
+                    lower(model.kind()),
+                    lower(kind)));
+        }
+        if (model.sampleRate() != Spectra.SAMPLE_RATE || model.frameSize() != Spectra.FRAME_SIZE) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "'%s' is for %d Hz and frames of %d, not %d Hz and %d; train it again with 'enhancer train'",
+                    model.name(),
+                    model.sampleRate(),
+                    model.frameSize(),
+                    Spectra.SAMPLE_RATE,
+                    Spectra.FRAME_SIZE));
+        }
+        return model;
+    }
+
+    private static String lower(Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+}
