@@ -14,7 +14,7 @@ set "command=%~1"
 if "%command%"=="-v" set "command=%~2"
 if "%command%"=="--verbose" set "command=%~2"
 set "purpose="
-for %%c in (live virtual-mic virtual-speaker demo) do if "%command%"=="%%c" set "purpose=live"
+for %%c in (live virtual-mic virtual-speaker demo latency) do if "%command%"=="%%c" set "purpose=live"
 for %%c in (denoise classify) do if "%command%"=="%%c" set "purpose=files"
 if "%command%"=="bench" goto :no_bench
 

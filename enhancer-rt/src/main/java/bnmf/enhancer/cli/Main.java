@@ -44,6 +44,7 @@ public final class Main {
         commands.put("classify", ClassifyCommand.class);
         commands.put("train", TrainCommand.class);
         commands.put("devices", DevicesCommand.class);
+        commands.put("latency", LatencyCommand.class);
         commands.put("check-config", CheckConfigCommand.class);
         commands.put("prepare", PrepareCommand.class);
         if (commands.containsKey(wanted)) {

@@ -1,7 +1,7 @@
 package bnmf.enhancer.bench.cli;
 
-import bnmf.enhancer.bench.latency.CableProbe;
 import bnmf.enhancer.bench.latency.LatencyReport;
+import bnmf.enhancer.bench.latency.ReportFiles;
 import bnmf.enhancer.bench.latency.RoundTrip;
 import bnmf.enhancer.bench.latency.StageRun;
 import bnmf.enhancer.bench.latency.VirtualProbe;
@@ -16,11 +16,11 @@ import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.latency.CableProbe;
+import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.lmax.disruptor.WaitStrategy;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,12 +40,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "latency", description = "Time each stage of live audio, or measure the true round trip.")
 final class LatencyCommand implements Callable<Integer> {
-    private static final Gson GSON = new GsonBuilder()
-            .setPrettyPrinting()
-            .serializeSpecialFloatingPointValues()
-            .create();
-
-    /** Wait strategy and garbage collector. The first pair is the launcher's. */
+    /** Wait strategy and garbage collector. The first pair is the one that live uses. */
     private static final List<String> RUNS = List.of(
             "deadline Serial",
             "blocking Serial",
@@ -68,7 +63,7 @@ final class LatencyCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output-folder"},
             paramLabel = "DIR",
-            description = "Where JSON and the plot go (default: ${DEFAULT-VALUE}).")
+            description = "Where JSON and the plot go, beside earlier ones (default: ${DEFAULT-VALUE}).")
     Path folder = Path.of("latency-report");
 
     /** Each run has a JVM of its own, which is told its wait strategy this way and prints its result. */
@@ -94,16 +89,15 @@ final class LatencyCommand implements Callable<Integer> {
         Settings settings = configuration.settings();
         if (oneRun != null) {
             Function<LongSupplier, WaitStrategy> wait = Objects.requireNonNull(StageRun.WAIT_STRATEGIES.get(oneRun));
-            System.out.println(GSON.toJson(StageRun.run(Runner.kernels(), settings, wait, seconds)));
+            System.out.println(ReportFiles.GSON.toJson(StageRun.run(Runner.kernels(), settings, wait, seconds)));
             return 0;
         }
         PendingFile.checkWritable(folder.resolve("latency.json"));
         if (loopback) {
             measureRoundTrip(configuration);
         } else {
-            compareRuns();
+            compareRuns(settings);
         }
-        Terminal.say("the results are also in " + folder);
         return 0;
     }
 
@@ -111,35 +105,48 @@ final class LatencyCommand implements Callable<Integer> {
         Devices card = SoundSystems.choose(configuration.devices());
         card.checkPresent();
         RoundTrip trip = new RoundTrip(
-                System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card) : new VirtualProbe(card), seconds);
+                System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card, Probe.LEVEL) : new VirtualProbe(card),
+                seconds);
         trip.ofPipeline(Runner.kernels(), configuration.settings(), configuration.jitterBufferMillis());
         trip.ofPassthrough(
                 new FrameLayout(
                         Spectra.SAMPLE_RATE, configuration.settings().latency().millis()),
                 configuration.jitterBufferMillis());
         System.out.print(trip.table().text());
-        PendingFile.write(
-                folder.resolve("round-trip.json"), GSON.toJson(trip.table().records()));
+        Map<String, ?> results = Map.of(
+                "bufferMillis",
+                configuration.jitterBufferMillis(),
+                "paths",
+                trip.table().records());
+        Path file = new ReportFiles(folder, "round-trip").writeJson(arguments(), configuration.settings(), results);
+        Terminal.say("the results are also in " + file);
     }
 
-    private void compareRuns() throws IOException, InterruptedException {
+    private void compareRuns(Settings settings) throws IOException, InterruptedException {
         Map<String, StageRun.Result> results = new LinkedHashMap<>();
         try (Progress progress = new Progress("Measuring", RUNS.size())) {
             for (String run : RUNS) {
                 String[] words = run.split(" ", -1);
                 List<String> command = new ArrayList<>(List.of(Usage.launcher(), "bench"));
-                command.addAll(spec.root().commandLine().getParseResult().originalArgs());
+                command.addAll(arguments());
                 command.add("--one-run=" + words[0]);
                 String options = "-Xms8m -Xmn4m -XX:-UseSerialGC -XX:+Use" + words[1] + "GC";
-                results.put(run, GSON.fromJson(Usage.of(command, options).output(), StageRun.Result.class));
+                String name = words[0] + " wait, " + words[1] + " GC" + (results.isEmpty() ? " (used by live)" : "");
+                results.put(
+                        name,
+                        ReportFiles.GSON.fromJson(Usage.of(command, options).output(), StageRun.Result.class));
                 progress.step();
             }
         }
         LatencyReport report = new LatencyReport(results);
-        System.out.print(report.stages().text() + "\n" + report.totals().text());
-        PendingFile.write(
-                folder.resolve("latency.json"),
-                GSON.toJson(Map.of("percentiles", StageRun.PERCENTILES, "runs", results)));
-        PendingFile.write(folder.resolve("latency.png"), report.plot());
+        System.out.print(report.text());
+        ReportFiles files = new ReportFiles(folder, "latency");
+        Path json =
+                files.writeJson(arguments(), settings, Map.of("percentiles", StageRun.PERCENTILES, "runs", results));
+        Terminal.say("the results are also in " + json + " and " + files.writePlot(report.plot()));
+    }
+
+    private List<String> arguments() {
+        return spec.root().commandLine().getParseResult().originalArgs();
     }
 }

@@ -8,20 +8,41 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs of the pipeline side by side. The first is the launcher's own configuration. */
+/** Runs of the pipeline side by side. The first is the one that {@code live} uses. */
 public record LatencyReport(Map<String, StageRun.Result> runs) {
-    private static final List<String> PERCENTILES = List.of("p50 us", "p90 us", "p99 us", "p99.9 us", "most us");
+    private static final List<String> PERCENTILES = List.of("median", "90 %", "99 %", "99.9 %", "worst");
 
-    /** Returns the first run's stages. */
-    public Table stages() {
+    private static final String KEY = """
+            median to worst  the time within which that share of the hops was done
+            hops             how many were timed
+            misses           those that were dropped, or written more than a hop's time after they were due
+            CPU %            the whole process's share of one core
+            collections      how often the garbage collector ran
+            peak MB          the most memory that the process had resident
+            """;
+
+    /** Returns both tables, and what their columns mean. */
+    public String text() {
+        return "Microseconds that a hop spends in each stage, as live runs it:\n\n" + stages().text()
+                + "\nMicroseconds from when a frame is due until it is written, by wait strategy and garbage collector:\n\n"
+                + totals().text() + "\n" + KEY;
+    }
+
+    public byte[] plot() {
+        Plot plot = new Plot("From a frame's due time to its write", "share of the hops", "done within (microseconds)");
+        runs.forEach((name, run) -> IntStream.range(0, PERCENTILES.size())
+                .forEach(n -> plot.add(name, n, total(run).get(n))));
+        return plot.named(PERCENTILES).logarithmic().png();
+    }
+
+    private Table stages() {
         Table table = new Table(
                 Stream.concat(Stream.of("stage"), PERCENTILES.stream()).toList());
         runs.values().iterator().next().micros().forEach((stage, micros) -> table.add(stage, micros));
         return table;
     }
 
-    /** Returns each run's total. */
-    public Table totals() {
+    private Table totals() {
         Table table = new Table(
                 Stream.of(List.of("run"), PERCENTILES, List.of("hops", "misses", "CPU %", "collections", "peak MB"))
                         .flatMap(List::stream)
@@ -35,16 +56,6 @@ public record LatencyReport(Map<String, StageRun.Result> runs) {
                 run.collections(),
                 run.residentMegabytes()));
         return table;
-    }
-
-    public byte[] plot() {
-        Plot plot = new Plot(
-                "From a frame's due time to its write",
-                "nines: 1 is p90, 2 is p99, 3 is p99.9, 4 is the most",
-                "microseconds");
-        runs.forEach((name, run) -> IntStream.range(0, PERCENTILES.size())
-                .forEach(n -> plot.add(name, n == 0 ? 0.3 : n, total(run).get(n))));
-        return plot.logarithmic().png();
     }
 
     private static List<Double> total(StageRun.Result run) {

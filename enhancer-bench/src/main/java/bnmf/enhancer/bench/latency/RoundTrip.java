@@ -7,6 +7,7 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
+import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
@@ -37,11 +38,13 @@ public final class RoundTrip {
     /** Measures the pipeline. It does all of its work, but attenuates nothing, so that the probe gets through. */
     public void ofPipeline(Kernels kernels, Settings settings, double jitterBufferMillis)
             throws IOException, InterruptedException {
-        Controls controls = Controls.of(
-                settings.toBuilder().set(Parameter.MAX_ATTENUATION, 0).build());
+        Controls controls = Controls.of(settings.toBuilder()
+                .plainOutput()
+                .set(Parameter.MAX_ATTENUATION, 0)
+                .build());
         Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, HopObserver.NONE, true);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, jitterBufferMillis)) {
-            StageRun.awaitFlow(pipeline);
+            pipeline.startAndAwaitFlow();
             Probe.Take take = probe.take(seconds);
             add("enhancer", take, pipeline.read().delayMillis(), pipeline.read().dropouts());
         }

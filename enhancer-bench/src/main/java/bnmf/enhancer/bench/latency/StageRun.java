@@ -3,8 +3,6 @@ package bnmf.enhancer.bench.latency;
 import bnmf.enhancer.bench.speed.Usage;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.engine.Engine;
-import bnmf.enhancer.fault.DeviceError;
-import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.live.demo.PacedDevices;
@@ -29,7 +27,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
@@ -74,7 +71,7 @@ public final class StageRun implements HopObserver {
 
     private StageRun(Engine model) {
         model.stages().forEach(stage -> stages.add(stage.name()));
-        stages.addAll(List.of("write", "total"));
+        stages.addAll(List.of("output stages", "write", "total"));
         histograms =
                 stages.stream().map(stage -> new Histogram(LONGEST_NANOS, 2)).toArray(Histogram[]::new);
     }
@@ -83,11 +80,12 @@ public final class StageRun implements HopObserver {
     public static Result run(
             Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
             throws InterruptedException {
-        StageRun run = new StageRun(new Engine(kernels, settings, Waves.RATE, 1, Runnable::run));
+        StageRun run = new StageRun(
+                new Engine(kernels, settings.toBuilder().plainOutput().build(), Waves.RATE, 1, Runnable::run));
         Wiring wiring =
                 new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), JITTER_BUFFER_MILLIS)) {
-            awaitFlow(pipeline);
+            pipeline.startAndAwaitFlow();
             long cpu = cpuNanos();
             long collections = collections();
             long dropped = pipeline.read().droppedHops();
@@ -110,20 +108,6 @@ public final class StageRun implements HopObserver {
         }
     }
 
-    /** Starts a pipeline, and returns once its audio has flowed for two seconds. */
-    static void awaitFlow(LivePipeline pipeline) throws InterruptedException {
-        CompletableFuture<Void> ended = pipeline.start(false);
-        while (pipeline.read().seconds() < 2) {
-            if (ended.isDone()) {
-                AllCores.await(ended);
-            }
-            if (pipeline.secondsRunning() > 20) {
-                throw new DeviceError("no audio flows through the devices");
-            }
-            Thread.sleep(100);
-        }
-    }
-
     @Override
     public void onHop(HopTimes times, Engine engine) {
         if (recording) {
@@ -133,7 +117,8 @@ public final class StageRun implements HopObserver {
             for (int stage = 0; stage <= last; stage++) {
                 record(2 + stage, stage == 0 ? times.taken : times.staged[stage - 1], times.staged[stage]);
             }
-            record(histograms.length - 2, times.staged[last], times.written);
+            record(histograms.length - 3, times.staged[last], times.synthesised);
+            record(histograms.length - 2, times.synthesised, times.written);
             record(histograms.length - 1, times.due, times.written);
         }
     }

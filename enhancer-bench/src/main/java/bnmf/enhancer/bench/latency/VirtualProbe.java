@@ -4,6 +4,7 @@ import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.pcm.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -4,11 +4,17 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -35,11 +41,23 @@ public final class Plot {
         }
     }
 
-    /** Makes the upright axis logarithmic. */
+    /** Once the points are added, makes the upright axis logarithmic, from one power of ten to another. */
     public Plot logarithmic() {
         LogAxis axis = new LogAxis(chart.getXYPlot().getRangeAxis().getLabel());
-        axis.setNumberFormatOverride(new java.text.DecimalFormat("0.#"));
+        axis.setNumberFormatOverride(new DecimalFormat("#,##0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        double least = Math.floor(Math.log10(Math.max(1e-3, lines.getRangeLowerBound(false))));
+        double most = Math.max(least + 1, Math.ceil(Math.log10(lines.getRangeUpperBound(false))));
+        axis.setRange(Math.pow(10, least), Math.pow(10, most));
+        axis.setTickUnit(new NumberTickUnit(1));
         chart.getXYPlot().setRangeAxis(axis);
+        return this;
+    }
+
+    /** Writes names along the bottom, in place of the numbers 0, 1, 2 and so on. */
+    public Plot named(List<String> names) {
+        SymbolAxis axis = new SymbolAxis(chart.getXYPlot().getDomainAxis().getLabel(), names.toArray(String[]::new));
+        axis.setGridBandsVisible(false);
+        chart.getXYPlot().setDomainAxis(axis);
         return this;
     }
 

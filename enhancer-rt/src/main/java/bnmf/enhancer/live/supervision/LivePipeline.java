@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.supervision;
 
 import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.device.Devices.Duplex;
 import bnmf.enhancer.live.meter.Meters;
@@ -46,6 +47,7 @@ public final class LivePipeline implements AutoCloseable {
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final Thread supervisor = Session.daemon(this::supervise, "supervisor");
     private volatile long startNanos;
+    private volatile double fixedBufferMillis;
     private volatile boolean warm;
     private volatile boolean waitsForDevice;
     private boolean hasOpened;
@@ -75,6 +77,29 @@ public final class LivePipeline implements AutoCloseable {
         waitsForDevice = waitForDevice;
         supervisor.start();
         return ended;
+    }
+
+    /**
+     * Starts the audio for a measurement, and returns once it has flowed for two seconds.
+     *
+     * @throws DeviceError if it does not
+     */
+    public void startAndAwaitFlow() throws InterruptedException {
+        CompletableFuture<Void> over = start(false);
+        while (read().seconds() < 2) {
+            if (over.isDone()) {
+                AllCores.await(over);
+            }
+            if (secondsRunning() > 20) {
+                throw new DeviceError("no audio flows through the devices");
+            }
+            Thread.sleep(100);
+        }
+    }
+
+    /** From any thread: gives the jitter buffer this length, which then no longer adapts. */
+    public void fixBuffer(double millis) {
+        fixedBufferMillis = millis;
     }
 
     public EngineKeeper engines() {
@@ -128,7 +153,7 @@ public final class LivePipeline implements AutoCloseable {
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
         Duplex duplex;
         try {
-            duplex = wiring.devices().open(hopMillis, buffer.millis());
+            duplex = wiring.devices().open(hopMillis, bufferMillis());
         } catch (DeviceError e) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
@@ -144,7 +169,7 @@ public final class LivePipeline implements AutoCloseable {
             toldOfMixing = true;
             LOG.info("the microphone's channels are mixed down to mono; 'live --stereo' keeps left and right apart");
         }
-        Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
+        Session session = new Session(duplex, engines, bufferMillis(), meters, wiring);
         try {
             if (wiring.realTime()) {
                 RealTime.promoteAudioThreads();
@@ -184,11 +209,19 @@ public final class LivePipeline implements AutoCloseable {
         reportTrouble(session.isLost() ? "an audio device was lost" : "an audio device stopped answering");
     }
 
+    private double bufferMillis() {
+        return fixedBufferMillis > 0 ? fixedBufferMillis : buffer.millis();
+    }
+
     private int ticksToGiveUp(long progress) {
-        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (buffer.millis() / TICK_MILLIS);
+        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (bufferMillis() / TICK_MILLIS);
     }
 
     private void adaptJitterBuffer(Session session, boolean droppedOut) {
+        if (fixedBufferMillis > 0) {
+            session.setJitterBuffer(fixedBufferMillis);
+            return;
+        }
         // A speaker that granted less than was asked for will not grant more.
         boolean capped = meters.jitterBufferMillis < 0.9 * buffer.millis();
         boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);

@@ -1,4 +1,4 @@
-package bnmf.enhancer.bench.latency;
+package bnmf.enhancer.live.latency;
 
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.pcm.Levels;
@@ -9,7 +9,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 
 /** Sends noise into the microphone's side of a path, and records it there and after the path, on one clock. */
 public interface Probe {
-    /** The probe's level: 26 dB under full scale. */
+    /** A level that also carries through the air: 26 dB under full scale. */
     double LEVEL = 0.05;
 
     /** Returns the devices that the path must use. */
@@ -22,7 +22,7 @@ public interface Probe {
     @SuppressWarnings("ArrayRecordComponent")
     record Take(float[] sent, float[] returned, int sampleRate) {
         /** Returns the delay in milliseconds, up to 750, in each second in which the probe is clearly found. */
-        double[] delays() {
+        public double[] delays() {
             int size = Integer.highestOneBit(4 * sampleRate);
             FloatFFT_1D fft = new FloatFFT_1D(size);
             return IntStream.range(0, sent.length / sampleRate)

@@ -1,10 +1,9 @@
-package bnmf.enhancer.bench.latency;
+package bnmf.enhancer.live.latency;
 
-import bnmf.enhancer.bench.synth.Dice;
-import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Microphone;
 import java.nio.FloatBuffer;
+import java.util.Random;
 
 /**
  * For real hardware, whose output is wired or held to its input. The path is given the probe in place of what the
@@ -12,13 +11,18 @@ import java.nio.FloatBuffer;
  */
 public final class CableProbe implements Probe {
     private final Devices real;
-    private final float[] noise = Waves.scale(new Dice(1).white(1 << 18), LEVEL);
+    private final float[] noise = new float[1 << 18];
     private volatile int sampleRate;
     private volatile FloatBuffer sent = FloatBuffer.allocate(0);
     private volatile FloatBuffer returned = FloatBuffer.allocate(0);
 
-    public CableProbe(Devices real) {
+    /** Creates a probe whose hiss has this RMS value. */
+    public CableProbe(Devices real, double level) {
         this.real = real;
+        Random random = new Random(1);
+        for (int n = 0; n < noise.length; n++) {
+            noise[n] = (float) (level * random.nextGaussian());
+        }
     }
 
     @Override

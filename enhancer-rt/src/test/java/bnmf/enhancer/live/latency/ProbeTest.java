@@ -1,9 +1,8 @@
-package bnmf.enhancer.bench.latency;
+package bnmf.enhancer.live.latency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Signals;
-import bnmf.enhancer.bench.synth.Waves;
 import org.junit.jupiter.api.Test;
 
 class ProbeTest {
@@ -12,7 +11,11 @@ class ProbeTest {
 
     @Test
     void findsADelayThroughNoiseAndInversion() {
-        assertThat(new Probe.Take(SENT, Waves.add(ROOM.clone(), SENT, 1000, -0.5), 16_000).delays())
+        assertThat(new Probe.Take(
+                                SENT,
+                                Signals.of(ROOM.length, n -> ROOM[n] - (n < 1000 ? 0 : SENT[n - 1000] / 2)),
+                                16_000)
+                        .delays())
                 .containsExactly(62.5, 62.5, 62.5);
     }
 
