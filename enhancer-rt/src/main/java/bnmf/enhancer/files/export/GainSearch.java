@@ -55,16 +55,15 @@ final class GainSearch {
     /** Says whether a file that reads so is as near the target as this sound can come. */
     boolean accepts(Loudness written) {
         boolean isOutOfReach = !written.isMeasurable() || !given.isMeasurable() || gain >= mostGain();
-        return written.truePeak() <= target.truePeak() - METER_MARGIN_DB
-                && (isOutOfReach || Math.abs(written.lufs() - target.lufs()) <= TOLERANCE_LU);
+        return peakHolds(written) && (isOutOfReach || Math.abs(written.lufs() - target.lufs()) <= TOLERANCE_LU);
     }
 
-    /** Makes up for what writing has done to the sound, with more room for its peaks each time. */
+    /** Makes up for what writing has done to the sound, with more room for its peaks each time that they pass. */
     void correct(Loudness written) throws IOException {
         if (written.isMeasurable() && given.isMeasurable()) {
             aim = target.lufs() - (written.lufs() - given.lufs());
         }
-        room *= 2;
+        room *= peakHolds(written) ? 1 : 2;
         ceiling = Math.min(ceiling, target.truePeak() - (written.truePeak() - given.truePeak()) - room);
         settle();
     }
@@ -82,6 +81,10 @@ final class GainSearch {
             given = trial();
             slope = Math.max(LEAST_SLOPE, Math.min(1, (given.lufs() - before) / step));
         }
+    }
+
+    private boolean peakHolds(Loudness written) {
+        return written.truePeak() <= target.truePeak() - METER_MARGIN_DB;
     }
 
     private boolean missesAim() {
