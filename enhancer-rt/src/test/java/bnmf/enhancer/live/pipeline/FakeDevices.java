@@ -31,8 +31,8 @@ public final class FakeDevices implements Devices {
         if (!present) {
             throw new DeviceError("unplugged");
         }
-        Line line = new Line();
-        return new Duplex(line, line, NAME);
+        Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
+        return new Duplex(new Line(paced, 1), new Line(paced, 2), NAME);
     }
 
     /** Starts a pipeline on these devices, with a jitter buffer that a busy machine does not exhaust. */
@@ -47,7 +47,18 @@ public final class FakeDevices implements Devices {
     }
 
     private final class Line implements Microphone, Speaker {
-        private final Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
+        private final Duplex paced;
+        private final int channels;
+
+        Line(Duplex paced, int channels) {
+            this.paced = paced;
+            this.channels = channels;
+        }
+
+        @Override
+        public int channels() {
+            return channels;
+        }
 
         @Override
         public int sampleRate() {

@@ -13,20 +13,23 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
 
 /** Headless Chromium, driven through the few calls of the WebDriver protocol that the tests need. */
 final class Browser implements AutoCloseable {
+    private static final int SLIDE_STEPS = 5;
+
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Process driver;
     private String base;
+    private double fingerX;
+    private double fingerY;
+    private long fingerMillis;
 
     Browser() throws Exception {
         Programs.need("chromium", "chromedriver");
@@ -61,7 +64,44 @@ final class Browser implements AutoCloseable {
 
     void resize(int width, int height) throws Exception {
         Map<String, ?> screen = Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600);
-        call("POST", "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
+        devTools("Emulation.setDeviceMetricsOverride", screen);
+        devTools("Emulation.setTouchEmulationEnabled", Map.of("enabled", width < 600));
+    }
+
+    void downloadTo(Path folder) throws Exception {
+        devTools("Page.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    }
+
+    /** Brings an element into view, and puts a finger on it at this share of its width. */
+    void touch(String id, double share) throws Exception {
+        String element = "document.getElementById('" + id + "')";
+        JsonObject box = evaluate(
+                        "(" + element + ".scrollIntoView({block: 'center'}), " + element + ".getBoundingClientRect())")
+                .getAsJsonObject();
+        fingerX = box.get("x").getAsDouble() + share * box.get("width").getAsDouble();
+        fingerY = box.get("y").getAsDouble() + box.get("height").getAsDouble() / 2;
+        finger("touchStart", 0);
+    }
+
+    /** Moves that finger by so many pixels. */
+    void slide(double right, double down) throws Exception {
+        for (int step = 0; step < SLIDE_STEPS; step++) {
+            fingerX += right / SLIDE_STEPS;
+            fingerY += down / SLIDE_STEPS;
+            finger("touchMove", 30);
+        }
+    }
+
+    /** Lifts it after a rest, so that the page is not flung. */
+    void lift() throws Exception {
+        fingerMillis += 500;
+        devTools(
+                "Input.dispatchTouchEvent",
+                Map.of("type", "touchEnd", "touchPoints", List.of(), "timestamp", fingerMillis / 1e3));
+    }
+
+    boolean holds(String condition) throws Exception {
+        return evaluate(condition).getAsBoolean();
     }
 
     JsonElement evaluate(String expression) throws Exception {
@@ -74,18 +114,12 @@ final class Browser implements AutoCloseable {
 
     /** Focuses an element and types on the keyboard. */
     void type(String id, String keys) throws Exception {
-        JsonObject found = call("POST", "/element", Map.of("using", "css selector", "value", "#" + id))
-                .getAsJsonObject();
-        call(
-                "POST",
-                "/element/" + found.entrySet().iterator().next().getValue().getAsString() + "/value",
-                Map.of("text", keys));
+        call("POST", find(id) + "/value", Map.of("text", keys));
     }
 
-    void photograph(Path file) throws Exception {
-        Files.write(
-                file,
-                Base64.getDecoder().decode(call("GET", "/screenshot", null).getAsString()));
+    /** Clicks the element with this id, or the first within it that matches the rest of the selector. */
+    void click(String id) throws Exception {
+        call("POST", find(id) + "/click", Map.of());
     }
 
     @Override
@@ -97,6 +131,24 @@ final class Browser implements AutoCloseable {
         } finally {
             driver.destroy();
         }
+    }
+
+    private String find(String id) throws Exception {
+        JsonObject found = call("POST", "/element", Map.of("using", "css selector", "value", "#" + id))
+                .getAsJsonObject();
+        return "/element/" + found.entrySet().iterator().next().getValue().getAsString();
+    }
+
+    private void finger(String type, int afterMillis) throws Exception {
+        fingerMillis = Math.max(fingerMillis + afterMillis, afterMillis == 0 ? System.currentTimeMillis() : 0);
+        List<Map<String, Double>> points = List.of(Map.of("x", fingerX, "y", fingerY));
+        devTools(
+                "Input.dispatchTouchEvent",
+                Map.of("type", type, "touchPoints", points, "timestamp", fingerMillis / 1e3));
+    }
+
+    private void devTools(String command, Map<String, ?> parameters) throws Exception {
+        call("POST", "/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
     }
 
     private JsonElement call(String method, String path, Map<String, ?> body) throws IOException, InterruptedException {

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,10 +54,15 @@ class StatusServerTest {
                 new Access("127.0.0.1", TOKEN, List.of("Box.local")),
                 0,
                 new Api(pipeline, scope, new Remote(pipeline.engines(), state), state, () -> false));
+    }
+
+    /** A change of method, or a lost device, leaves no noise to save for a moment. */
+    @BeforeEach
+    void learn() throws Exception {
         Programs.await(
                 "it has learned",
                 () -> pipeline.read().flowing()
-                        && pipeline.engines().learnedNoise("fan").isPresent());
+                        && pipeline.engines().presentNoise("fan").isPresent());
     }
 
     @AfterAll
@@ -74,6 +80,8 @@ class StatusServerTest {
                 "GET /api/status",
                 "GET /api/spectra",
                 "GET /api/noise",
+                "GET /api/noises",
+                "POST /api/reset",
                 "POST /api/controls"
             })
     void everyRouteNeedsTheToken(String route) throws IOException {
@@ -167,6 +175,9 @@ class StatusServerTest {
                 .enhance(sample.noisy());
 
         assertThat(model.name()).isEqualTo("../fan");
+        assertThat(ask("GET /api/noises", ADMITTED, "")).contains("../fan");
+        assertThat(ask("GET /api/noise?file=noise-1.bnmf", ADMITTED, "")).startsWith("HTTP/1.1 200");
+        assertThat(ask("GET /api/noise?file=.%2Fnoise-1.bnmf", ADMITTED, "")).startsWith("HTTP/1.1 404");
         assertThat(Levels.siSdr(sample.clean(), output)).isGreaterThan(5);
     }
 

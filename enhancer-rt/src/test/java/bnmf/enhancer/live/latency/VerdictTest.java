@@ -1,0 +1,51 @@
+package bnmf.enhancer.live.latency;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bnmf.enhancer.config.ConfigFile;
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.settings.Latency;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerdictTest {
+    @Test
+    void itNamesTheQuickestModeThatWorksInLinesThatTheConfigurationTakes(@TempDir Path folder) throws IOException {
+        List<Trial> trials = List.of(
+                trial(Latency.NORMAL, 6, 0.1, true),
+                trial(Latency.LOW, 9, 0.2, true),
+                trial(Latency.LOWEST, 6, 0.6, true));
+
+        String text = new Verdict(trials, 5, true).text();
+
+        assertThat(text)
+                .containsPattern("low +20.0 +8.0 +2.0 +9.0 +1.0 +20 % +- +yes\n")
+                .containsPattern("lowest .* overloaded")
+                .contains("low, with a delay of 25 ms", "with a cable");
+        Configuration advised = ConfigFile.read(
+                Files.writeString(folder.resolve("a.toml"), text.substring(text.indexOf("latency = "))));
+        assertThat(advised.settings().latency()).isEqualTo(Latency.LOW);
+        assertThat(advised.jitterBufferMillis()).isEqualTo(14);
+    }
+
+    @Test
+    void itNamesNoneIfNoBufferHeld() {
+        assertThat(new Verdict(List.of(trial(Latency.LOW, 250, 0.1, false)), 5, true).text())
+                .contains("No mode works")
+                .doesNotContain("latency =");
+    }
+
+    private static Trial trial(Latency latency, double bufferMillis, double load, boolean held) {
+        Meters meters = new Meters();
+        meters.jitterBufferMillis = bufferMillis;
+        meters.stepSeconds = 0.002;
+        meters.delaySeconds = (latency.millis() + 2 + bufferMillis + 1) / 1000;
+        return new Trial(latency, meters.read(), load, held, OptionalDouble.empty());
+    }
+}

@@ -1,0 +1,150 @@
+package bnmf.enhancer.live.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.live.pipeline.EngineKeeper;
+import bnmf.enhancer.live.supervision.StateFolder;
+import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RemoteTest {
+    private static final Path VERSION_1 = Path.of("src/test/resources/bnmf/enhancer/live/settings-version-1.json");
+    private static final Controls DEFAULTS = Controls.of(Settings.defaults());
+
+    @TempDir
+    Path folder;
+
+    private EngineKeeper engines;
+    private Remote remote;
+
+    /** That file has every control of version 1, and must open in every later release. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\ufeff"})
+    void settingsOfVersionOneOpenWholeAndAreWrittenAlike(String mark) throws IOException {
+        Files.writeString(
+                folder.resolve("settings.json"),
+                mark + Files.readString(VERSION_1).replace("\n", "\r\n"));
+        Settings settings = Settings.builder()
+                .method(Method.HMM)
+                .voices(Voices.NEAREST)
+                .maxAttenuation(12.5)
+                .gain(-3.5)
+                .treble(4)
+                .level(-23)
+                .ceiling(-6)
+                .build();
+
+        assertThat(start(DEFAULTS)).isEqualTo(new Controls(settings, true, true, -2));
+        change("{}");
+        assertThat(folder.resolve("settings.json")).hasSameTextualContentAs(VERSION_1, UTF_8);
+    }
+
+    @Test
+    void whatWasSetOutlastsARestartUnlessItsConfigurationHasChanged() {
+        start(DEFAULTS);
+        change("{'output_gain': 18, 'treble': 3}");
+
+        assertThat(start(DEFAULTS).settings())
+                .isEqualTo(Settings.builder().gain(18).treble(3).build());
+        assertThat(start(Controls.of(Settings.builder().gain(-6).build())).settings())
+                .isEqualTo(Settings.builder().gain(-6).treble(3).build());
+        assertThat(start(DEFAULTS).settings().gain())
+                .as("the old gain does not come back")
+                .isZero();
+    }
+
+    @Test
+    void aResetAndAReloadReplaceThemForGood() {
+        for (Runnable replace : List.<Runnable>of(() -> remote.reset(), () -> remote.reload(DEFAULTS))) {
+            start(DEFAULTS);
+            change("{'mute': true, 'level': -20}");
+            replace.run();
+
+            assertThat(engines.controls()).isEqualTo(DEFAULTS);
+            assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS);
+        }
+    }
+
+    @Test
+    void noiseModelsAreAlwaysThoseOfThePresentConfiguration() {
+        Settings own = Settings.builder()
+                .noiseModels(Settings.defaults().noiseModels().subList(0, 1))
+                .build();
+        start(Controls.of(own));
+        change("{'method': 'online'}");
+        assertThat(change("{'method': 'auto'}").settings()).isEqualTo(own);
+
+        change("{'method': 'online'}");
+        remote.reload(Controls.of(Settings.builder().method(Method.ONLINE).build()));
+        assertThat(change("{'method': 'auto'}")).isEqualTo(DEFAULTS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "{",
+                "[]",
+                "{\"version\":2,\"controls\":{\"output_gain\":24}}",
+                "{\"version\":1,\"controls\":7}"
+            })
+    void aFileThatCannotBeUsedIsSetAside(String content) throws IOException {
+        Files.writeString(folder.resolve("settings.json"), content);
+
+        assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS);
+        assertThat(folder.resolve("settings-1.damaged")).hasContent(content);
+    }
+
+    @Test
+    void aStoredValueThatNoLongerFitsCostsOnlyItself() throws IOException {
+        Files.writeString(
+                folder.resolve("settings.json"),
+                "{\"version\":1,\"controls\":{\"method\":\"supervised\",\"mute\":true}}");
+
+        assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS.withMute(true));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {output_gain: 25}  | from -60 to 24 dB
+            {treble: -13}      | from -12 to 12 dB
+            {level: 0}         | from -50 to -6 dBFS
+            {ceiling: 1e999}   | from -40 to 0 dBFS
+            {balance: 30}      | from -24 to 24 dB
+            {voices: some}     | all or nearest
+            {record: here}     | the controls are
+            """)
+    void anUnfitValueIsRefusedWithWhatWouldFit(String json, String message) {
+        start(DEFAULTS);
+
+        assertThatIllegalArgumentException().isThrownBy(() -> change(json)).withMessageContaining(message);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    private Controls start(Controls configured) {
+        engines = new EngineKeeper(Kernels.plain(), configured, Runnable::run, new Meters());
+        remote = new Remote(engines, new StateFolder(folder));
+        return engines.controls();
+    }
+
+    private Controls change(String json) {
+        remote.change(JsonParser.parseString(json).getAsJsonObject());
+        return engines.controls();
+    }
+}
