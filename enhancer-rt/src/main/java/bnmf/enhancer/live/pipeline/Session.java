@@ -38,7 +38,8 @@ public final class Session {
                 wiring.waitStrategy().apply(processing::nanosToSpare));
         ring.handleEventsWith(processing);
         ring.start();
-        // The publisher first asks this when the ring wraps. That loads a class, which takes longer than a short buffer lasts.
+        // The publisher first asks this when the ring wraps. That loads a class, which takes longer than a short buffer
+        // lasts.
         ring.getRingBuffer().getMinimumGatingSequence();
         daemon(
                         new Capture(
