@@ -72,8 +72,10 @@ class ListeningIT {
     void theLatencyCommandFindsACableAndGivesAVerdict() throws IOException {
         Booth booth = new Booth(Place.PULSEAUDIO, folder);
 
-        booth.run(
-                "PULSE_SOURCE=headphones.monitor \"$0\" latency --latency low --no-refine --buffer 150 --seconds 1 >verdict 2>log");
+        booth.run("""
+                pactl load-module module-remap-source master=headphones.monitor source_name=cable
+                "$0" latency --input cable --latency low --no-refine --buffer 150 --seconds 1 >verdict 2>log
+                """);
 
         assertThat(booth.read("verdict"))
                 .containsPattern("low +[\\d.]+ +8.0 +[\\d.]+ +150.0 +[-\\d.]+ +\\d+ % +[\\d.]+ ")
