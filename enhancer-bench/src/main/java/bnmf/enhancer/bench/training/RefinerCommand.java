@@ -80,7 +80,7 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
     int steps = 15_000;
 
-    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 8 MB of memory.")
+    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 10 MB of memory.")
     int round = 300;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
@@ -104,9 +104,12 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(
             names = "--start",
             paramLabel = "MODEL",
-            description = "A refiner to train further, which also sets the shape. Give another seed than it had.")
+            description = "A refiner to train further, which also sets the shape, unless --grow is given. Give another seed than it had.")
     @Nullable
     Path start;
+
+    @Option(names = "--grow", description = "Give the start the features and the further layers of --shape.")
+    boolean grow;
 
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
     float rate = 0.014f;
@@ -129,7 +132,7 @@ public final class RefinerCommand implements Callable<Integer> {
         RefinerTrainer.Plan plan = plan();
         // This also loads the Vector API, which the weights need.
         Kernels kernels = Runner.kernels();
-        Weights weights = start == null ? freshWeights() : trainedWeights(start);
+        Weights weights = firstWeights();
         Path state = checkpoint != null ? checkpoint : Path.of(model + ".checkpoint");
         if (Files.exists(model) && !Files.exists(state)) {
             throw new UserError(model + ": it exists, and there is no checkpoint to go on from; move it away");
@@ -157,19 +160,22 @@ public final class RefinerCommand implements Callable<Integer> {
         return new RefinerTrainer.Plan(seed, steps, round, rate, weights);
     }
 
-    private static Weights trainedWeights(Path file) {
+    private static StoredNetwork trained(Path file) {
         try {
             RefinerModel trained = ModelFile.readRefiner(file);
             if (trained.version() == 1) {
                 throw new UserError(file + ": a refiner of format version 1 cannot be trained further");
             }
-            return new Weights(RefinerFormat.networkOf(trained.weights()));
+            return RefinerFormat.networkOf(trained.weights());
         } catch (IOException e) {
             throw UserError.about(file, e);
         }
     }
 
-    private Weights freshWeights() {
+    private Weights firstWeights() {
+        if (start != null && !grow) {
+            return new Weights(trained(start));
+        }
         if (shape.length != 4) {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
         }
@@ -177,7 +183,8 @@ public final class RefinerCommand implements Callable<Integer> {
             Set<Feature> untold = without == null
                     ? Set.of()
                     : without.stream().map(Feature::named).collect(Collectors.toSet());
-            return new Weights(new Blueprint(shape[0], shape[1], shape[2], shape[3], untold).build(), seed);
+            Architecture architecture = new Blueprint(shape[0], shape[1], shape[2], shape[3], untold).build();
+ return start == null ? new Weights(architecture, seed) : Weights.grown(trained(start), architecture);
         } catch (IllegalArgumentException e) {
             throw new UserError((without == null ? "--shape: " : "--shape or --without: ") + e.getMessage());
         }

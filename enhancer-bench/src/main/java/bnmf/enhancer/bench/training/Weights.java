@@ -29,11 +29,10 @@ final class Weights {
             return rows * columns;
         }
 
+        /** The sum that ends a stack of residual layers is the same source, however high the stack. */
         boolean isLike(Block other) {
-            return layer.equals(other.layer)
-                    && source.equals(other.source)
-                    && rows == other.rows
-                    && columns == other.columns;
+            boolean sameSource = source.equals(other.source) || (source.endsWith(".sum") && other.source.endsWith(".sum"));
+            return layer.equals(other.layer) && sameSource && rows == other.rows && columns == other.columns;
         }
     }
 
@@ -56,6 +55,29 @@ final class Weights {
         this(uncalibrated(trained.architecture()), 0);
         System.arraycopy(Bfloat16.widen(trained.weights(), 0, values.length), 0, values, 0, values.length);
         blocks.forEach(this::changed);
+    }
+
+    /**
+     * Returns a larger network that does what a trained one does. It takes each block that both have. New sources of a
+     * layer start at zero, and so do the candidates of new recurrent layers, which then add nothing.
+     */
+    static Weights grown(StoredNetwork trained, Architecture larger) {
+        Weights from = new Weights(trained);
+        Weights grown = new Weights(larger, 1);
+        List<Block> left = new ArrayList<>(from.blocks);
+        for (Block block : grown.blocks) {
+            Optional<Block> like = left.stream().filter(block::isLike).findFirst();
+            if (like.isPresent()) {
+                System.arraycopy(from.values, like.get().at(), grown.values, block.at(), block.size());
+                left.remove(like.get());
+            } else if (block.layer().endsWith(".candidate") || from.blocks.stream().anyMatch(old -> old.layer().equals(block.layer()))) {
+                Arrays.fill(grown.values, block.at(), block.at() + block.size(), 0f);
+            }
+        }
+        if (!left.isEmpty()) {
+            throw new IllegalArgumentException("it has no place for the layer '" + left.get(0).layer() + "' of the start");
+        }
+        return new Weights(StoredNetwork.rounded(larger, grown.values));
     }
 
     /** Takes note that a block's values have been changed. */

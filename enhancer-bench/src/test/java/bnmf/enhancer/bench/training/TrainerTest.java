@@ -88,6 +88,18 @@ class TrainerTest {
     }
 
     @Test
+    void aGrownNetworkSoundsLikeItsStartAndOneThatLacksALayerIsRefused() {
+        RefinerModel small = new Weights(new Blueprint(16, 1, 32, 1, Set.of()).build(), 3).toModel();
+        StoredNetwork start = RefinerFormat.networkOf(small.weights());
+        RefinerModel large = Weights.grown(start, new Blueprint(16, 2, 32, 3, Set.of()).build()).toModel();
+        float[] noisy = Signals.sum(Signals.voice(RATE, RATE), Signals.noise(RATE, 0.01, 1));
+
+        assertThat(Enhancer.create(Settings.builder().refinerModel(large).build(), RATE, 1).enhance(noisy))
+                .isEqualTo(Enhancer.create(Settings.builder().refinerModel(small).build(), RATE, 1).enhance(noisy));
+        assertThatThrownBy(() -> Weights.grown(start, new Blueprint(16, 0, 32, 1, Set.of()).build())).hasMessageContaining("band-gru0");
+    }
+
+    @Test
     void aCorpusTooSmallToHoldAnyOutIsRefused() {
         assertThatThrownBy(() -> corpus(2)).isInstanceOf(UserError.class).hasMessageContaining("too little speech");
     }
