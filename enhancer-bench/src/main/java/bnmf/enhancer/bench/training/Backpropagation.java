@@ -2,7 +2,6 @@ package bnmf.enhancer.bench.training;
 
 import static bnmf.enhancer.network.Elementwise.LEAK;
 
-import bnmf.enhancer.bench.training.kernel.Gemm;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Elementwise;
 import bnmf.enhancer.network.Layer;

@@ -1,7 +1,6 @@
 package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.bench.training.Weights.Block;
-import bnmf.enhancer.bench.training.kernel.Gemm;
 import java.util.Arrays;
 
 /**

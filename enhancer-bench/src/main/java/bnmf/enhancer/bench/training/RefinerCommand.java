@@ -1,5 +1,7 @@
 package bnmf.enhancer.bench.training;
 
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Runner;

@@ -1,6 +1,5 @@
 package bnmf.enhancer.bench.training;
 
-import bnmf.enhancer.bench.training.kernel.Gemm;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Elementwise;
 import bnmf.enhancer.network.Layer;

@@ -1,7 +1,8 @@
 package bnmf.enhancer.bench.training;
 
+import java.util.Arrays;
+import java.util.Optional;
 import bnmf.enhancer.bench.synth.Dice;
-import bnmf.enhancer.bench.training.kernel.Gemm;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;

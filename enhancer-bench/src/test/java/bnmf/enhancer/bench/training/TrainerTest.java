@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.training;
 
+import bnmf.enhancer.Enhancer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

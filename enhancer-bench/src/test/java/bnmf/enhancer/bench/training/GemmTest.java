@@ -1,4 +1,4 @@
-package bnmf.enhancer.bench.training.kernel;
+package bnmf.enhancer.bench.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package bnmf.enhancer.bench.training.kernel;
+package bnmf.enhancer.bench.training;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  * nothing is packed: a general library spends more on packing them than on the product. Every sum runs in one order and
  * is fused, so the vector width does not change the result.
  */
-public final class Gemm {
+final class Gemm {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int TILE_ROWS = 4;
@@ -33,7 +33,7 @@ public final class Gemm {
     }
 
     /** Adds the product of {@code left} and of a matrix that starts inside {@code right} to {@code out}. */
-    public static void addProduct(
+    static void addProduct(
             float[] left, float[] right, int rightAt, float[] out, int rows, int depth, int columns) {
         Gemm gemm = new Gemm(left, depth, 1, right, out, columns);
         int block = depth <= 2 * DEPTH_BLOCK ? depth : DEPTH_BLOCK;
@@ -43,7 +43,7 @@ public final class Gemm {
     }
 
     /** Adds the product of the transpose of {@code left} and of {@code right} to a matrix inside {@code out}. */
-    public static void addTransposedProduct(
+    static void addTransposedProduct(
             float[] left, float[] right, float[] out, int outAt, int rows, int depth, int columns) {
         Gemm gemm = new Gemm(left, 1, rows, right, out, columns);
         for (int from = 0; from < depth; from += DEPTH_BLOCK) {
@@ -52,7 +52,7 @@ public final class Gemm {
     }
 
     /** Adds one run of values to another. */
-    public static void add(float[] from, int fromAt, float[] to, int toAt, int count) {
+    static void add(float[] from, int fromAt, float[] to, int toAt, int count) {
         int j = 0;
         for (; j + LANES <= count; j += LANES) {
             FloatVector.fromArray(SPECIES, to, toAt + j)
@@ -65,7 +65,7 @@ public final class Gemm {
     }
 
     /** Transposes a matrix. */
-    public static void transpose(float[] from, int fromAt, float[] to, int toAt, int rows, int columns) {
+    static void transpose(float[] from, int fromAt, float[] to, int toAt, int rows, int columns) {
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 to[toAt + j * rows + i] = from[fromAt + i * columns + j];
