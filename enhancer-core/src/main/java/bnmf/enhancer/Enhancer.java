@@ -31,26 +31,20 @@ public final class Enhancer {
     /** The most channels. */
     public static final int MAX_CHANNELS = 64;
 
-    /** 16-bit audio is converted in pieces of about so many values. */
-    private static final int PIECE = 256;
-
     private final Engine engine;
     private final BlockAdapter blocks;
     private final int channels;
-    private final float[] piece;
+
     private boolean ended;
     private boolean begun;
     private volatile float speechProbability;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
         checkSampleRate(sampleRate);
-        if (channels < 1 || channels > MAX_CHANNELS) {
-            throw new IllegalArgumentException("there must be 1 to 64 channels, not " + channels);
-        }
+        Blocks.checkChannels(channels);
         this.channels = channels;
         engine = new Engine(Kernels.fastest(), settings, sampleRate, channels, learner);
         blocks = new BlockAdapter(engine, channels);
-        piece = new float[PIECE / channels * channels];
     }
 
     /**
@@ -151,6 +145,28 @@ public final class Enhancer {
         engine.output().setLevel(Double.NaN);
     }
 
+    /**
+     * Returns where to give what the loudspeaker plays, in so many channels. Keep it: this call allocates.
+     *
+     * @throws IllegalStateException if the settings do not cancel echo
+     * @throws IllegalArgumentException if the number of channels is outside the limits
+     */
+    public FarEnd farEnd(int playedChannels) {
+        Blocks.checkChannels(playedChannels);
+        return new FarEnd(
+                engine.echo().orElseThrow(() -> new IllegalStateException("the settings need cancelEcho(true)")),
+                playedChannels);
+    }
+
+    /** Drops what is still held, and the far end that waits, and makes the next block a cold start. */
+    public void reset() {
+        blocks.reset();
+        engine.dropFarEnd();
+        ended = false;
+        begun = false;
+        speechProbability = 0;
+    }
+
     /** Replaces a block of input with as much output. */
     public void process(float[] block) {
         process(block, 0, block, 0, block.length);
@@ -181,17 +197,10 @@ public final class Enhancer {
      * @throws IllegalArgumentException if a range is outside its array, or the count is not a multiple of the channels
      */
     public void process(short[] input, int inputOffset, short[] output, int outputOffset, int count) {
-        checkRange(inputOffset, count, input.length);
-        checkRange(outputOffset, count, output.length);
+        Blocks.checkRange(inputOffset, count, input.length);
+        Blocks.checkRange(outputOffset, count, output.length);
         begin(count);
-        float speech = 0;
-        for (int done = 0; done < count; done += piece.length) {
-            int size = Math.min(piece.length, count - done);
-            Pcm16.decode(input, inputOffset + done, piece, size);
-            speech = Math.max(speech, blocks.process(piece, 0, piece, 0, size / channels));
-            Pcm16.encode(piece, output, outputOffset + done, size);
-        }
-        speechProbability = speech;
+        speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
     /** Replaces a block of signed, 16-bit, little-endian PCM with as much output. What is too loud saturates. */
@@ -206,35 +215,15 @@ public final class Enhancer {
      * @throws IllegalArgumentException if a range is outside its array, or does not hold whole samples of all channels
      */
     public void process(byte[] input, int inputOffset, byte[] output, int outputOffset, int bytes) {
-        checkRange(inputOffset, bytes, input.length);
-        checkRange(outputOffset, bytes, output.length);
-        if (bytes % (Short.BYTES * channels) != 0) {
-            throw new IllegalArgumentException(
-                    bytes + " bytes are not whole 16-bit samples of " + channels + " channels");
-        }
-        int count = bytes / Short.BYTES;
+        Blocks.checkRange(inputOffset, bytes, input.length);
+        Blocks.checkRange(outputOffset, bytes, output.length);
+        int count = Blocks.valuesIn(bytes, channels);
         begin(count);
-        float speech = 0;
-        for (int done = 0; done < count; done += piece.length) {
-            int size = Math.min(piece.length, count - done);
-            Pcm16.decode(input, inputOffset + Short.BYTES * done, piece, size);
-            speech = Math.max(speech, blocks.process(piece, 0, piece, 0, size / channels));
-            Pcm16.encode(piece, output, outputOffset + Short.BYTES * done, size);
-        }
-        speechProbability = speech;
-    }
-
-    private static void checkRange(int offset, int count, int length) {
-        if (offset < 0 || count < 0 || count > length - offset) {
-            throw new IllegalArgumentException(
-                    count + " values from offset " + offset + " are not in an array of " + length);
-        }
+        speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
     private void begin(int count) {
-        if (count % channels != 0) {
-            throw new IllegalArgumentException(count + " values are not whole samples of " + channels + " channels");
-        }
+        Blocks.checkWhole(count, channels);
         if (ended) {
             blocks.reset();
             ended = false;
@@ -249,6 +238,7 @@ public final class Enhancer {
     public float[] flush() {
         float[] tail = new float[delay() * channels];
         process(tail);
+        engine.dropFarEnd();
         ended = true;
         return tail;
     }
@@ -309,6 +299,10 @@ public final class Enhancer {
             probabilities[type] = classifier.probability(type);
         }
         return probabilities;
+    }
+
+    int sampleRate() {
+        return engine.layout().sampleRate();
     }
 
     static void checkSampleRate(int sampleRate) {

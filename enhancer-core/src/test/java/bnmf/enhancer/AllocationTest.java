@@ -1,5 +1,8 @@
 package bnmf.enhancer;
 
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.engine.Pcm16;
+import bnmf.enhancer.settings.Voices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.kernel.Kernels;
@@ -47,6 +50,25 @@ class AllocationTest {
         assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, input.length)))
                 .isZero();
         assertThat(threads.getTotalStartedThreadCount()).isEqualTo(started);
+    }
+
+    @Test
+    void echoTheLowestLatencyAndStereoAllocateNothing() {
+        Settings settings = Settings.builder().cancelEcho(true).latency(Latency.LOWEST).voices(Voices.NEAREST).build();
+        Enhancer enhancer = Enhancer.create(settings, 16_000, 2);
+        FarEnd far = enhancer.farEnd(2);
+        TurnDetector turns = new TurnDetector(enhancer);
+        short[] sound = Pcm16.toShorts(Signals.noise(32_000, 0.05, 1));
+        short[] output = new short[640];
+
+        assertThat(Signals.leastAllocation(() -> {
+                    for (int at = 0; at < sound.length; at += output.length) {
+                        far.play(sound, at, output.length);
+                        enhancer.process(sound, at, output, 0, output.length);
+                        turns.update(output.length / 2);
+                    }
+                }))
+                .isZero();
     }
 
     @Test

@@ -45,7 +45,9 @@ class PackageRulesTest {
     void onlyTheKernelsKnowTheVectorApi() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..kernel").and().doNotHaveSimpleName("Gemm")
+                .resideOutsideOfPackage("..kernel")
+                .and()
+                .doNotHaveSimpleName("Gemm")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bnmf.enhancer.Enhancer;
+import bnmf.enhancer.FarEnd;
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.TurnDetector;
 import bnmf.enhancer.bench.metric.Stoi;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
@@ -20,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
@@ -157,6 +161,43 @@ class RealSpeechTest {
                 alone - Signals.snr(clean, Signals.of(clean.length, n -> stereo[2 * n])),
                 -1,
                 1);
+    }
+
+    /** The bot's own voice is the far end, and the caller interrupts it at 8 s, as loud as its echo. */
+    @ParameterizedTest
+    @CsvSource({"8000, NORMAL", "16000, LOW", "48000, NORMAL"})
+    void aBotsEchoStartsNoTurnAndACallerWhoInterruptsDoes(int rate, Latency latency) {
+        float[] bot = Arrays.copyOf(reader, 12 * RATE);
+        float[] echo = Waves.add(new float[bot.length], Effects.convolve(bot.clone(), room(0.3, 8)), RATE / 10, 1);
+        float[] caller =
+                Waves.add(new float[bot.length], Arrays.copyOfRange(other, onsetOf(other), other.length), 8 * RATE, 1);
+        float[] far = Resampler.convert(bot, RATE, rate);
+        float[] heard = Resampler.convert(hissing(Signals.sum(echo, caller)), RATE, rate);
+        float[] output = new float[heard.length];
+        Enhancer enhancer = Enhancer.create(
+                Settings.builder().cancelEcho(true).latency(latency).build(), rate, 1);
+        FarEnd loudspeaker = enhancer.farEnd(1);
+        TurnDetector turns = new TurnDetector(enhancer);
+        double firstTurn = Double.NaN;
+        for (int at = 0, packet = rate / 50; at < heard.length; at += packet) {
+            loudspeaker.play(far, at, packet);
+            enhancer.process(heard, at, output, at, packet);
+            if (turns.update(packet) == TurnDetector.Event.STARTED && at > 2 * rate && Double.isNaN(firstTurn)) {
+                firstTurn = (double) (at + packet) / rate;
+            }
+        }
+        float[] narrow = Resampler.convert(output, rate, RATE);
+
+        check("seconds to the caller's turn", firstTurn - 8, 0, 0.3);
+        check("dB that the echo is down", loss(echo, narrow, 2, 8), 40, 150);
+        check("dB that the caller loses", loss(caller, narrow, 8, 12), -1, 3);
+    }
+
+    private static int onsetOf(float[] speech) {
+        return IntStream.range(0, speech.length)
+                .filter(n -> Math.abs(speech[n]) > LEVEL)
+                .findFirst()
+                .orElseThrow();
     }
 
     private void check(String what, double value, double least, double most) {

@@ -5,7 +5,11 @@ import java.util.Arrays;
 
 /** Lets an engine take interleaved blocks of any size, and gives as much back at once, a fixed delay later. */
 public final class BlockAdapter {
+    /** 16-bit audio is converted in pieces of about so many values. */
+    private static final int PIECE = 256;
+
     private final Engine engine;
+    private final float[] piece;
 
     private final SlidingFrame[] inputs;
     private final float[][] frames;
@@ -15,6 +19,7 @@ public final class BlockAdapter {
 
     public BlockAdapter(Engine engine, int channels) {
         this.engine = engine;
+        piece = new float[PIECE / channels * channels];
 
         inputs = new SlidingFrame[channels];
         frames = new float[channels][];
@@ -48,6 +53,30 @@ public final class BlockAdapter {
                 nextHop();
             }
             done += count;
+        }
+        return speech;
+    }
+
+    /** The same for 16-bit values. */
+    public float process(short[] input, int inputOffset, short[] output, int outputOffset, int length) {
+        float speech = 0;
+        for (int done = 0; done < length * inputs.length; done += piece.length) {
+            int size = Math.min(piece.length, length * inputs.length - done);
+            Pcm16.decode(input, inputOffset + done, piece, size);
+            speech = Math.max(speech, process(piece, 0, piece, 0, size / inputs.length));
+            Pcm16.encode(piece, output, outputOffset + done, size);
+        }
+        return speech;
+    }
+
+    /** The same for their bytes. */
+    public float process(byte[] input, int inputOffset, byte[] output, int outputOffset, int length) {
+        float speech = 0;
+        for (int done = 0; done < length * inputs.length; done += piece.length) {
+            int size = Math.min(piece.length, length * inputs.length - done);
+            Pcm16.decode(input, inputOffset + Short.BYTES * done, piece, size);
+            speech = Math.max(speech, process(piece, 0, piece, 0, size / inputs.length));
+            Pcm16.encode(piece, output, outputOffset + Short.BYTES * done, size);
         }
         return speech;
     }

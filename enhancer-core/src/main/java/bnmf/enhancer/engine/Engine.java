@@ -3,6 +3,8 @@ package bnmf.enhancer.engine;
 import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
+import bnmf.enhancer.echo.EchoCanceller;
+import bnmf.enhancer.echo.EchoSuppressor;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.RefinerModel;
@@ -18,6 +20,7 @@ import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -39,6 +42,7 @@ public final class Engine {
     private final NoiseClassifier classifier;
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
+    private final @Nullable EchoSuppressor echo;
     private volatile List<Stage> stages;
     private volatile boolean nearestOnly;
 
@@ -61,15 +65,25 @@ public final class Engine {
         classifier = NoiseClassifier.of(kernels, settings);
         refiner = settings.refines() ? refiners.apply(frame) : null;
         floor = new GainFloor(layout);
+        echo = settings.cancelsEcho() ? new EchoSuppressor(kernels, frame, new EchoCanceller(layout, channels)) : null;
 
         List<Stage> chain = new ArrayList<>();
+        if (echo != null) {
+            chain.add(echo.canceller());
+        }
         chain.add(new Analysis(frame.spectra));
+        if (echo != null) {
+            chain.add(echo);
+        }
         chain.add(estimator);
         if (NoiseClassifier.isWanted(settings)) {
             chain.add(classifier);
         }
         if (refiner != null) {
             chain.add(refiner);
+        }
+        if (echo != null) {
+            chain.add(echo.gains());
         }
         chain.add(floor);
         chain.add(layout.looksAhead() ? new OverlapAdd(layout, frame.spectra) : new CausalSynthesis(kernels, layout));
@@ -138,6 +152,18 @@ public final class Engine {
     /** Any thread may call it. */
     public void setVoices(Voices voices) {
         nearestOnly = voices == Voices.NEAREST;
+    }
+
+    /** Returns the stages that take out echo, if the settings have them. */
+    public Optional<EchoSuppressor> echo() {
+        return Optional.ofNullable(echo);
+    }
+
+    /** Drops the far end that waits to be heard. {@link #reset} keeps it, for the stream that begins then. */
+    public void dropFarEnd() {
+        if (echo != null) {
+            echo.canceller().farEnd().clear();
+        }
     }
 
     /** Returns the stages after synthesis, whose setters any thread may call. */

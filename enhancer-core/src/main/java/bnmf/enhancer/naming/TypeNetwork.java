@@ -3,12 +3,6 @@ package bnmf.enhancer.naming;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Network;
 import bnmf.enhancer.network.StoredNetwork;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /**
  * From the traits of a {@link Texture} to the probability of each {@link NoiseType}, through one hidden layer. Its units
@@ -63,36 +57,12 @@ public final class TypeNetwork {
         }
     }
 
-    /** Returns the file: the values of a {@link StoredNetwork}, little-endian. */
+    /** Returns its file. */
     public byte[] toBytes() {
-        short[] values = stored.toValues();
-        ByteBuffer file = ByteBuffer.allocate(Short.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        file.asShortBuffer().put(values);
-        return file.array();
+        return stored.toBytes();
     }
 
     private static final class BuiltIn {
-        static final TypeNetwork NETWORK = load();
-
-        private static TypeNetwork load() {
-            try (InputStream in = TypeNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + FILE)) {
-                if (in == null) {
-                    throw new IllegalStateException("the jar lacks " + FILE + "; see docs/noise.md");
-                }
-                ByteArrayOutputStream file = new ByteArrayOutputStream();
-                byte[] piece = new byte[8192];
-                for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
-                    file.write(piece, 0, count);
-                }
-                short[] values = new short[file.size() / Short.BYTES];
-                ByteBuffer.wrap(file.toByteArray())
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .asShortBuffer()
-                        .get(values);
-                return new TypeNetwork(StoredNetwork.of(values));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
+        static final TypeNetwork NETWORK = new TypeNetwork(StoredNetwork.builtIn(FILE));
     }
 }

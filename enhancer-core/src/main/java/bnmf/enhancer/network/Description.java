@@ -47,15 +47,15 @@ public final class Description {
         List<Layer> layers = architecture.layers();
         StringBuilder text = new StringBuilder();
         for (Layer layer : layers) {
-            List<Object> words =
-                    new ArrayList<>(List.of(layer.name(), IS, word(layer.operation()), layer.rows(), layer.channels()));
+            List<Object> words = new ArrayList<>(
+                    List.of(layer.name(), IS, word(layer.operation().name()), layer.rows(), layer.channels()));
             words.addAll(layer.features());
             layer.sources().forEach(source -> words.add(layers.get(source).name()));
             layer.addends()
                     .forEach(addend ->
                             words.addAll(List.of(PLUS, layers.get(addend).name())));
             if (layer.activation() != Layer.Activation.NONE) {
-                words.addAll(List.of(THEN, word(layer.activation())));
+                words.addAll(List.of(THEN, word(layer.activation().name())));
             }
             addLine(text, words);
         }
@@ -82,15 +82,15 @@ public final class Description {
         return text.toString();
     }
 
-    /** Returns how a constant is spelled in a description. */
-    public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    /** Returns how the name of a constant is spelled in a description. */
+    public static String word(String constant) {
+        return constant.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Returns the constant that a word spells. If there is none, the objection calls the word a thing of this kind. */
     public static <E extends Enum<E>> E constant(E[] constants, String word, String kind) {
         for (E constant : constants) {
-            if (word(constant).equals(word)) {
+            if (word(constant.name()).equals(word)) {
                 return constant;
             }
         }

@@ -1,14 +1,28 @@
 package bnmf.enhancer.network;
 
+import bnmf.enhancer.stft.Subbands;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Builds an {@link Architecture}. Each method adds one layer or more, and returns the place of the last. */
 public final class Graph {
     private final List<Layer> layers = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
 
-    /** Adds an input of either kind, of features that have so many values in all. */
+    /** Adds an input of either kind. If its features have a value for each band, each band has a row. */
+    public int input(String name, Layer.Operation kind, List<? extends NamedFeature> features) {
+        return input(
+                name,
+                kind,
+                features.get(0).size() == Subbands.COUNT ? Subbands.COUNT : 1,
+                features.stream().mapToInt(NamedFeature::size).sum(),
+                features.stream()
+                        .map(feature -> Description.word(feature.name()))
+                        .collect(Collectors.toList()));
+    }
+
+    /** Adds an input of features that have so many values in all. */
     public int input(String name, Layer.Operation kind, int rows, int size, List<String> features) {
         return add(new Layer(name, kind, rows, size / rows, features, List.of(), List.of(), Layer.Activation.NONE));
     }

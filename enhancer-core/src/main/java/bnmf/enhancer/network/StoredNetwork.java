@@ -1,6 +1,12 @@
 package bnmf.enhancer.network;
 
 import bnmf.enhancer.kernel.Bfloat16;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -59,6 +65,36 @@ public record StoredNetwork(Architecture architecture, short[] weights) {
                 throw new IllegalArgumentException("a network's weights lie between -1000 and 1000");
             }
         }
+    }
+
+    /** Returns a network that lies in the jar beside the models, as {@link #toBytes} wrote it. */
+    public static StoredNetwork builtIn(String name) {
+        try (InputStream in = StoredNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + name)) {
+            if (in == null) {
+                throw new IllegalStateException("the jar lacks " + name);
+            }
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            byte[] piece = new byte[8192];
+            for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
+                file.write(piece, 0, count);
+            }
+            short[] values = new short[file.size() / Short.BYTES];
+            ByteBuffer.wrap(file.toByteArray())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer()
+                    .get(values);
+            return of(values);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the values, little-endian. */
+    public byte[] toBytes() {
+        short[] values = toValues();
+        ByteBuffer file = ByteBuffer.allocate(Short.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        file.asShortBuffer().put(values);
+        return file.array();
     }
 
     public short[] toValues() {

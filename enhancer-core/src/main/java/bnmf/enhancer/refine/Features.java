@@ -7,19 +7,15 @@ import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.Layer;
+import bnmf.enhancer.network.Inputs;
 import bnmf.enhancer.refine.format.Feature;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
-import java.util.List;
 
 /** Computes each {@link Feature} of a stream's frames, and lays them out as a network's inputs. */
 public final class Features {
-    /** No feature is larger. */
-    public static final float BOUND = 5;
-
     /** The running level remembers about a second. */
     private static final float LEVEL_SMOOTHING = 0.985f;
 
@@ -33,13 +29,11 @@ public final class Features {
 
     private final Kernels kernels;
     private final Frame frame;
-    private final List<Layer> layers;
 
     /** By feature, its values. */
     private final float[][] values = new float[Feature.values().length][];
 
-    /** By layer, the features that it holds. */
-    private final Feature[][] wanted;
+    private final Inputs inputs;
 
     private final InstantaneousFrequency frequency;
     private final GroupDelay groupDelay;
@@ -59,13 +53,8 @@ public final class Features {
     public Features(Kernels kernels, Frame frame, Architecture architecture) {
         this.kernels = kernels;
         this.frame = frame;
-        layers = architecture.layers();
-        wanted = layers.stream()
-                .map(layer -> layer.features().stream().map(Feature::named).toArray(Feature[]::new))
-                .toArray(Feature[][]::new);
-        for (Feature feature : Feature.values()) {
-            values[feature.ordinal()] = new float[Kernels.padded(feature.size())];
-        }
+        Arrays.setAll(values, feature -> new float[Feature.values()[feature].size()]);
+        inputs = new Inputs(kernels, architecture, word -> of(Feature.named(word)));
         frequency = new InstantaneousFrequency(frame);
         groupDelay = new GroupDelay(frame);
         history = new BandHistory(kernels);
@@ -94,8 +83,9 @@ public final class Features {
         }
         compare(steps == 0 ? logs : stepLogs);
         groupDelay.measure(of(Feature.FOCUS), of(Feature.LATENESS));
-        summarise(of(Feature.SNR), of(Feature.WIDE_SNR));
-        summarise(of(Feature.CHANGE), of(Feature.WIDE_CHANGE));
+        // The means of wide bands tell a click, which is everywhere at once, from the start of a word.
+        Subbands.widen(of(Feature.SNR), of(Feature.WIDE_SNR));
+        Subbands.widen(of(Feature.CHANGE), of(Feature.WIDE_CHANGE));
         Arrays.fill(of(Feature.HOP_PLACE), 0f);
         of(Feature.HOP_PLACE)[frame.phase()] = of(Feature.LOW_LATENCY)[0];
         if (isStep) {
@@ -104,17 +94,8 @@ public final class Features {
     }
 
     /** Fills the inputs that this hop renews, among the values of all layers. */
-    public void layOut(float[][] inputs) {
-        for (int index = 0; index < wanted.length; index++) {
-            Layer layer = layers.get(index);
-            if (layer.operation() == Layer.Operation.HOP_INPUT || (layer.isInput() && frame.phase() == 0)) {
-                int channel = 0;
-                for (Feature feature : wanted[index]) {
-                    channel += interleave(feature, layer, channel, inputs[index]);
-                }
-                kernels.limit(inputs[index], BOUND);
-            }
-        }
+    public void layOut(float[][] layers) {
+        inputs.layOut(layers, frame.phase() == 0);
     }
 
     /** Takes in the frame again, once it has the refiner's gains and probability of speech. */
@@ -192,8 +173,8 @@ public final class Features {
         for (int b = 0; b < COUNT; b++) {
             change[b] = 0.8f * (logs[b] - lastLogs[b]);
         }
-        kernels.limit(snr, BOUND);
-        kernels.limit(change, BOUND);
+        kernels.limit(snr, Inputs.BOUND);
+        kernels.limit(change, Inputs.BOUND);
     }
 
     /** A band's height over its neighbours counts for more in the search where the BNMF-HMM hears speech. */
@@ -221,30 +202,5 @@ public final class Features {
         for (int b = 0; b < COUNT; b++) {
             comb[b] *= 2;
         }
-    }
-
-    /** The means of wide bands tell a click, which is everywhere at once, from the start of a word. */
-    private static void summarise(float[] feature, float[] means) {
-        int width = COUNT / Feature.WIDE_SNR.size();
-        for (int wide = 0; wide < Feature.WIDE_SNR.size(); wide++) {
-            float mean = 0;
-            for (int b = wide * width; b < (wide + 1) * width; b++) {
-                mean += feature[b] / width;
-            }
-            means[wide] = mean;
-        }
-    }
-
-    /** Gives each row of an input its part of a feature, from a channel on, and returns how many channels that is. */
-    private int interleave(Feature feature, Layer layer, int channel, float[] input) {
-        float[] from = of(feature);
-        int width = feature.size() / layer.rows();
-        int stride = layer.channels();
-        for (int part = 0; part < width; part++) {
-            for (int j = part, at = channel + part; j < feature.size(); j += width, at += stride) {
-                input[at] = from[j];
-            }
-        }
-        return width;
     }
 }

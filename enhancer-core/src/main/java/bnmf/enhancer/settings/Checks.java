@@ -3,11 +3,22 @@ package bnmf.enhancer.settings;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
 import bnmf.enhancer.stft.Spectra;
+import java.util.List;
 import java.util.Locale;
 
 /** Refuses what is unfit for the settings, with an {@link IllegalArgumentException} that says what would fit. */
 final class Checks {
     private Checks() {}
+
+    static void agree(Method method, List<SourceModel> noiseModels) {
+        if (method == Method.SUPERVISED && noiseModels.size() != 1) {
+            throw new IllegalArgumentException(
+                    "the method supervised needs exactly one noise model, and got " + noiseModels.size());
+        }
+        if (method == Method.ONLINE && !noiseModels.isEmpty()) {
+            throw new IllegalArgumentException("the method online takes no noise model; use auto, hmm or supervised");
+        }
+    }
 
     /** Returns the value, if it is in range. Adding zero turns a negative zero into the one that equals the default. */
     static double within(String what, double value, int least, int most, String unit) {

@@ -75,6 +75,10 @@ public final class Settings {
         return values.voices;
     }
 
+    public boolean cancelsEcho() {
+        return values.cancelEcho;
+    }
+
     /** Returns the gain of the output in dB. */
     public double gain() {
         return values.gain;
@@ -148,9 +152,7 @@ public final class Settings {
         return List.of(
                 method(),
                 refines() ? refinerModel() : "",
-                classifies(),
-                latency(),
-                voices(),
+                List.of(classifies(), latency(), voices(), cancelsEcho()),
                 List.of(gain(), treble(), level(), ceiling(), limits()),
                 speechModel(),
                 noiseModels(),
@@ -163,6 +165,7 @@ public final class Settings {
         private Method method = Method.AUTO;
         private boolean refine = true;
         private boolean classify = true;
+        private boolean cancelEcho;
         private Latency latency = Latency.NORMAL;
         private Voices voices = Voices.ALL;
         private double gain;
@@ -205,6 +208,12 @@ public final class Settings {
         /** Chooses whose speech is kept. By default everyone's is. */
         public Builder voices(Voices newVoices) {
             voices = Objects.requireNonNull(newVoices, "the voices");
+            return this;
+        }
+
+        /** Cancels the echo of what is given to an enhancer's {@code farEnd}. It is off by default. */
+        public Builder cancelEcho(boolean on) {
+            cancelEcho = on;
             return this;
         }
 
@@ -280,14 +289,7 @@ public final class Settings {
 
         /** Returns the settings, once the method and the noise models are seen to agree. */
         public Settings build() {
-            if (method == Method.SUPERVISED && noiseModels.size() != 1) {
-                throw new IllegalArgumentException(
-                        "the method supervised needs exactly one noise model, and got " + noiseModels.size());
-            }
-            if (method == Method.ONLINE && !noiseModels.isEmpty()) {
-                throw new IllegalArgumentException(
-                        "the method online takes no noise model; use auto, hmm or supervised");
-            }
+            Checks.agree(method, noiseModels);
             return new Settings(copy());
         }
 
@@ -299,6 +301,7 @@ public final class Settings {
             copy.classify = classify;
             copy.latency = latency;
             copy.voices = voices;
+            copy.cancelEcho = cancelEcho;
             copy.gain = gain;
             copy.treble = treble;
             copy.level = level;

@@ -64,8 +64,7 @@ final class ChannelWeights {
         for (int channel = 0; channel < spectra.length; channel++) {
             // Until some channel is clearly active, and for those that were so of late, the weights are even.
             float weight = most < 0.5f ? 1 : Math.min(1, 2 * evidence[channel] / most);
-            scale(spectra[channel].real(), weight);
-            scale(spectra[channel].imaginary(), weight);
+            spectra[channel].scale(weight);
             activity[channel] = weight;
         }
     }
@@ -92,11 +91,5 @@ final class ChannelWeights {
             active += Math.max(0, Math.min(1, power / (MARGIN * floor[band]) - 1));
         }
         return Math.max(0, Math.min(1, active / (ENOUGH_BANDS - 1)));
-    }
-
-    private static void scale(float[] values, float factor) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] *= factor;
-        }
     }
 }

@@ -25,15 +25,44 @@ public record Complex(float[] real, float[] imaginary) {
         scale(imaginary, gains);
     }
 
+    /** Multiplies all values by one factor. */
+    public void scale(float factor) {
+        for (int n = 0; n < real.length; n++) {
+            real[n] *= factor;
+            imaginary[n] *= factor;
+        }
+    }
+
+    /** Multiplies each value by its like among the factors. */
+    public void multiply(Complex factors) {
+        for (int n = 0; n < real.length; n++) {
+            float a = real[n];
+            float b = imaginary[n];
+            real[n] = a * factors.real[n] - b * factors.imaginary[n];
+            imaginary[n] = a * factors.imaginary[n] + b * factors.real[n];
+        }
+    }
+
+    /** Adds the products of two runs, for the length of the first. */
+    public void addProduct(Complex one, Complex other) {
+        addDot(one.real, other.real, one.imaginary, other.imaginary, -1, real, one.real.length);
+        addDot(one.real, other.imaginary, one.imaginary, other.real, 1, imaginary, one.real.length);
+    }
+
     /** Adds the products of one run and the conjugate of another, for the length of the first. */
     public void addConjugateProduct(Complex one, Complex other) {
-        addDot(one.real, other.real, one.imaginary, other.imaginary, 1, real);
-        addDot(one.imaginary, other.real, one.real, other.imaginary, -1, imaginary);
+        addConjugateProduct(one, other, one.real.length);
+    }
+
+    /** Does so for only so many values. */
+    public void addConjugateProduct(Complex one, Complex other, int count) {
+        addDot(one.real, other.real, one.imaginary, other.imaginary, 1, real, count);
+        addDot(one.imaginary, other.real, one.real, other.imaginary, -1, imaginary, count);
     }
 
     /** Adds each squared magnitude to its like in an array. */
     public void addPowerTo(float[] power) {
-        addDot(real, real, imaginary, imaginary, 1, power);
+        addDot(real, real, imaginary, imaginary, 1, power, real.length);
     }
 
     /** Takes the first values of a run that is at least as long. */
@@ -54,8 +83,8 @@ public record Complex(float[] real, float[] imaginary) {
         }
     }
 
-    private static void addDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] sum) {
-        for (int k = 0; k < a.length; k++) {
+    private static void addDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] sum, int count) {
+        for (int k = 0; k < count; k++) {
             sum[k] += a[k] * b[k] + sign * c[k] * d[k];
         }
     }

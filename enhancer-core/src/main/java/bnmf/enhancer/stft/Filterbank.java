@@ -68,6 +68,14 @@ public final class Filterbank {
         return transforms[channel];
     }
 
+    /** Lowers the last frame for the stages that read it. Synthesis still gets it as it came. */
+    public void attenuate(FullSpectrum gains) {
+        magnitudes.multiply(gains);
+        for (Complex spectrum : spectra) {
+            spectrum.scale(gains.bins());
+        }
+    }
+
     /** Forgets the frames so far. */
     public void reset() {
         for (Stft transform : transforms) {

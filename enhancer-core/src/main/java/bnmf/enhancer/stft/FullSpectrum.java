@@ -13,6 +13,16 @@ public record FullSpectrum(float[] bins, float[] top) {
         this(Spectra.create(), new float[Subbands.TOP]);
     }
 
+    /** Multiplies each value by its like in another. */
+    public void multiply(FullSpectrum factors) {
+        for (int k = 0; k < bins.length; k++) {
+            bins[k] *= factors.bins[k];
+        }
+        for (int b = 0; b < top.length; b++) {
+            top[b] *= factors.top[b];
+        }
+    }
+
     /** Takes the values of another. */
     public void copyFrom(FullSpectrum other) {
         Spectra.copy(other.bins, bins);

@@ -38,6 +38,18 @@ public final class Subbands {
         System.arraycopy(top, 0, bands, MODELLED, TOP);
     }
 
+    /** Gives the mean of the bands in each of fewer, wider ones. */
+    public static void widen(float[] bands, float[] means) {
+        int width = COUNT / means.length;
+        for (int wide = 0; wide < means.length; wide++) {
+            float mean = 0;
+            for (int b = wide * width; b < (wide + 1) * width; b++) {
+                mean += bands[b] / width;
+            }
+            means[wide] = mean;
+        }
+    }
+
     /** Gives each bin, and each top band, the value of its band. */
     public static void spread(float[] bands, float[] bins, float[] top) {
         System.arraycopy(bands, 0, bins, 0, SINGLE);

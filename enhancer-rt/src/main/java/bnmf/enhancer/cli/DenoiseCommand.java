@@ -89,6 +89,9 @@ final class DenoiseCommand implements Callable<Integer> {
             String option = raw.isRaw ? "--raw" : chosen.picture() != null ? "--picture" : "--removed";
             throw new UserError(option + " takes one file or a pipe, not a folder");
         }
+        if (chosen.echoReference() != null) {
+            throw new UserError("--echo-reference belongs to one recording, not to a folder");
+        }
         formats.checkBitRateApplies(formats.extension());
         Runner.kernels();
         FolderJob job = new FolderJob(input, output, formats.extension());

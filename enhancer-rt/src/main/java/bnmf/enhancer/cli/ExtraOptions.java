@@ -37,12 +37,22 @@ final class ExtraOptions {
     @Nullable
     Path picture;
 
+    @Option(
+            names = "--echo-reference",
+            paramLabel = "FILE",
+            description = "What the loudspeaker played; its echo is taken out.")
+    @Nullable
+    String echoReference;
+
     /** Returns what the configuration asks for, changed by the flags. */
     Extras over(Configuration configuration) {
         Keys.setFromFlag(configuration, "denoise.loudness", "--loudness", loudness);
         Keys.setFromFlag(configuration, "denoise.keep", "--keep", kept);
         Keys.setFromFlag(configuration, "denoise.removed", "--removed", removed);
-        return new Extras(configuration.kept, target(configuration), configuration.removed, picture);
+        Keys.setFromFlag(configuration, "denoise.echo_reference", "--echo-reference", echoReference);
+        configuration.engine.cancelEcho(configuration.echoReference != null);
+        return new Extras(
+                configuration.kept, target(configuration), configuration.removed, picture, configuration.echoReference);
     }
 
     /** A ceiling is meant for the finished sound, so the limiter of the loudness takes it over from the one before. */

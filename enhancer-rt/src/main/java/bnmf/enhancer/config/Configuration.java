@@ -26,6 +26,7 @@ public final class Configuration {
     public OptionalDouble loudness = OptionalDouble.empty();
     public List<TimeRange> kept = List.of();
     public @Nullable Path removed;
+    public @Nullable Path echoReference;
 
     public String input = "";
     public String output = "";

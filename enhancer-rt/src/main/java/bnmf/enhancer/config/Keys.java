@@ -45,6 +45,9 @@ public final class Keys {
                         .map(range -> TimeRange.parse(range.text()))
                         .toList());
         SETTERS.put("denoise.removed", (c, value) -> c.removed = value.text().isEmpty() ? null : value.path());
+        SETTERS.put(
+                "denoise.echo_reference",
+                (c, value) -> c.echoReference = value.text().isEmpty() ? null : value.path());
         SETTERS.put("output.gain", (c, value) -> c.engine.gain(value.number()));
         SETTERS.put("output.treble", (c, value) -> c.engine.treble(value.number()));
         SETTERS.put(

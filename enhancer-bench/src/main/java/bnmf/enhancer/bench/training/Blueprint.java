@@ -8,16 +8,12 @@ import static bnmf.enhancer.network.Layer.Operation.INPUT;
 
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Graph;
-import bnmf.enhancer.network.Layer;
-import bnmf.enhancer.refine.format.Feature;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.stft.Subbands;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /**
- * The network that is trained from scratch. Its file describes it to the product, so it is free to change.
+ * A network that is trained from scratch: the refiner, or a smaller one for echo. Its file describes it to the product, so it is free to change.
  *
  * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights are
  * shared by all rows, and so are those of recurrent layers with a state for each row, so what is learned of a tone, a voice
@@ -28,9 +24,9 @@ import java.util.Set;
  * @param bandLayers how many of those are recurrent
  * @param width of the layers that see the whole spectrum
  * @param trunkLayers how many of those are recurrent
- * @param without features that it is not told, to find what they are worth
+ * @param senses what it is told
  */
-record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<Feature> without) {
+record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Senses senses) {
     /** The layer that gives each band a constant, and a factor on each of its second to fourth features. */
     static final String FACTORS = "factors";
 
@@ -55,30 +51,10 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
 
     Architecture build() {
         Graph graph = new Graph();
-        int step = input(
-                graph,
-                "step",
-                INPUT,
-                Feature.LOUDNESS,
-                Feature.SNR,
-                Feature.CHANGE,
-                Feature.BNMF_ODDS,
-                Feature.FOCUS,
-                Feature.LATENESS,
-                Feature.HEIGHT,
-                Feature.COMB,
-                Feature.GLIDE_COSINE,
-                Feature.GLIDE_SINE);
-        int history = input(
-                graph,
-                "history",
-                INPUT,
-                Feature.OVER_MEAN,
-                Feature.OVER_PAST,
-                Feature.DETUNING_COSINE,
-                Feature.DETUNING_SINE);
-        int mode = input(graph, "mode", INPUT, Feature.LOW_LATENCY);
-        int choices = input(graph, "choices", INPUT, Feature.LOWEST_LATENCY, Feature.NEAR_TALKER);
+        int step = graph.input("step", INPUT, senses.step());
+        int history = graph.input("history", INPUT, senses.history());
+        int mode = graph.input("mode", INPUT, senses.mode());
+        int choices = graph.input("choices", INPUT, senses.choices());
 
         int fine = graph.dense(
                 "fine",
@@ -117,17 +93,8 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
     }
 
     private void addHead(Graph graph, int context, int summary) {
-        int hop = input(
-                graph,
-                "hop",
-                HOP_INPUT,
-                Feature.LOUDNESS,
-                Feature.SNR,
-                Feature.CHANGE,
-                Feature.BNMF_ODDS,
-                Feature.FOCUS,
-                Feature.LATENESS);
-        int wide = input(graph, "wide", HOP_INPUT, Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE);
+        int hop = graph.input("hop", HOP_INPUT, senses.hop());
+        int wide = graph.input("wide", HOP_INPUT, senses.wide());
         int overview = graph.dense("overview", 1, OVERVIEW, LEAKY_RELU, List.of(wide), summary);
         graph.output(RefinerFormat.SPEECH, graph.dense("speech", 1, 1, LOGISTIC, List.of(overview)));
         int broadcast = graph.dense("broadcast", 1, channels, NONE, List.of(overview));
@@ -136,15 +103,5 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Set<F
         head = graph.residual(head, graph.dense("second-head", FINE_ROWS, channels, LEAKY_RELU, List.of(head)));
         int factors = graph.dense(FACTORS, FINE_ROWS, 4 * Subbands.COUNT / FINE_ROWS, NONE, List.of(head));
         graph.output(RefinerFormat.GAINS, graph.weigh("log-odds", factors, hop));
-    }
-
-    private int input(Graph graph, String name, Layer.Operation kind, Feature... features) {
-        Feature[] told = Arrays.stream(features)
-                .filter(feature -> !without.contains(feature))
-                .toArray(Feature[]::new);
-        if (told.length == 0) {
-            throw new IllegalArgumentException("the input '" + name + "' is left with no feature");
-        }
-        return Feature.input(graph, name, kind, told);
     }
 }

@@ -1,15 +1,13 @@
 package bnmf.enhancer.bench.training;
 
-import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.data.Example;
-import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.network.Architecture;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -47,12 +45,12 @@ final class Dataset {
     }
 
     /** Mixes so many examples, on all cores. The same seed gives the same ones. */
-    Dataset(Kernels kernels, Architecture architecture, Corpus corpus, long seed, int size) {
+    Dataset(LongFunction<Example> examples, long seed, int size) {
         random = new Random(seed);
         long first = random.nextLong();
         entries = IntStream.range(0, size)
                 .parallel()
-                .mapToObj(n -> new Entry(new Example(kernels, architecture, corpus, first + n)))
+                .mapToObj(n -> new Entry(examples.apply(first + n)))
                 .collect(Collectors.toList());
         rewind();
     }

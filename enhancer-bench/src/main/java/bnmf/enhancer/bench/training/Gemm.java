@@ -33,8 +33,7 @@ final class Gemm {
     }
 
     /** Adds the product of {@code left} and of a matrix that starts inside {@code right} to {@code out}. */
-    static void addProduct(
-            float[] left, float[] right, int rightAt, float[] out, int rows, int depth, int columns) {
+    static void addProduct(float[] left, float[] right, int rightAt, float[] out, int rows, int depth, int columns) {
         Gemm gemm = new Gemm(left, depth, 1, right, out, columns);
         int block = depth <= 2 * DEPTH_BLOCK ? depth : DEPTH_BLOCK;
         for (int from = 0; from < depth; from += block) {

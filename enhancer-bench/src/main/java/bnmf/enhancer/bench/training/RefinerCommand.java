@@ -1,8 +1,8 @@
 package bnmf.enhancer.bench.training;
 
-import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.bench.training.data.EchoTask;
+import bnmf.enhancer.bench.training.data.RefinerTask;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.fault.UserError;
@@ -10,16 +10,15 @@ import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
-import bnmf.enhancer.refine.format.Feature;
+import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -106,9 +105,13 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(
             names = "--start",
             paramLabel = "MODEL",
-            description = "A refiner to train further, which also sets the shape, unless --grow is given. Give another seed than it had.")
+            description =
+                    "A refiner to train further, which also sets the shape, unless --grow is given. Give another seed than it had.")
     @Nullable
     Path start;
+
+    @Option(names = "--echo", description = "Train the echo suppressor instead, from scratch.")
+    boolean echo;
 
     @Option(names = "--grow", description = "Give the start the features and the further layers of --shape.")
     boolean grow;
@@ -149,6 +152,9 @@ public final class RefinerCommand implements Callable<Integer> {
     }
 
     private RefinerTrainer.Plan plan() {
+        if (echo && start != null) {
+            throw new UserError("--echo: it takes no --start");
+        }
         if (steps < 1 || round < 1) {
             throw new UserError("--steps and --round must be at least 1");
         }
@@ -159,7 +165,7 @@ public final class RefinerCommand implements Callable<Integer> {
         if (!weights.values().stream().allMatch(weight -> weight >= 0 && Float.isFinite(weight))) {
             throw new UserError("--loss: a weight is a number from 0 up");
         }
-        return new RefinerTrainer.Plan(seed, steps, round, rate, weights);
+        return new RefinerTrainer.Plan(echo ? new EchoTask() : new RefinerTask(), seed, steps, round, rate, weights);
     }
 
     private static StoredNetwork trained(Path file) {
@@ -182,11 +188,9 @@ public final class RefinerCommand implements Callable<Integer> {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
         }
         try {
-            Set<Feature> untold = without == null
-                    ? Set.of()
-                    : without.stream().map(Feature::named).collect(Collectors.toSet());
-            Architecture architecture = new Blueprint(shape[0], shape[1], shape[2], shape[3], untold).build();
- return start == null ? new Weights(architecture, seed) : Weights.grown(trained(start), architecture);
+            Senses senses = (echo ? Senses.ECHO : Senses.REFINER).without(without == null ? List.of() : without);
+            Architecture architecture = new Blueprint(shape[0], shape[1], shape[2], shape[3], senses).build();
+            return start == null ? new Weights(architecture, seed) : Weights.grown(trained(start), architecture);
         } catch (IllegalArgumentException e) {
             throw new UserError((without == null ? "--shape: " : "--shape or --without: ") + e.getMessage());
         }

@@ -3,13 +3,13 @@ package bnmf.enhancer.bench.training;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.data.Example;
+import bnmf.enhancer.bench.training.data.Task;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.ModelFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ final class RefinerTrainer {
     private final List<Batch> batches;
 
     /** How to train: a step is 49 s of audio. */
-    record Plan(long seed, int steps, int roundSteps, float rate, Map<Loss.Part, Float> lossWeights) {}
+    record Plan(Task task, long seed, int steps, int roundSteps, float rate, Map<Loss.Part, Float> lossWeights) {}
 
     RefinerTrainer(Kernels kernels, Weights weights, Plan plan) {
         this.kernels = kernels;
@@ -75,8 +76,7 @@ final class RefinerTrainer {
         }
         weights.blocks.forEach(weights::changed);
         int validationSteps = (int) Math.ceil(VALIDATION_SHARE * plan.roundSteps());
-        Dataset heldOut = new Dataset(
-                kernels, weights.architecture, corpus.heldOut(), -1, EXAMPLES_IN_A_STEP * (2 + validationSteps / 4));
+        Dataset heldOut = new Dataset(examplesOf(corpus.heldOut()), -1, EXAMPLES_IN_A_STEP * (2 + validationSteps / 4));
         report.accept(Arrays.stream(Loss.Part.values())
                 .map(part -> "," + part.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining("", "step,training_loss,held_out_loss", "")));
@@ -86,7 +86,7 @@ final class RefinerTrainer {
             double[] parts = validate(heldOut, validationSteps);
             double loss = Arrays.stream(parts).sum();
             if (loss < at.bestLoss()) {
-                PendingFile.write(model, ModelFile.toBytes(weights.toModel()));
+                PendingFile.write(model, plan.task().fileOf(weights.rounded()));
             }
             at = new Checkpoint(plan.seed(), end, Math.min(loss, at.bestLoss()));
             at.write(checkpoint, arrays);
@@ -96,6 +96,10 @@ final class RefinerTrainer {
         }
     }
 
+    private LongFunction<Example> examplesOf(Corpus corpus) {
+        return seed -> plan.task().example(kernels, weights.architecture, corpus, seed);
+    }
+
     /** Returns the mean loss. */
     private double train(Corpus corpus, int from, int to) {
         double mean = 0;
@@ -103,8 +107,7 @@ final class RefinerTrainer {
             // Java 25's serial collector would fill the whole heap with past rounds' datasets before it freed one.
             System.gc();
             int examples = (int) Math.max(EXAMPLES_IN_A_STEP, NEW_EXAMPLES * (to - from));
-            Dataset dataset =
-                    new Dataset(kernels, weights.architecture, corpus, (plan.seed() << Integer.SIZE) + from, examples);
+            Dataset dataset = new Dataset(examplesOf(corpus), (plan.seed() << Integer.SIZE) + from, examples);
             batches.forEach(batch -> batch.fill(dataset));
             for (int step = from; step < to; step++) {
                 List<float[]> gradients = batches.parallelStream()

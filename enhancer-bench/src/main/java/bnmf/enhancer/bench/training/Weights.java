@@ -1,16 +1,15 @@
 package bnmf.enhancer.bench.training;
 
-import java.util.Arrays;
-import java.util.Optional;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.kernel.Bfloat16;
-import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.network.StoredNetwork;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A network's weights while it is trained: in full precision, and with each matrix transposed for the backward pass. */
 final class Weights {
@@ -32,7 +31,8 @@ final class Weights {
 
         /** The sum that ends a stack of residual layers is the same source, however high the stack. */
         boolean isLike(Block other) {
-            boolean sameSource = source.equals(other.source) || (source.endsWith(".sum") && other.source.endsWith(".sum"));
+            boolean sameSource =
+                    source.equals(other.source) || (source.endsWith(".sum") && other.source.endsWith(".sum"));
             return layer.equals(other.layer) && sameSource && rows == other.rows && columns == other.columns;
         }
     }
@@ -71,12 +71,14 @@ final class Weights {
             if (like.isPresent()) {
                 System.arraycopy(from.values, like.get().at(), grown.values, block.at(), block.size());
                 left.remove(like.get());
-            } else if (block.layer().endsWith(".candidate") || from.blocks.stream().anyMatch(old -> old.layer().equals(block.layer()))) {
+            } else if (block.layer().endsWith(".candidate")
+                    || from.blocks.stream().anyMatch(old -> old.layer().equals(block.layer()))) {
                 Arrays.fill(grown.values, block.at(), block.at() + block.size(), 0f);
             }
         }
         if (!left.isEmpty()) {
-            throw new IllegalArgumentException("it has no place for the layer '" + left.get(0).layer() + "' of the start");
+            throw new IllegalArgumentException(
+                    "it has no place for the layer '" + left.get(0).layer() + "' of the start");
         }
         return new Weights(StoredNetwork.rounded(larger, grown.values));
     }
@@ -87,8 +89,8 @@ final class Weights {
     }
 
     /** Rounds the weights to 16 bits. */
-    RefinerModel toModel() {
-        return new RefinerModel(StoredNetwork.rounded(architecture, values).toValues());
+    StoredNetwork rounded() {
+        return StoredNetwork.rounded(architecture, values);
     }
 
     private static Architecture uncalibrated(Architecture architecture) {

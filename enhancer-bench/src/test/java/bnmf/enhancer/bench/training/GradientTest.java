@@ -17,7 +17,6 @@ import bnmf.enhancer.stft.Complex;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,7 +64,7 @@ class GradientTest {
 
     @Test
     void backpropagationGivesEachBlocksSlope() {
-        Weights weights = new Weights(new Blueprint(16, 2, 32, 1, Set.of()).build(), 1);
+        Weights weights = new Weights(new Blueprint(16, 2, 32, 1, Senses.REFINER).build(), 1);
         // At the start the head is small, and would leave the slopes of deep layers under the rounding error.
         Waves.add(weights.values, dice.white(weights.values.length), 0, 0.1);
         weights.blocks.forEach(weights::changed);
@@ -94,14 +93,13 @@ class GradientTest {
 
     @Test
     void theProductRunsTheNetworkThatWasTrained() {
-        Weights weights = new Weights(new Blueprint(32, 1, 64, 2, Set.of()).build(), 2);
+        Weights weights = new Weights(new Blueprint(32, 1, 64, 2, Senses.REFINER).build(), 2);
         for (int n = 0; n < weights.values.length; n++) {
             weights.values[n] = Bfloat16.widen(Bfloat16.narrow(weights.values[n] + 0.02f * (float) dice.gaussian()));
         }
         Tape tape = tapeOf(weights);
         run(tape);
-        Network network =
-                new Network(KERNELS, RefinerFormat.networkOf(weights.toModel().weights()));
+        Network network = new Network(KERNELS, weights.rounded());
         Architecture architecture = network.architecture();
         float[][] state = network.newState();
 

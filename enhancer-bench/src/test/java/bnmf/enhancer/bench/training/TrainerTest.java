@@ -1,13 +1,14 @@
 package bnmf.enhancer.bench.training;
 
-import bnmf.enhancer.Enhancer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.bench.cli.BenchMain;
 import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.bench.training.data.RefinerTask;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
@@ -23,7 +24,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -83,21 +83,27 @@ class TrainerTest {
 
         StoredNetwork network = RefinerFormat.networkOf(builtIn.weights());
 
-        assertThat(RefinerFormat.networkOf(new Weights(network).toModel().weights())
-                        .weights())
-                .isEqualTo(network.weights());
+        assertThat(new Weights(network).rounded().weights()).isEqualTo(network.weights());
     }
 
     @Test
     void aGrownNetworkSoundsLikeItsStartAndOneThatLacksALayerIsRefused() {
-        RefinerModel small = new Weights(new Blueprint(16, 1, 32, 1, Set.of()).build(), 3).toModel();
+        RefinerModel small = new RefinerModel(new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), 3)
+                .rounded()
+                .toValues());
         StoredNetwork start = RefinerFormat.networkOf(small.weights());
-        RefinerModel large = Weights.grown(start, new Blueprint(16, 2, 32, 3, Set.of()).build()).toModel();
+        RefinerModel large = new RefinerModel(Weights.grown(start, new Blueprint(16, 2, 32, 3, Senses.REFINER).build())
+                .rounded()
+                .toValues());
         float[] noisy = Signals.sum(Signals.voice(RATE, RATE), Signals.noise(RATE, 0.01, 1));
 
-        assertThat(Enhancer.create(Settings.builder().refinerModel(large).build(), RATE, 1).enhance(noisy))
-                .isEqualTo(Enhancer.create(Settings.builder().refinerModel(small).build(), RATE, 1).enhance(noisy));
-        assertThatThrownBy(() -> Weights.grown(start, new Blueprint(16, 0, 32, 1, Set.of()).build())).hasMessageContaining("band-gru0");
+        assertThat(Enhancer.create(Settings.builder().refinerModel(large).build(), RATE, 1)
+                        .enhance(noisy))
+                .isEqualTo(
+                        Enhancer.create(Settings.builder().refinerModel(small).build(), RATE, 1)
+                                .enhance(noisy));
+        assertThatThrownBy(() -> Weights.grown(start, new Blueprint(16, 0, 32, 1, Senses.REFINER).build()))
+                .hasMessageContaining("band-gru0");
     }
 
     @Test
@@ -112,8 +118,8 @@ class TrainerTest {
     private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
         new RefinerTrainer(
                         Kernels.fastest(),
-                        new Weights(new Blueprint(16, 1, 32, 1, Set.of()).build(), seed),
-                        new RefinerTrainer.Plan(seed, 6, 3, 0.05f, Map.of()))
+                        new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), seed),
+                        new RefinerTrainer.Plan(new RefinerTask(), seed, 6, 3, 0.05f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 

@@ -3,16 +3,13 @@ package bnmf.enhancer.refine.format;
 import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.network.Description;
-import bnmf.enhancer.network.Graph;
-import bnmf.enhancer.network.Layer;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import bnmf.enhancer.network.NamedFeature;
 
 /**
  * What a refiner can be told of a frame. A file names those that it wants, so what a name means never changes. All are
  * ratios, so none depends on the level. Most have a value for each band.
  */
-public enum Feature {
+public enum Feature implements NamedFeature {
     /** The magnitude over the running level of all bands under 4 kHz. */
     LOUDNESS(COUNT),
     /** The magnitude over the BNMF-HMM's noise. */
@@ -67,17 +64,7 @@ public enum Feature {
         return Description.constant(values(), word, "feature");
     }
 
-    /** Adds to a graph an input that holds these features, with a row for each band or else one row. */
-    public static int input(Graph graph, String name, Layer.Operation kind, Feature... features) {
-        return graph.input(
-                name,
-                kind,
-                features[0].size == COUNT ? COUNT : 1,
-                Arrays.stream(features).mapToInt(Feature::size).sum(),
-                Arrays.stream(features).map(Description::word).collect(Collectors.toList()));
-    }
-
-    /** Returns how many values it has. */
+    @Override
     public int size() {
         return size;
     }

@@ -49,21 +49,21 @@ final class SecondVersion {
     }
 
     private Architecture describe(int bandLayers, int width, int trunkLayers) {
-        int step = Feature.input(
-                graph,
+        int step = graph.input(
                 "step",
                 INPUT,
-                Feature.LOUDNESS,
-                Feature.SNR,
-                Feature.CHANGE,
-                Feature.BNMF_ODDS,
-                Feature.FOCUS,
-                Feature.LATENESS,
-                Feature.HEIGHT,
-                Feature.COMB,
-                Feature.GLIDE_COSINE,
-                Feature.GLIDE_SINE);
-        int mode = Feature.input(graph, "mode", INPUT, Feature.LOW_LATENCY);
+                List.of(
+                        Feature.LOUDNESS,
+                        Feature.SNR,
+                        Feature.CHANGE,
+                        Feature.BNMF_ODDS,
+                        Feature.FOCUS,
+                        Feature.LATENESS,
+                        Feature.HEIGHT,
+                        Feature.COMB,
+                        Feature.GLIDE_COSINE,
+                        Feature.GLIDE_SINE));
+        int mode = graph.input("mode", INPUT, List.of(Feature.LOW_LATENCY));
         int fine = graph.dense("fine", 48, channels, LEAKY_RELU, List.of(graph.window(step, 48, 1)));
         int coarse = convolve(0, graph.dense("coarse", 24, channels, LEAKY_RELU, List.of(fine)));
         int neck = graph.dense("neck", 24, 16, NONE, List.of(coarse));
@@ -94,18 +94,18 @@ final class SecondVersion {
      * and more so in the bands that are clearly over the noise when there is no look-ahead.
      */
     private void describeHop(int context, int summary) {
-        int hop = Feature.input(
-                graph,
+        int hop = graph.input(
                 "hop",
                 HOP_INPUT,
-                Feature.LOUDNESS,
-                Feature.SNR,
-                Feature.CHANGE,
-                Feature.BNMF_ODDS,
-                Feature.FOCUS,
-                Feature.LATENESS);
-        int wide = Feature.input(graph, "wide", HOP_INPUT, Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE);
-        int clearTop = Feature.input(graph, "clear-top", INPUT, Feature.CLEAR_TOP);
+                List.of(
+                        Feature.LOUDNESS,
+                        Feature.SNR,
+                        Feature.CHANGE,
+                        Feature.BNMF_ODDS,
+                        Feature.FOCUS,
+                        Feature.LATENESS));
+        int wide = graph.input("wide", HOP_INPUT, List.of(Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE));
+        int clearTop = graph.input("clear-top", INPUT, List.of(Feature.CLEAR_TOP));
         int overview = graph.dense("overview", 1, 64, LEAKY_RELU, List.of(wide), summary);
         graph.output(RefinerFormat.SPEECH, graph.dense("speech", 1, 1, LOGISTIC, List.of(overview)));
         int broadcast = graph.dense("broadcast", 1, channels, NONE, List.of(overview));

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -120,11 +121,17 @@ final class Cleaning {
             if (residue != null) {
                 residue.startSound(reader.format(), reader.frames());
             }
-            new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()))
-                    .run(input.isFile(), block -> {
-                        take(block);
-                        progress.accept(block.progress);
-                    });
+            Path played = extras.echoReference();
+            try (EchoReference reference = played == null
+                    ? null
+                    : new EchoReference(played, reader.format().sampleRate())) {
+                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), reference)
+                        .run(input.isFile(), block -> {
+                            take(block);
+                            progress.accept(block.progress);
+                        });
+                Optional.ofNullable(reference).flatMap(EchoReference::damage).ifPresent(warnings);
+            }
             writer.finish();
             if (residue != null) {
                 residue.endSound();

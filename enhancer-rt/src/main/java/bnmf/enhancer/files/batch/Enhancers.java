@@ -1,14 +1,17 @@
 package bnmf.enhancer.files.batch;
 
 import bnmf.enhancer.Enhancer;
+import bnmf.enhancer.FarEnd;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
+import java.util.List;
 
 /** Denoises streams of one format, one after the other, with an enhancer for all channels or one for each. */
 final class Enhancers {
     private final Enhancer[] parts;
+    private final List<FarEnd> farEnds;
     private final int channels;
     private final int hop;
     private final float[] alone;
@@ -20,6 +23,9 @@ final class Enhancers {
         alone = new float[hop];
         parts = new Enhancer[separateChannels ? channels : 1];
         Arrays.setAll(parts, part -> Enhancer.create(settings, format.sampleRate(), channels / parts.length));
+        farEnds = settings.cancelsEcho()
+                ? Arrays.stream(parts).map(part -> part.farEnd(1)).toList()
+                : List.of();
     }
 
     /** Returns by how many frames the output is late. */
@@ -29,7 +35,7 @@ final class Enhancers {
 
     /** Returns to a cold start. */
     void reset() {
-        Arrays.stream(parts).forEach(Enhancer::flush);
+        Arrays.stream(parts).forEach(Enhancer::reset);
         framesInHop = 0;
     }
 
@@ -37,6 +43,9 @@ final class Enhancers {
     void process(Block block) {
         for (int done = 0; done < block.frames; ) {
             int count = Math.min(block.frames - done, hop - framesInHop);
+            for (int part = 0; part < farEnds.size(); part++) {
+                farEnds.get(part).play(block.played, done, count);
+            }
             Arrays.fill(block.speech, done, done + count, process(block.samples, done * channels, count));
             framesInHop = (framesInHop + count) % hop;
             done += count;

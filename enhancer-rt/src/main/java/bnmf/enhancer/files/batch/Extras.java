@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param loudness that which each sound is brought to, with its highest true peak; or null
  * @param removed where what was taken out goes, or null
  * @param picture where the spectrograms go, or null
+ * @param echoReference what the loudspeaker played, whose echo is taken out; or null
  */
 public record Extras(
         List<TimeRange> kept,
         @Nullable Loudness loudness,
         @Nullable Path removed,
-        @Nullable Path picture) {
-    public static final Extras NONE = new Extras(List.of(), null, null, null);
+        @Nullable Path picture,
+        @Nullable Path echoReference) {
+    public static final Extras NONE = new Extras(List.of(), null, null, null, null);
 }

@@ -55,6 +55,10 @@ record OutputCheck(Path from, Choices choices) {
         if (Denoiser.isSameFile(fromPipe ? Path.of("/dev/stdin") : from, output)) {
             throw new UserError(output + ": the output is the input; choose another name");
         }
+        Path reference = choices.extras().echoReference();
+        if (reference != null && Denoiser.isSameFile(reference, output)) {
+            throw new UserError(output + ": the output is the echo's reference; choose another name");
+        }
         if (!choices.force() && Files.exists(output, LinkOption.NOFOLLOW_LINKS) && (fromPipe || Files.exists(from))) {
             throw new UserError(output + ": it exists; give --force to replace it");
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sound's way from its reader through the engine to an encoder, with the engine's delay taken out. A file has a
@@ -23,6 +24,7 @@ final class Transfer {
     private final AudioReader reader;
     private final String source;
     private final Enhancers engine;
+    private final @Nullable EchoReference reference;
     private final int channels;
 
     // The decoder's thread owns these.
@@ -38,7 +40,8 @@ final class Transfer {
     private int toSkip;
 
     /** Takes the input's name for its errors, so that every {@link IOException} is the output's. */
-    Transfer(AudioReader reader, String source, Enhancers engine) {
+    Transfer(AudioReader reader, String source, Enhancers engine, @Nullable EchoReference reference) {
+        this.reference = reference;
         this.reader = reader;
         this.source = source;
         this.engine = engine;
@@ -71,6 +74,9 @@ final class Transfer {
             int frames = ended ? silence() : read();
             append(block, frames * channels);
             block.frames += frames;
+        }
+        if (reference != null) {
+            reference.read(block.played, block.frames);
         }
         block.progress = reader.progress();
         return block.frames > 0;

@@ -116,8 +116,8 @@ class CleaningTest {
     }
 
     private float[] clean(Settings settings, String... kept) throws IOException {
-        Extras extras =
-                new Extras(Stream.of(kept).map(TimeRange::parse).toList(), null, folder.resolve("removed.flac"), null);
+        Extras extras = new Extras(
+                Stream.of(kept).map(TimeRange::parse).toList(), null, folder.resolve("removed.flac"), null, null);
         new Denoiser(
                         new Engines(seconds -> {}, settings, false),
                         new Choices(null, true, false, 0, 0, extras),

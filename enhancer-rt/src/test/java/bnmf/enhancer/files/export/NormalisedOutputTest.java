@@ -78,7 +78,8 @@ class NormalisedOutputTest {
     }
 
     private static Choices at(double lufs, int track) {
-        return new Choices(null, true, false, 0, track, new Extras(List.of(), new Loudness(lufs, -1), null, null));
+        return new Choices(
+                null, true, false, 0, track, new Extras(List.of(), new Loudness(lufs, -1), null, null, null));
     }
 
     private static Loudness measure(String name, int sound) throws IOException {

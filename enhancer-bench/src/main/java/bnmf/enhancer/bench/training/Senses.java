@@ -1,0 +1,87 @@
+package bnmf.enhancer.bench.training;
+
+import bnmf.enhancer.echo.EchoFeature;
+import bnmf.enhancer.network.Description;
+import bnmf.enhancer.network.NamedFeature;
+import bnmf.enhancer.refine.format.Feature;
+import java.util.List;
+
+/**
+ * What a network is told, input by input.
+ *
+ * @param step of each band, at each step
+ * @param history more of the same
+ * @param mode of the frame as a whole, at each step
+ * @param choices more of the same
+ * @param hop of each band, at each hop; the second to fourth are weighed into the log-odds
+ * @param wide of wide bands, at each hop
+ */
+record Senses(
+        List<NamedFeature> step,
+        List<NamedFeature> history,
+        List<NamedFeature> mode,
+        List<NamedFeature> choices,
+        List<NamedFeature> hop,
+        List<NamedFeature> wide) {
+    static final Senses REFINER = new Senses(
+            List.of(
+                    Feature.LOUDNESS,
+                    Feature.SNR,
+                    Feature.CHANGE,
+                    Feature.BNMF_ODDS,
+                    Feature.FOCUS,
+                    Feature.LATENESS,
+                    Feature.HEIGHT,
+                    Feature.COMB,
+                    Feature.GLIDE_COSINE,
+                    Feature.GLIDE_SINE),
+            List.of(Feature.OVER_MEAN, Feature.OVER_PAST, Feature.DETUNING_COSINE, Feature.DETUNING_SINE),
+            List.of(Feature.LOW_LATENCY),
+            List.of(Feature.LOWEST_LATENCY, Feature.NEAR_TALKER),
+            List.of(Feature.LOUDNESS, Feature.SNR, Feature.CHANGE, Feature.BNMF_ODDS, Feature.FOCUS, Feature.LATENESS),
+            List.of(Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE));
+
+    static final Senses ECHO = new Senses(
+            List.of(
+                    EchoFeature.LOUDNESS,
+                    EchoFeature.OVER_ECHO,
+                    EchoFeature.OVER_UNCERTAINTY,
+                    EchoFeature.OVER_FAR,
+                    EchoFeature.CHANGE,
+                    EchoFeature.IN_PHASE),
+            List.of(
+                    EchoFeature.OVER_FAR_PAST,
+                    EchoFeature.OVER_FAR_PEAK,
+                    EchoFeature.OVER_FLOOR,
+                    EchoFeature.OVER_ECHO_PAST),
+            List.of(EchoFeature.LOW_LATENCY),
+            List.of(EchoFeature.PROGRESS),
+            List.of(
+                    EchoFeature.LOUDNESS,
+                    EchoFeature.CHANGE,
+                    EchoFeature.OVER_FAR,
+                    EchoFeature.OVER_ECHO,
+                    EchoFeature.IN_PHASE),
+            List.of(EchoFeature.WIDE_OVER_ECHO, EchoFeature.WIDE_CHANGE));
+
+    /** Returns these without the features of some names, to find what those are worth. */
+    Senses without(List<String> words) {
+        List<List<NamedFeature>> all = List.of(step, history, mode, choices, hop, wide);
+        for (String word : words) {
+            if (all.stream()
+                    .flatMap(List::stream)
+                    .noneMatch(feature -> Description.word(feature.name()).equals(word))) {
+                throw new IllegalArgumentException("there is no feature " + Description.quote(word));
+            }
+        }
+        List<List<NamedFeature>> left = all.stream()
+                .map(input -> input.stream()
+                        .filter(feature -> !words.contains(Description.word(feature.name())))
+                        .toList())
+                .toList();
+        if (left.contains(List.<NamedFeature>of())) {
+            throw new IllegalArgumentException("an input is left with no feature");
+        }
+        return new Senses(left.get(0), left.get(1), left.get(2), left.get(3), left.get(4), left.get(5));
+    }
+}

@@ -1,0 +1,121 @@
+package bnmf.enhancer.bench.training.data;
+
+import bnmf.enhancer.bench.synth.Biquad;
+import bnmf.enhancer.bench.synth.Dice;
+import bnmf.enhancer.bench.synth.Effects;
+import bnmf.enhancer.bench.synth.Generator;
+import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.stft.FrameLayout;
+import java.util.List;
+
+/** A call on a loudspeaker: what is played, what the microphone hears, and the part of that which is no echo. */
+final class Call extends Generator {
+    /** The amplitude at which the microphone gives a near talker of unit power. */
+    static final double LEVEL = 0.03;
+
+    final float[] far;
+    final float[] heard;
+
+    /** The near talker and the noise, before that {@link #LEVEL}. */
+    final float[] near;
+
+    private final Corpus corpus;
+    private final int length;
+    private final Acoustics room;
+    private final Surroundings surroundings;
+
+    /** Mixes so many steps of 16 ms. */
+    Call(Corpus corpus, Dice dice, int rate, int steps) {
+        super(dice, rate);
+        this.corpus = corpus;
+        length = steps * new FrameLayout(rate).step();
+        room = new Acoustics(corpus, dice, rate);
+        surroundings = new Surroundings(corpus, room, dice, rate, length);
+        far = farEnd();
+        near = nearEnd();
+        boolean wearsHeadphones = dice.chance(0.17);
+        float[] echo = wearsHeadphones ? new float[length] : Waves.scale(Waves.normalise(echo()), dice.gain(-18, 16));
+        if (dice.chance(0.12)) {
+            float[] gains = new Handset(dice, rate).gainControl(Waves.add(echo.clone(), near, 0, 1));
+            Waves.multiply(near, gains);
+            Waves.multiply(echo, gains);
+        }
+        if (dice.chance(0.08)) {
+            // Some laptops take part of the echo out themselves, and what they leave is far from linear.
+            new Handset(dice, rate).suppress(near, echo);
+        }
+        Waves.add(near, dice.white(length), 0, dice.gain(-65, -35));
+        heard = Waves.scale(Waves.add(echo, near, 0, 1), LEVEL);
+    }
+
+    int rate() {
+        return rate;
+    }
+
+    private float[] voice() {
+        List<Clip> folder = corpus.voices.draw(dice);
+        return new Talker(dice, rate, folder, dice.below(folder.size())).talk(length);
+    }
+
+    private float[] farEnd() {
+        float[] sound = dice.chance(0.06) ? surroundings.make() : voice();
+        Waves.add(
+                sound,
+                dice.chance(0.25) ? surroundings.background() : dice.white(length),
+                0,
+                dice.chance(0.3) ? dice.gain(-40, -15) : dice.gain(-80, -40));
+        return Effects.clip(Waves.scale(sound, dice.gain(-36, -15)), 1);
+    }
+
+    private float[] nearEnd() {
+        float[] sound = new float[length];
+        if (dice.chance(0.78)) {
+            float[] voice = dice.chance(0.5)
+                    ? voice()
+                    : room.hear(voice(), dice.between(0, 20)).whole();
+            Waves.add(sound, voice, dice.chance(0.45) ? 0 : dice.below(length * 2 / 3), 1);
+        }
+        return dice.chance(0.45) ? Waves.add(sound, surroundings.background(), 0, dice.gain(-45, -10)) : sound;
+    }
+
+    /** The loudspeaker, its clock, the buffers on the way, and the room, in which something may move. */
+    private float[] echo() {
+        float[] played = loudspeaker(Waves.normalise(far.clone()));
+        if (dice.chance(0.25)) {
+            played = Waves.replay(played, 0, 1 + dice.between(-2e-4, 2e-4), length);
+        }
+        int delay = samples(dice.spread(0.003, 0.48));
+        double directDb = dice.between(-2, 22);
+        float[] echo = room.place(Waves.add(new float[length], played, delay, 1), directDb);
+        if (dice.chance(0.35)) {
+            int later = dice.chance(0.25) ? samples(dice.spread(0.003, 0.48)) : delay + dice.below(samples(0.003));
+            float[] moved = room.place(Waves.add(new float[length], played, later, dice.gain(-5, 5)), directDb);
+            int from = dice.below(length);
+            int fade = samples(dice.spread(0.02, 4));
+            for (int n = from; n < length; n++) {
+                echo[n] += Math.min(1, (n - from) / (float) fade) * (moved[n] - echo[n]);
+            }
+        }
+        return echo;
+    }
+
+    private float[] loudspeaker(float[] sound) {
+        if (dice.chance(0.3)) {
+            Waves.multiply(sound, new Handset(dice, rate).gainControl(sound));
+        }
+        if (dice.chance(0.3)) {
+            filter(Biquad.highPass(dice.spread(80, 400), 0.8), sound);
+        }
+        if (dice.chance(0.6)) {
+            double upper = dice.spread(1.2, 8);
+            double lower = upper * dice.between(0.5, 1);
+            boolean hard = dice.chance(0.3);
+            for (int n = 0; n < length; n++) {
+                double size = sound[n] / (sound[n] > 0 ? upper : lower);
+                sound[n] /= (float) (hard ? Math.max(1, Math.abs(size)) : Math.sqrt(1 + size * size));
+            }
+        }
+        filter(Biquad.highPass(dice.spread(60, 600), 0.8), 1 + dice.below(2), sound);
+        return new Effects(dice, rate).equalise(sound, dice.between(2, 12));
+    }
+}

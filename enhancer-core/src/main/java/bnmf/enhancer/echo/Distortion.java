@@ -1,0 +1,88 @@
+package bnmf.enhancer.echo;
+
+import java.util.Arrays;
+
+/**
+ * How the loudspeaker's gain depends on the size of a sample: the first half of a Hammerstein model, whose second is the
+ * {@link EchoPath}. A small loudspeaker flattens the peaks of speech, often more on one side, and no linear filter can
+ * predict that. The gain is 1 for small samples, and is learned at each doubling from there to full scale.
+ */
+final class Distortion {
+    private static final int LEAST_EXPONENT = -6;
+    private static final float SMALL = 1f / (1 << -LEAST_EXPONENT);
+
+    /** On each side: the one that is fixed at {@link #SMALL}, and the six up to full scale. */
+    private static final int KNOTS = 1 - LEAST_EXPONENT;
+
+    /** How far a gain is taken to be from 1 at first, and to wander in a block, as variances. */
+    private static final float FIRST_VARIANCE = 0.02f;
+
+    private static final float WANDER = 3e-5f;
+
+    private static final float LEAST_GAIN = 0.05f;
+    private static final float MOST_GAIN = 1.5f;
+
+    /** The knots of the positive side, and then those of the negative. */
+    private final float[] gains = new float[2 * KNOTS];
+
+    private final float[] variances = new float[2 * KNOTS];
+    private final float[] slopes = new float[2 * KNOTS];
+    private final float[] curvatures = new float[2 * KNOTS];
+
+    Distortion() {
+        reset();
+    }
+
+    /** Returns a sample as the loudspeaker plays it. */
+    float play(float sample) {
+        if (Math.abs(sample) <= SMALL) {
+            return sample;
+        }
+        int knot = knotUnder(sample);
+        return sample * (gains[knot] + shareOfNext(sample) * (gains[knot + 1] - gains[knot]));
+    }
+
+    /**
+     * Takes in what the error says of one sample that was played.
+     *
+     * @param slope how much likelier the error would be if that sample had been larger
+     * @param curvature how sure of that the error can be
+     */
+    void observe(float sample, float slope, float curvature) {
+        if (Math.abs(sample) > SMALL) {
+            int knot = knotUnder(sample);
+            float upper = sample * shareOfNext(sample);
+            slopes[knot] += slope * (sample - upper);
+            slopes[knot + 1] += slope * upper;
+            curvatures[knot] += curvature * sample * (sample - upper);
+            curvatures[knot + 1] += curvature * sample * upper;
+        }
+    }
+
+    /** Moves each gain as a Kalman filter of its own would, after a block's observations. */
+    void conclude() {
+        for (int knot = 0; knot < gains.length; knot++) {
+            if (knot % KNOTS > 0 && curvatures[knot] > 0) {
+                variances[knot] = variances[knot] / (1 + variances[knot] * curvatures[knot]) + WANDER;
+                float step = Math.min(variances[knot], 1 / curvatures[knot]) * slopes[knot];
+                gains[knot] = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gains[knot] + step));
+            }
+            slopes[knot] = 0;
+            curvatures[knot] = 0;
+        }
+    }
+
+    void reset() {
+        Arrays.fill(gains, 1f);
+        Arrays.fill(variances, FIRST_VARIANCE);
+    }
+
+    private static int knotUnder(float sample) {
+        return Math.min(Math.getExponent(sample) - LEAST_EXPONENT, KNOTS - 2) + (sample < 0 ? KNOTS : 0);
+    }
+
+    /** The fraction of a float is how far it lies from one power of two to the next. */
+    private static float shareOfNext(float sample) {
+        return Math.abs(sample) >= 1 ? 1 : (Float.floatToRawIntBits(sample) & 0x7fffff) / (float) 0x800000;
+    }
+}
