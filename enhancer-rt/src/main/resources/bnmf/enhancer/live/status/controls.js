@@ -13,6 +13,7 @@ const controls = {
   levelling: false,
   unsent: {},
   underWay: null,
+  resetWanted: false,
 
   /** Counts the changes that have ended, so that a status which crossed one can be told. */
   finished: 0,
