@@ -15,6 +15,9 @@ final class VirtualMicCommand extends LiveCommand {
             Terminal.warn("--output is ignored: the sound goes to the virtual microphone");
         }
         DeviceChoice asked = configuration.devices();
+        if (asked.stereo()) {
+            Terminal.warn("stereo is ignored: the virtual microphone is mono");
+        }
         DeviceChoice choice = new DeviceChoice(
                 asked.input(),
                 DeviceChoice.THE_DEFAULT,

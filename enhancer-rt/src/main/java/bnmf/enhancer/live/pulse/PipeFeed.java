@@ -36,7 +36,7 @@ final class PipeFeed implements Feed {
                         + " file=\"" + pipe.toString().replaceAll("[\"\\\\]", "\\\\$0") + "\""
                         + " format=float32le channels=1 channel_map=mono rate=" + Math.min(MOST_SAMPLE_RATE, sampleRate)
                         + " source_properties=\"device.description=Enhancer " + Modules.MARK + "\"");
-        if (Files.getOwner(pipe).getName().equals(System.getProperty("user.name"))) {
+        if (Files.exists(pipe) && Files.getOwner(pipe).getName().equals(System.getProperty("user.name"))) {
             // The server lets every user write to it.
             Files.setPosixFilePermissions(pipe, PosixFilePermissions.fromString("rw-------"));
         }
@@ -68,7 +68,11 @@ final class PipeFeed implements Feed {
     private PipeSpeaker connect(ServerDevice microphone) throws IOException {
         Connection connection = server.connect();
         try {
-            return new PipeSpeaker(connection, microphone, pipeBeside(connection));
+            Path pipe = pipeBeside(connection);
+            if (!Files.exists(pipe)) {
+                throw new IOException("the server's pipe " + pipe + " is not there; in a container, share that folder");
+            }
+            return new PipeSpeaker(connection, microphone, pipe);
         } catch (IOException e) {
             connection.close();
             throw e;
