@@ -165,7 +165,7 @@ final class Connection implements AutoCloseable {
 
     /** Sends frames to a mono or stereo stream after skipping so many, and says whether it could. */
     boolean send(int stream, int channels, long skipped, float[] left, float[] right, int count) throws IOException {
-        boolean fits = begin(stream, channels * Float.BYTES * count, channels * Float.BYTES * skipped);
+        boolean fits = begin(stream, channels * Float.BYTES * count, skipped * channels * Float.BYTES);
         if (fits) {
             out.order(ByteOrder.LITTLE_ENDIAN);
             for (int n = 0; n < count; n++) {

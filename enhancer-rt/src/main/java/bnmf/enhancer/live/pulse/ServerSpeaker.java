@@ -186,7 +186,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
         answer.skip(3); // A source's latency, whether it plays, and the time that was sent.
         long afterMicros = answer.timeMicros() - (1000 * askedMillis + 500);
         answer.skip(1); // How far it has been written.
-        position = Math.max(0, answer.byteIndex() / (channels * Float.BYTES));
+        position = Math.max(0, answer.byteIndex() / Float.BYTES / channels);
         // The time of day may be set meanwhile.
         positionNanos = Math.min(clock.nanos(), askedNanos + 1000 * Math.max(0, afterMicros));
         heardNanos = positionNanos + 1000 * sinkMicros;
