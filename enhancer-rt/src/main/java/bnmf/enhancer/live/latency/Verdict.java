@@ -77,8 +77,15 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
                         ? "That suits listening to others; your own voice may sound hollow."
                         : "That suits calls; sound that also reaches the ear directly will have an echo.";
         return Text.format(
-                "The best mode here is %s, with a delay of %.0f ms%s.\n%s\nPut this into the configuration:\n\n"
-                        + "latency = \"%s\"\n[live]\nbuffer = %s\n",
+                """
+                The best mode here is %s, with a delay of %.0f ms%s.
+                %s
+                Put this into the configuration:
+
+                latency = "%s"
+                [live]
+                buffer = %s
+                """,
                 nameOf(trial),
                 delay,
                 searched ? " once the buffer has a margin" : "",
