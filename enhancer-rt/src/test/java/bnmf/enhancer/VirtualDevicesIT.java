@@ -92,17 +92,18 @@ class VirtualDevicesIT {
                 pactl set-default-sink enhancer_speaker; pactl set-default-source enhancer_mic; unset PULSE_SINK PULSE_SOURCE
                 listen call
                 parec -d headphones.monitor --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!
-                "$0" virtual-speaker 2>second.log & second=$!
-                paplay noisy.wav; sleep 1; kill $recorder; enough call; wait $second || true
-                "$0" live --output headphones --seconds 0.1 2>twice.log
+                paplay noisy.wav; sleep 1; kill $recorder; enough call
+                "$0" live --output headphones --seconds 200 2>twice.log & third=$!
+                "$0" virtual-speaker 2>second.log || echo status $? >>second.log
+                eventually grep -q 'enhanced twice' twice.log; kill $third; wait $third
                 stop; kill $microphone; wait $microphone; { names sources; names sinks; } >left
                 """);
 
         assertThat(booth.gain()).isGreaterThan(4);
         assertThat(Files.readAllBytes(folder.resolve("call"))).isNotEmpty().containsOnly(0);
         assertThat(log).containsOnlyOnce("opened input").doesNotContain("warning: the microphone");
-        assertThat(booth.read("second.log")).contains("it exists already");
-        assertThat(booth.read("twice.log")).contains("enhanced twice");
+        assertThat(booth.read("second.log")).contains("it exists already", "status 3");
+        assertThat(booth.read("twice.log")).containsOnlyOnce("enhanced twice");
         assertThat(booth.read("left")).doesNotContain("enhancer");
     }
 }
