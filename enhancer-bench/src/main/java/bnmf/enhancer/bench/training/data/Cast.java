@@ -74,13 +74,12 @@ final class Cast extends Generator {
     /** A scene for a listener who wants only the nearest voice. Most have one to remove, and the rest show what stays. */
     void nearest() {
         double draw = dice.between(0, 1);
-        if (draw < 0.7) {
+        if (draw < 0.74) {
             withBystander();
-        } else if (draw < 0.78) {
-            // A voice that is only weaker may be the same talker's, after the microphone's gain has changed.
-            double directDb = close();
-            inTurns(directDb, directDb, dice.gain(-22, 0));
-        } else if (draw < 0.86) {
+        } else if (draw < 0.81) {
+            // A voice that is only weaker is the same talker's, after the microphone's gain has changed.
+turningDown();
+        } else if (draw < 0.88) {
             inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
         } else {
             add(talker(folder).talk(length), anywhere(), 1);
@@ -139,6 +138,20 @@ final class Cast extends Generator {
                 gain);
     }
 
+    /** One close talker, who becomes weaker by up to 18 dB. */
+    private void turningDown() {
+        add(talker(folder).talk(length), close(), 1);
+        weakest = dice.gain(-18, -3);
+        evening = new float[length];
+        int from = (int) (length * dice.between(0.25, 0.7));
+        for (int n = 0; n < length; n++) {
+            float gain = n < from ? 1 : (float) weakest;
+            heard[n] *= gain;
+            wanted[n] *= gain;
+            evening[n] = 1 / gain;
+        }
+    }
+
     /** A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken. */
     private void withBystander() {
         List<Talker.Turn> turns = new ArrayList<>();
@@ -155,7 +168,7 @@ final class Cast extends Generator {
         if (dice.chance(0.2)) {
             new Effects(dice, rate).cheapMicrophone(voice);
         }
-        Acoustics.Heard far = place(voice, dice.between(-7, Math.min(9, nearDb - 5)));
+        Acoustics.Heard far = place(voice, Math.min(nearDb - 5, dice.chance(0.5) ? dice.between(2, 10) : dice.between(-7, 7)));
         double gain = (dice.chance(0.6) ? dice.gain(-14, -6) : dice.gain(-26, -12))
                 * Math.sqrt((double) (length - from) / length / (Levels.power(far.whole()) + 1e-20));
         Waves.add(heard, far.whole(), 0, gain);

@@ -47,7 +47,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         float[] speech = cast.wanted;
         float[] noise = Waves.add(cast.heard, speech, 0, -1);
         Surroundings surroundings = new Surroundings(corpus, room, dice, rate, length);
-        if (gated || dice.chance(voices == Voices.NEAREST ? 0.45 : 0.18)) {
+        if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.21)) {
             Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, cast.weakest());
         } else {
             double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-9, 9) + dice.between(-7, 7);
@@ -62,7 +62,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech, boolean gated) {
         float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-65, -25));
         if (dice.chance(gated ? 0.15 : 0.55)) {
-            float[] events = dice.chance(0.2) ? surroundings.wordlikeEvents() : surroundings.events();
+            float[] events = dice.chance(0.3) ? surroundings.wordlikeEvents() : surroundings.events();
             Waves.add(noise, events, 0, dice.gain(-24, 3));
         }
         if (dice.chance(0.5)) {

@@ -13,7 +13,10 @@ import java.util.List;
 
 /** Makes one talker's dry speech, by reading on through a folder's phrases. It has about unit power while it lasts. */
 final class Talker extends Generator {
-    private final List<Clip> folder;
+    /** In seconds, before the first word. Noise that comes first must be judged with no voice to compare it with. */
+ private static final List<Double> LONGEST_WAITS = List.of(0.15, 1.3, 1.3, 1.3, 3.0);
+
+ private final List<Clip> folder;
     private final double speed;
     private int clip;
     private int phrase;
@@ -35,9 +38,9 @@ final class Talker extends Generator {
         float[] speech = new float[length];
         boolean pauses = dice.chance(0.88);
         double singing = dice.chance(0.08) ? dice.between(0.4, 1.2) : 0;
-        double laughing = dice.chance(0.05) ? 0.4 : 0;
+        double laughing = dice.chance(0.035) ? 0.4 : 0;
         boolean atOnce = singing == 0 && dice.chance(0.28);
-        int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.chance(0.25) ? 3 : 1.3));
+        int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.pick(LONGEST_WAITS)));
         while (at < length) {
             boolean sings = dice.chance(singing);
             at = say(
@@ -47,7 +50,7 @@ final class Talker extends Generator {
             double gap = dice.chance(sings ? 0.5 : 0.2) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
             at += pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18));
         }
-        return finish(speech, dice.chance(0.12));
+        return finish(speech, dice.chance(0.18));
     }
 
     /** Talks only in its turns. */
@@ -59,7 +62,7 @@ final class Talker extends Generator {
                 at = say(speech, swell(Arrays.copyOf(sound, Math.min(sound.length, turn.to() - at)), 0.02), at);
             }
         }
-        return finish(speech, dice.chance(0.12));
+        return finish(speech, dice.chance(0.18));
     }
 
     /** Talks from the first sample, and without a pause. */
@@ -107,7 +110,7 @@ final class Talker extends Generator {
         if (dull) {
             fricatives.dullVowels(speech);
         }
-        if (dice.chance(dull ? 0.5 : 0.04)) {
+        if (dice.chance(dull ? 0.6 : 0.06)) {
             fricatives.addFriction(speech);
         }
         return Waves.scale(Waves.normalise(speech), Math.sqrt((double) spoken / speech.length));

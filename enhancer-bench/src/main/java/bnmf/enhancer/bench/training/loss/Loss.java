@@ -17,14 +17,14 @@ public final class Loss {
 
     /** The terms, with their usual weights. */
     public enum Part {
-        COMPRESSED(100),
+        COMPRESSED(120),
         OVER_ATTENUATION(0),
         ERROR_DB(0.3f),
-        TOP_ERROR_DB(0.5f),
-        ENVELOPE(35),
-        DISTURBANCE(7),
-        RESIDUE(1),
-        DROPOUT(1.2f),
+        TOP_ERROR_DB(0.6f),
+        ENVELOPE(32),
+        DISTURBANCE(8),
+        RESIDUE(1.5f),
+        DROPOUT(1.6f),
         SPEECH(1);
 
         private final float usualWeight;
