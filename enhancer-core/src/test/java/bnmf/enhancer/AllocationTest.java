@@ -1,12 +1,12 @@
 package bnmf.enhancer;
 
-import bnmf.enhancer.settings.Latency;
-import bnmf.enhancer.engine.Pcm16;
-import bnmf.enhancer.settings.Voices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
@@ -54,7 +54,11 @@ class AllocationTest {
 
     @Test
     void echoTheLowestLatencyAndStereoAllocateNothing() {
-        Settings settings = Settings.builder().cancelEcho(true).latency(Latency.LOWEST).voices(Voices.NEAREST).build();
+        Settings settings = Settings.builder()
+                .cancelEcho(true)
+                .latency(Latency.LOWEST)
+                .voices(Voices.NEAREST)
+                .build();
         Enhancer enhancer = Enhancer.create(settings, 16_000, 2);
         FarEnd far = enhancer.farEnd(2);
         TurnDetector turns = new TurnDetector(enhancer);

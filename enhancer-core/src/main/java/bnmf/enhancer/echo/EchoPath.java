@@ -98,7 +98,7 @@ final class EchoPath {
         errorPower = 0;
         estimatePower = 0;
         turn = 0;
- drift.reset();
+        drift.reset();
     }
 
     /** Keeps the path as it is, for a first partition that lies one block later in the far end's history, or one earlier. */

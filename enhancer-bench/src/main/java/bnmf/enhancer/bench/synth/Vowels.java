@@ -7,8 +7,8 @@ public final class Vowels extends Generator {
     /** No voice stays dead steady for longer, so a tone that does is a machine's. */
     private static final double LONGEST_STEADY_SECONDS = 2.2;
 
- /** Above this a voice has so few harmonics that only its wavering tells it from a beep. */
- private static final double HIGHEST_STEADY_HERTZ = 680;
+    /** Above this a voice has so few harmonics that only its wavering tells it from a beep. */
+    private static final double HIGHEST_STEADY_HERTZ = 680;
 
     public Vowels(Dice dice, int rate) {
         super(dice, rate);

@@ -78,7 +78,7 @@ final class Cast extends Generator {
             withBystander();
         } else if (draw < 0.81) {
             // A voice that is only weaker is the same talker's, after the microphone's gain has changed.
-turningDown();
+            turningDown();
         } else if (draw < 0.88) {
             inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
         } else {
@@ -168,7 +168,8 @@ turningDown();
         if (dice.chance(0.2)) {
             new Effects(dice, rate).cheapMicrophone(voice);
         }
-        Acoustics.Heard far = place(voice, Math.min(nearDb - 5, dice.chance(0.5) ? dice.between(2, 10) : dice.between(-7, 7)));
+        Acoustics.Heard far =
+                place(voice, Math.min(nearDb - 5, dice.chance(0.5) ? dice.between(2, 10) : dice.between(-7, 7)));
         double gain = (dice.chance(0.6) ? dice.gain(-14, -6) : dice.gain(-26, -12))
                 * Math.sqrt((double) (length - from) / length / (Levels.power(far.whole()) + 1e-20));
         Waves.add(heard, far.whole(), 0, gain);

@@ -14,9 +14,9 @@ import java.util.List;
 /** Makes one talker's dry speech, by reading on through a folder's phrases. It has about unit power while it lasts. */
 final class Talker extends Generator {
     /** In seconds, before the first word. Noise that comes first must be judged with no voice to compare it with. */
- private static final List<Double> LONGEST_WAITS = List.of(0.15, 1.3, 1.3, 1.3, 3.0);
+    private static final List<Double> LONGEST_WAITS = List.of(0.15, 1.3, 1.3, 1.3, 3.0);
 
- private final List<Clip> folder;
+    private final List<Clip> folder;
     private final double speed;
     private int clip;
     private int phrase;
