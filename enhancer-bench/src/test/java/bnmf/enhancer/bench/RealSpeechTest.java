@@ -154,13 +154,11 @@ class RealSpeechTest {
                 : Signals.noise(clean.length, kind.equals("hiss") ? 1 : 0, 5);
         float[] stereo = Enhancer.create(Settings.defaults(), RATE, 2)
                 .enhance(Signals.of(2 * clean.length, n -> n % 2 == 0 ? noisy[n / 2] : LEVEL * idle[n / 2]));
-        double alone = Signals.snr(clean, enhance(Settings.builder(), noisy));
+        float[] alone = Waves.add(enhance(Settings.builder(), noisy), clean, 0, -1);
+        float[] beside = Signals.of(clean.length, n -> stereo[2 * n] - clean[n]);
 
-        check(
-                "dB lost beside " + kind,
-                alone - Signals.snr(clean, Signals.of(clean.length, n -> stereo[2 * n])),
-                -1,
-                1);
+        // The channels have an even say until the first word, and the noise model takes a moment to forget that.
+        check("dB more error beside " + kind, loss(beside, alone, 2, 10), -1, 1);
     }
 
     /** The bot's own voice is the far end, and the caller interrupts it at 8 s, as loud as its echo. */

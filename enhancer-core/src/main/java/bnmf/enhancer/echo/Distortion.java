@@ -19,7 +19,8 @@ final class Distortion {
 
     private static final float WANDER = 3e-5f;
 
-    private static final float LEAST_GAIN = 0.05f;
+    private static final float DAMPING = 0.6f;
+ private static final float LEAST_GAIN = 0.05f;
     private static final float MOST_GAIN = 1.5f;
 
     /** The knots of the positive side, and then those of the negative. */
@@ -59,12 +60,15 @@ final class Distortion {
         }
     }
 
-    /** Moves each gain as a Kalman filter of its own would, after a block's observations. */
-    void conclude() {
+    /**
+ * Moves each gain as a Kalman filter of its own would, after the observations of a block of this age. A step shows only
+ * that many blocks later, and one that is too large for that lag would swing.
+ */
+ void conclude(int age) {
         for (int knot = 0; knot < gains.length; knot++) {
             if (knot % KNOTS > 0 && curvatures[knot] > 0) {
                 variances[knot] = variances[knot] / (1 + variances[knot] * curvatures[knot]) + WANDER;
-                float step = Math.min(variances[knot], 1 / curvatures[knot]) * slopes[knot];
+                float step = Math.min(variances[knot], DAMPING / (age + 1) / curvatures[knot]) * slopes[knot];
                 gains[knot] = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gains[knot] + step));
             }
             slopes[knot] = 0;

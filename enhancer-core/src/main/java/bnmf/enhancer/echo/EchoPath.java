@@ -204,7 +204,7 @@ final class EchoPath {
                 distortion.observe(written[n] * (1f / Short.MAX_VALUE), response[at], curvature);
             }
         }
-        distortion.conclude();
+        distortion.conclude(age);
     }
 
     private float likeness(float[] microphone, float[] echo) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread at a time calls it. Once built it allocates nothing, takes no lock and never waits for the learner.
  */
 public final class Engine {
-    private static final IntConsumer UNTIMED = stage -> {};
+    
 
     private final Frame frame;
     private final List<Stage> allStages;
@@ -130,7 +130,7 @@ public final class Engine {
 
     /** Turns each channel's next frame into its next hop of output. */
     public void process(float[][] frames, float[][] hops) {
-        process(frames, hops, UNTIMED);
+        process(frames, hops, Engine::leaveUntimed);
     }
 
     /** The same, and tells the place of each of the {@link #stages} as soon as it is done or has been left out. */
@@ -141,7 +141,7 @@ public final class Engine {
 
     /** Runs only the stages that find the gains, for a caller that wants no sound. */
     public void estimate(float[][] frames) {
-        run(frames, stages.indexOf(floor), UNTIMED);
+        run(frames, stages.indexOf(floor), Engine::leaveUntimed);
     }
 
     /** Any thread may call it. The change glides in over at most 64 ms. */
@@ -220,7 +220,9 @@ public final class Engine {
         }
     }
 
-    private void run(float[][] frames, int count, IntConsumer done) {
+    private static void leaveUntimed(int stage) {}
+
+ private void run(float[][] frames, int count, IntConsumer done) {
         System.arraycopy(frames, 0, frame.input, 0, frame.input.length);
         frame.nearestOnly = nearestOnly;
         for (int place = 0; place < count; place++) {

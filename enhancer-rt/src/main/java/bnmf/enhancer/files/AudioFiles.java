@@ -1,9 +1,9 @@
 package bnmf.enhancer.files;
 
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.Decoder;
 import bnmf.enhancer.files.format.PcmReader;
-import bnmf.enhancer.files.format.StuckOnTags;
 import bnmf.enhancer.files.format.UnsupportedFormatException;
 import bnmf.enhancer.files.format.ffmpeg.Ffmpeg;
 import bnmf.enhancer.files.format.ffmpeg.FfmpegReader;

@@ -1,7 +1,7 @@
 package bnmf.enhancer.files;
 
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.ByteSource;
-import bnmf.enhancer.files.format.StuckOnTags;
 import bnmf.enhancer.files.format.tag.Bytes;
 import bnmf.enhancer.files.format.tag.Tags;
 import java.io.IOException;

@@ -1,5 +1,6 @@
-package bnmf.enhancer.files.format;
+package bnmf.enhancer.files.format.tag;
 
+import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.tag.ApeTag;
 import bnmf.enhancer.files.format.tag.Id3Reader;
 import bnmf.enhancer.files.format.tag.Id3v1;
