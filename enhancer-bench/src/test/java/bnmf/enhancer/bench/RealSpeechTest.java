@@ -65,7 +65,7 @@ class RealSpeechTest {
 
     /** The lowest latency turns the phase, so it has no limit on the waveform's error. */
     @ParameterizedTest
-    @CsvSource({"NORMAL, 0.5, 1, 1", "LOW, 0.5, 1, 1", "LOWEST, 0.5, -99, 1"})
+    @CsvSource({"NORMAL, 0.94, 13.4, 34", "LOW, 0.93, 12.6, 34", "LOWEST, 0.915, -99, 34"})
     void speechInNoiseComesOutClearWithQuietPauses(
             Latency latency, double leastStoi, double leastSnr, double leastDrop) {
         List<float[]> noises = List.of(hum(), typing(), band());
@@ -94,8 +94,8 @@ class RealSpeechTest {
         float[] heard = hissing(Effects.convolve(dry, response));
         float[] output = enhance(Settings.builder(), heard);
 
-        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.0, 1);
-        check("dB gained in a room", Signals.snr(early, output) - Signals.snr(early, heard), 0.0, 99);
+        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.03, 1);
+        check("dB gained in a room", Signals.snr(early, output) - Signals.snr(early, heard), 1.9, 99);
     }
 
     @ParameterizedTest

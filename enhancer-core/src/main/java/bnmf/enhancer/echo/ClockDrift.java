@@ -11,11 +11,11 @@ import bnmf.enhancer.stft.Spectra;
  */
 final class ClockDrift {
     private static final float MOST_DRIFT = 400e-6f;
-    
-/** Less than this is more likely the loop's own error: most loudspeakers and microphones share one clock. */
- private static final float LEAST_DRIFT = 12e-6f;
 
- private static final float LOOP_GAIN = 0.03f;
+    /** Less than this is more likely the loop's own error: most loudspeakers and microphones share one clock. */
+    private static final float LEAST_DRIFT = 12e-6f;
+
+    private static final float LOOP_GAIN = 0.03f;
 
     /** Bins up to about 3.5 kHz are read. */
     private static final int READ_BINS = 112;
@@ -58,9 +58,9 @@ final class ClockDrift {
     /** Turns all coefficients by a block's drift. */
     void apply(Complex[] weights) {
         if (Math.abs(slope) < LEAST_DRIFT * radians) {
- return;
- }
- double cosine = 1 - (double) slope * slope / 2;
+            return;
+        }
+        double cosine = 1 - (double) slope * slope / 2;
         double real = 1;
         double imaginary = 0;
         for (int k = 0; k < turns.real().length; k++) {

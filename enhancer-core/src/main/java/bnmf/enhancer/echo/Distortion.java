@@ -20,7 +20,7 @@ final class Distortion {
     private static final float WANDER = 3e-5f;
 
     private static final float DAMPING = 0.6f;
- private static final float LEAST_GAIN = 0.05f;
+    private static final float LEAST_GAIN = 0.05f;
     private static final float MOST_GAIN = 1.5f;
 
     /** The knots of the positive side, and then those of the negative. */
@@ -61,10 +61,10 @@ final class Distortion {
     }
 
     /**
- * Moves each gain as a Kalman filter of its own would, after the observations of a block of this age. A step shows only
- * that many blocks later, and one that is too large for that lag would swing.
- */
- void conclude(int age) {
+     * Moves each gain as a Kalman filter of its own would, after the observations of a block of this age. A step shows only
+     * that many blocks later, and one that is too large for that lag would swing.
+     */
+    void conclude(int age) {
         for (int knot = 0; knot < gains.length; knot++) {
             if (knot % KNOTS > 0 && curvatures[knot] > 0) {
                 variances[knot] = variances[knot] / (1 + variances[knot] * curvatures[knot]) + WANDER;

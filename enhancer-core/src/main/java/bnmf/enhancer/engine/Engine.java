@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread at a time calls it. Once built it allocates nothing, takes no lock and never waits for the learner.
  */
 public final class Engine {
-    
 
     private final Frame frame;
     private final List<Stage> allStages;
@@ -222,7 +221,7 @@ public final class Engine {
 
     private static void leaveUntimed(int stage) {}
 
- private void run(float[][] frames, int count, IntConsumer done) {
+    private void run(float[][] frames, int count, IntConsumer done) {
         System.arraycopy(frames, 0, frame.input, 0, frame.input.length);
         frame.nearestOnly = nearestOnly;
         for (int place = 0; place < count; place++) {

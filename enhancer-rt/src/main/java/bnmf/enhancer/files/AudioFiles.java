@@ -1,6 +1,5 @@
 package bnmf.enhancer.files;
 
-import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.Decoder;
 import bnmf.enhancer.files.format.PcmReader;
@@ -13,6 +12,7 @@ import bnmf.enhancer.files.format.flac.FlacReader;
 import bnmf.enhancer.files.format.iff.AiffHeader;
 import bnmf.enhancer.files.format.iff.WavHeader;
 import bnmf.enhancer.files.format.mp3.Mp3Reader;
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.files.format.vorbis.VorbisReader;
 import bnmf.enhancer.pcm.PcmFormat;

@@ -1,8 +1,8 @@
 package bnmf.enhancer.files;
 
-import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.tag.Bytes;
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.tag.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,10 +1,10 @@
 package bnmf.enhancer.files.format.flac;
 
-import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.BadFrameException;
 import bnmf.enhancer.files.format.BlockReader;
 import bnmf.enhancer.files.format.ByteSource;
 import bnmf.enhancer.files.format.Decoder;
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package bnmf.enhancer.files.format.mp3;
 
-import bnmf.enhancer.files.format.tag.StuckOnTags;
 import bnmf.enhancer.files.format.ByteSource;
+import bnmf.enhancer.files.format.tag.StuckOnTags;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,6 @@
 package bnmf.enhancer.files.format.tag;
 
 import bnmf.enhancer.files.format.ByteSource;
-import bnmf.enhancer.files.format.tag.ApeTag;
-import bnmf.enhancer.files.format.tag.Id3Reader;
-import bnmf.enhancer.files.format.tag.Id3v1;
-import bnmf.enhancer.files.format.tag.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
