@@ -87,7 +87,7 @@ final class Cast extends Generator {
     }
 
     private double anywhere() {
-        return dice.chance(0.36) ? DRY : room.directDbAt(dice.spread(0.2, 6));
+        return dice.chance(0.48) ? DRY : room.directDbAt(dice.spread(0.2, 6));
     }
 
     private double close() {
@@ -155,14 +155,17 @@ final class Cast extends Generator {
     /** A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken. */
     private void withBystander() {
         List<Talker.Turn> turns = new ArrayList<>();
+        double shortestPause = length > samples(30) ? 15 : 0.8;
         int first = samples(dice.chance(0.2) ? dice.between(1.5, 4) : dice.between(0, 0.8));
-        for (int at = first; at < length; at = turns.get(turns.size() - 1).to() + samples(dice.spread(0.8, 8))) {
+        for (int at = first;
+                at < length;
+                at = turns.get(turns.size() - 1).to() + samples(dice.spread(shortestPause, 10 * shortestPause))) {
             turns.add(new Talker.Turn(at, Math.min(length, at + samples(dice.between(1.2, 4)))));
         }
         hasBystander = true;
         double nearDb = close();
         add(talker(folder).talk(length, turns), nearDb, 1);
-        int from = first > samples(1.4) || dice.chance(0.3) ? 0 : dice.below(length / 2);
+        int from = first > samples(1.4) || dice.chance(0.3) ? 0 : dice.below(Math.min(length / 2, samples(10)));
         float[] voice = talker(dice.chance(0.4) ? folder : corpus.voices.draw(dice))
                 .talk(length, List.of(new Talker.Turn(from, length)));
         if (dice.chance(0.2)) {

@@ -36,7 +36,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         Acoustics room = new Acoustics(corpus, dice, rate);
         Cast cast = new Cast(corpus, room, dice, rate, folder, length);
         // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
-        boolean gated = dice.chance(0.04);
+        boolean gated = dice.chance(0.07);
         if (voices == Voices.NEAREST) {
             cast.nearest();
         } else if (gated && dice.chance(0.6)) {
@@ -47,10 +47,10 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         float[] speech = cast.wanted;
         float[] noise = Waves.add(cast.heard, speech, 0, -1);
         Surroundings surroundings = new Surroundings(corpus, room, dice, rate, length);
-        if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.21)) {
+        if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
             Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, cast.weakest());
         } else {
-            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-9, 9) + dice.between(-7, 7);
+            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
             Waves.add(noise, surroundings.make(), 0, cast.weakest() * Math.pow(10, -snrDb / 20));
         }
         transmit(dice, rate, speech, noise);

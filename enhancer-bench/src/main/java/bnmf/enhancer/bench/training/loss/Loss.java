@@ -17,14 +17,14 @@ public final class Loss {
 
     /** The terms, with their usual weights. */
     public enum Part {
-        COMPRESSED(120),
+        COMPRESSED(80),
         OVER_ATTENUATION(0),
         ERROR_DB(0.3f),
-        TOP_ERROR_DB(0.6f),
-        ENVELOPE(32),
-        DISTURBANCE(8),
-        RESIDUE(1.5f),
-        DROPOUT(1.6f),
+        TOP_ERROR_DB(1.2f),
+        ENVELOPE(50),
+        DISTURBANCE(11),
+        RESIDUE(1.1f),
+        DROPOUT(0.8f),
         SPEECH(1);
 
         private final float usualWeight;
