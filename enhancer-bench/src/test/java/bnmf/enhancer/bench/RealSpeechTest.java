@@ -12,6 +12,7 @@ import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
@@ -65,7 +66,7 @@ class RealSpeechTest {
 
     /** The lowest latency turns the phase, so it has no limit on the waveform's error. */
     @ParameterizedTest
-    @CsvSource({"NORMAL, 0.94, 13.4, 34", "LOW, 0.93, 12.6, 34", "LOWEST, 0.915, -99, 34"})
+    @CsvSource({"NORMAL, 0.942, 13.6, 34", "LOW, 0.935, 13, 34", "LOWEST, 0.92, -99, 34"})
     void speechInNoiseComesOutClearWithQuietPauses(
             Latency latency, double leastStoi, double leastSnr, double leastDrop) {
         List<float[]> noises = List.of(hum(), typing(), band());
@@ -87,6 +88,17 @@ class RealSpeechTest {
     }
 
     @Test
+    void cleanSpeechPassesAlmostUntouched() {
+        check(
+                "SI-SDR of clean speech",
+                Math.min(
+                        Levels.siSdr(other, enhance(Settings.builder(), other)),
+                        Levels.siSdr(reader, enhance(Settings.builder(), reader))),
+                25,
+                99);
+    }
+
+    @Test
     void theRoomIsTakenOff() {
         float[] dry = Arrays.copyOf(reader, 12 * RATE);
         float[] response = room(0.7, 0);
@@ -94,8 +106,8 @@ class RealSpeechTest {
         float[] heard = hissing(Effects.convolve(dry, response));
         float[] output = enhance(Settings.builder(), heard);
 
-        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.03, 1);
-        check("dB gained in a room", Signals.snr(early, output) - Signals.snr(early, heard), 1.9, 99);
+        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.034, 1);
+        check("dB gained in a room", Signals.snr(early, output) - Signals.snr(early, heard), 2.2, 99);
     }
 
     @ParameterizedTest
