@@ -9,7 +9,6 @@ import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.settings.Voices;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -149,10 +148,7 @@ class KernelsTest {
                 (kernels, out) -> new BlockAdapter(
                                 new Engine(
                                         kernels,
-                                        Settings.builder()
-                                                .latency(latency)
-                                                .voices(Voices.NEAREST)
-                                                .build(),
+                                        Settings.builder().latency(latency).build(),
                                         16_000,
                                         1,
                                         Runnable::run),
