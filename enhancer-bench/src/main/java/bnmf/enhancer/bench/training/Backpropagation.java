@@ -1,9 +1,8 @@
 package bnmf.enhancer.bench.training;
 
-import static bnmf.enhancer.network.Elementwise.LEAK;
+import static bnmf.enhancer.bench.training.Tape.BLOCK;
 
 import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.Elementwise;
 import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Layer.Operation;
 import java.util.Arrays;
@@ -11,30 +10,36 @@ import java.util.List;
 
 /** The loss's gradient for every weight, by running a {@link Tape} backward through time. */
 final class Backpropagation {
-    /** The gradient of the last chunk. */
+    /** The sum of the gradients of all chunks since the caller cleared it. */
     final float[] gradient;
 
     private final Tape tape;
     private final Architecture architecture;
     private final List<Layer> layers;
+    private final float[] values;
 
-    /** The loss's slope for each value of each layer, in the frame at hand. */
-    private final float[][] slopes;
+    /** The loss's slope for each value of each layer, in the block at hand. */
+    private final Tables tables;
+
+    private final float[] slopes;
+
+    /** A layer's slopes are cleared just before their first use in a block, which brings them into the cache. */
+    private final boolean[] cleared;
 
     /** Whether a layer depends on any weight. No slope is computed for the others. */
     private final boolean[] learns;
 
-    /** The tape is far larger than the caches, and a copy fetches a table much faster than a product's strides do. */
-    private final float[] fetched;
+    private int block;
 
     Backpropagation(Tape tape) {
         this.tape = tape;
         architecture = tape.weights.architecture;
         layers = tape.layers;
+        values = tape.values.numbers;
         gradient = new float[architecture.weights()];
-        slopes = tape.newTables();
-        fetched = new float
-                [Arrays.stream(slopes).mapToInt(table -> table.length).max().orElse(0)];
+        tables = new Tables(layers, BLOCK);
+        slopes = tables.numbers;
+        cleared = new boolean[layers.size()];
         learns = new boolean[layers.size()];
         for (int index = 0; index < learns.length; index++) {
             Layer layer = layers.get(index);
@@ -44,145 +49,167 @@ final class Backpropagation {
         }
     }
 
-    /** Takes the loss's slopes by output and frame. */
+    /** Takes the loss's slopes by output and frame, and adds to the gradient. */
     void run(float[][][] outputSlopes) {
-        Arrays.fill(gradient, 0f);
-        for (float[] slope : slopes) {
-            Arrays.fill(slope, 0f);
-        }
-        for (int t = tape.values.length - 1; t >= 0; t--) {
+        for (block = tape.frames - BLOCK; block >= 0; block -= BLOCK) {
+            Arrays.fill(cleared, false);
+            Arrays.stream(tape.delays).forEach(this::carryBack);
             for (int n = 0; n < outputSlopes.length; n++) {
-                float[] slope = slopes[architecture.outputs().get(n).layer()];
-                Elementwise.sum(slope, outputSlopes[n][t], slope);
+                int output = architecture.outputs().get(n).layer();
+                for (int t = 0; t < BLOCK; t++) {
+                    float[] given = outputSlopes[n][block + t];
+                    Runs.add(given, 0, slopes, slope(output, t), given.length);
+                }
             }
-            for (int index = layers.size() - 1; index >= 0; index--) {
-                if (learns[index]) {
-                    passBack(index, slopes[index], tape.values[t][index], tape.values[t]);
-                    Arrays.fill(slopes[index], 0f);
+            for (int n = tape.passages.size() - 1; n >= 0; n--) {
+                if (learns[tape.passages.get(n).first()]) {
+                    run(tape.passages.get(n));
                 }
             }
         }
     }
 
-    /** A delay's source has had its turn in this frame, so what it is given waits for the frame before. */
-    private void passBack(int index, float[] slope, float[] own, float[][] values) {
+    /** The frame before the last block is the last frame of this one. */
+    private void carryBack(int delay) {
+        int source = layers.get(delay).sources().get(0);
+        int size = layers.get(delay).size();
+        int before = tables.at(source, -1);
+        int last = slope(source, BLOCK - 1);
+        if (block + BLOCK < tape.frames) {
+            Runs.add(slopes, before, slopes, last, size);
+        }
+        Arrays.fill(slopes, before, before + size, 0f);
+        cleared[delay] = true;
+    }
+
+    private int value(int layer, int frame) {
+        return tape.values.at(layer, block + frame);
+    }
+
+    private int slope(int layer, int frame) {
+        if (!cleared[layer]) {
+            cleared[layer] = true;
+            Arrays.fill(slopes, tables.at(layer, 0), tables.at(layer, BLOCK), 0f);
+        }
+        return tables.at(layer, frame);
+    }
+
+    private void run(Passage passage) {
+        for (int t = BLOCK - passage.stride(); t >= 0; t -= passage.stride()) {
+            for (int index = passage.last(); index >= passage.first(); index--) {
+                if (learns[index]) {
+                    passBack(index, passage, t, passage.stride());
+                }
+            }
+        }
+        for (int index = passage.first(); index <= passage.last(); index++) {
+            if (layers.get(index).operation() == Operation.DENSE) {
+                mapBack(index, passage, false, 0, BLOCK);
+                addGradient(index);
+            }
+        }
+    }
+
+    private void passBack(int index, Passage passage, int frame, int count) {
         Layer layer = layers.get(index);
-        List<Integer> sources = layer.sources();
-        int first = sources.get(0);
-        int last = sources.get(sources.size() - 1);
+        int own = slope(index, frame);
+        int size = count * layer.size();
+        int first = layer.sources().get(0);
+        int last = layer.sources().get(layer.sources().size() - 1);
         switch (layer.operation()) {
-            case DENSE -> dense(index, slope, own, values);
-            case WINDOW -> window(layer, slope, slopes[first]);
-            case SUM, DELAY -> sources.forEach(source -> Elementwise.sum(slopes[source], slope, slopes[source]));
+            case DENSE -> {
+                Runs.throughActivation(layer.activation(), values, value(index, frame), slopes, own, size);
+                passToAddends(index, frame, count);
+                mapBack(index, passage, true, frame, count);
+            }
+            case WINDOW -> window(layer, own, slope(first, frame), count);
+            case SUM -> {
+                Runs.add(slopes, own, slopes, slope(first, frame), size);
+                Runs.add(slopes, own, slopes, slope(last, frame), size);
+            }
             case PRODUCT -> {
-                addProduct(slope, values[last], slopes[first]);
-                addProduct(slope, values[first], slopes[last]);
+                Runs.addProduct(values, value(last, frame), slopes, own, slope(first, frame), size);
+                Runs.addProduct(values, value(first, frame), slopes, own, slope(last, frame), size);
             }
             case BLEND -> {
-                addProduct(slope, values[last], slopes[sources.get(1)]);
-                addRest(slope, values[last], slopes[first]);
-                addDifference(slope, values[sources.get(1)], values[first], slopes[last]);
+                int goal = layer.sources().get(1);
+                Runs.share(values, value(last, frame), slopes, own, slope(first, frame), slope(goal, frame), size);
+                Runs.addDifference(
+                        values, value(goal, frame), value(first, frame), slopes, own, slope(last, frame), size);
             }
-            case WEIGH -> weigh(slope, values[last], slopes[first]);
-            case INPUT, HOP_INPUT -> throw new IllegalArgumentException("an input does not learn");
+            case WEIGH -> weigh(layer, own, value(last, frame), slope(first, frame), size);
+            case DELAY, INPUT, HOP_INPUT -> {}
         }
     }
 
-    private void dense(int index, float[] slope, float[] own, float[][] values) {
-        Layer layer = layers.get(index);
-        switch (layer.activation()) {
-            case NONE -> {}
-            case LEAKY_RELU -> throughLeakyRelu(own, slope);
-            case SOFTSIGN -> throughSoftsign(own, slope);
-            case LOGISTIC -> throughLogistic(own, slope);
-            case TANH -> throughTanh(own, slope);
-        }
-        for (int sequence = 0; sequence < tape.sequences; sequence++) {
-            int start = sequence * layer.size();
-            Gemm.add(slope, start, gradient, architecture.biasesAt(index), layer.size());
-            for (int addend : layer.addends()) {
-                int size = layers.get(addend).size();
-                for (int at = start; at < start + layer.size(); at += size) {
-                    Gemm.add(slope, at, slopes[addend], sequence * size, size);
+    private void passToAddends(int index, int frame, int count) {
+        for (int addend : layers.get(index).addends()) {
+            int size = layers.get(addend).size();
+            for (int t = frame; t < frame + count; t++) {
+                for (int at = slope(index, t); at < slope(index, t + 1); at += size) {
+                    Runs.add(slopes, at, slopes, slope(addend, t), size);
                 }
             }
         }
-        int rows = tape.sequences * layer.rows();
+    }
+
+    /** Passes a layer's slopes to its sources inside its passage, or to those outside. */
+    private void mapBack(int index, Passage passage, boolean inside, int frame, int count) {
+        Layer layer = layers.get(index);
         for (int n = 0; n < layer.sources().size(); n++) {
             int source = layer.sources().get(n);
-            int at = architecture.matrixAt(index, n);
-            int inputs = architecture.inputs(index, n);
-            System.arraycopy(values[source], 0, fetched, 0, values[source].length);
-            Gemm.addTransposedProduct(fetched, slope, gradient, at, inputs, rows, layer.channels());
-            if (learns[source]) {
-                Gemm.addProduct(slope, tape.weights.transposed, at, slopes[source], rows, layer.channels(), inputs);
+            if (learns[source] && passage.holds(source) == inside) {
+                Gemm.addProduct(
+                        new Gemm.Place(slopes, slope(index, frame)),
+                        tape.weights.transposed(index, n),
+                        new Gemm.Place(slopes, slope(source, frame)),
+                        count * layer.rows(),
+                        layer.channels(),
+                        architecture.inputs(index, n));
             }
         }
     }
 
-    private void window(Layer layer, float[] slope, float[] sourceSlope) {
-        int sourceSize = sourceSlope.length / tape.sequences;
+    private void addGradient(int index) {
+        Layer layer = layers.get(index);
+        for (int t = 0; t < BLOCK; t++) {
+            Runs.add(slopes, slope(index, t), gradient, architecture.biasesAt(index), layer.size());
+        }
+        for (int n = 0; n < layer.sources().size(); n++) {
+            Gemm.addTransposedProduct(
+                    new Gemm.Place(values, value(layer.sources().get(n), 0)),
+                    new Gemm.Place(slopes, slope(index, 0)),
+                    new Gemm.Place(gradient, architecture.matrixAt(index, n)),
+                    architecture.inputs(index, n),
+                    BLOCK * layer.rows(),
+                    layer.channels());
+        }
+    }
+
+    private void window(Layer layer, int own, int source, int count) {
+        int sourceSize = layers.get(layer.sources().get(0)).size();
+        int width = layer.channels();
         int stride = sourceSize / layer.rows();
-        for (int row = 0; row < tape.sequences * layer.rows(); row++) {
-            int start = row * stride - (layer.channels() - stride) / 2;
-            int sequence = row / layer.rows();
-            int from = Math.max(start, sequence * sourceSize);
-            int to = Math.min(start + layer.channels(), (sequence + 1) * sourceSize);
-            Gemm.add(slope, row * layer.channels() + from - start, sourceSlope, from, to - from);
-        }
-    }
-
-    private static void weigh(float[] slope, float[] cues, float[] factorSlope) {
-        int count = factorSlope.length / slope.length;
-        int stride = cues.length / slope.length;
-        for (int row = 0, at = 0; row < slope.length; row++, at += count) {
-            factorSlope[at] += slope[row];
-            for (int cue = 1; cue < count; cue++) {
-                factorSlope[at + cue] += slope[row] * cues[row * stride + cue];
+        for (int t = 0, at = own; t < count; t++) {
+            for (int row = 0; row < layer.rows(); row++, at += width) {
+                int start = row * stride - (width - stride) / 2;
+                int from = Math.max(0, start);
+                int length = Math.min(sourceSize, start + width) - from;
+                Runs.add(slopes, at + from - start, slopes, source + t * sourceSize + from, length);
             }
         }
     }
 
-    /** The quotient is the sign, with no branch to keep the loop from being vectorised. */
-    private static void throughLeakyRelu(float[] values, float[] slope) {
-        for (int j = 0; j < slope.length; j++) {
-            slope[j] *= (1 + LEAK) / 2 + (1 - LEAK) / 2 * values[j] / (Math.abs(values[j]) + 1e-20f);
+    private void weigh(Layer layer, int own, int cues, int factors, int rows) {
+        int count = layers.get(layer.sources().get(0)).size() / layer.rows();
+        int stride = layers.get(layer.sources().get(1)).size() / layer.rows();
+        for (int row = 0; row < rows; row++) {
+            slopes[factors + row * count] += slopes[own + row];
         }
-    }
-
-    private static void throughLogistic(float[] values, float[] slope) {
-        for (int j = 0; j < slope.length; j++) {
-            slope[j] *= values[j] * (1 - values[j]);
-        }
-    }
-
-    private static void throughSoftsign(float[] values, float[] slope) {
-        for (int j = 0; j < slope.length; j++) {
-            slope[j] *= (1 - Math.abs(values[j])) * (1 - Math.abs(values[j]));
-        }
-    }
-
-    private static void throughTanh(float[] values, float[] slope) {
-        for (int j = 0; j < slope.length; j++) {
-            slope[j] *= 1 - values[j] * values[j];
-        }
-    }
-
-    private static void addProduct(float[] slope, float[] factor, float[] sum) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += slope[j] * factor[j];
-        }
-    }
-
-    private static void addRest(float[] slope, float[] share, float[] sum) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += slope[j] * (1 - share[j]);
-        }
-    }
-
-    private static void addDifference(float[] slope, float[] to, float[] from, float[] sum) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += slope[j] * (to[j] - from[j]);
+        for (int cue = 1; cue < count; cue++) {
+            for (int row = 0; row < rows; row++) {
+                slopes[factors + row * count + cue] += slopes[own + row] * values[cues + row * stride + cue];
+            }
         }
     }
 }

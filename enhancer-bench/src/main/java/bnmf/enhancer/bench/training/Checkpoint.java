@@ -10,14 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** All that a run needs to go on: where it is, and the arrays of the weights and the optimiser. */
-record Checkpoint(long seed, int step, double bestLoss) {
-    private static final int SIGNATURE_AND_VERSION = 0x52434b02;
-    private static final int HEADER_BYTES = 24;
+record Checkpoint(long seed, int step) {
+    private static final int SIGNATURE_AND_VERSION = 0x52434b03;
+    private static final int HEADER_BYTES = 16;
 
     /** Writes the file whole or not at all. */
     void write(Path file, List<float[]> arrays) {
         ByteBuffer bytes = ByteBuffer.allocate(size(arrays));
-        bytes.putInt(SIGNATURE_AND_VERSION).putLong(seed).putInt(step).putDouble(bestLoss);
+        bytes.putInt(SIGNATURE_AND_VERSION).putLong(seed).putInt(step);
         FloatBuffer floats = bytes.asFloatBuffer();
         arrays.forEach(floats::put);
         PendingFile.write(file, bytes.array());
@@ -31,7 +31,7 @@ record Checkpoint(long seed, int step, double bestLoss) {
             if (bytes.getInt() != SIGNATURE_AND_VERSION) {
                 throw new UserError(file + ": not a checkpoint of this network; move it away to start afresh");
             }
-            Checkpoint checkpoint = new Checkpoint(bytes.getLong(), bytes.getInt(), bytes.getDouble());
+            Checkpoint checkpoint = new Checkpoint(bytes.getLong(), bytes.getInt());
             FloatBuffer floats = bytes.asFloatBuffer();
             arrays.forEach(floats::get);
             return checkpoint;

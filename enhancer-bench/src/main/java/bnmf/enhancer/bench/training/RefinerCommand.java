@@ -61,7 +61,7 @@ public final class RefinerCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "MODEL",
-            description = "Where the best network goes.")
+            description = "Where the network goes.")
     Path model;
 
     @Option(
@@ -81,8 +81,8 @@ public final class RefinerCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
     int steps = 15_000;
 
-    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 10 MB of memory.")
-    int round = 300;
+    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 12 MB of memory.")
+    int round = 500;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
     long seed = 1;
@@ -117,7 +117,7 @@ public final class RefinerCommand implements Callable<Integer> {
     boolean grow;
 
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
-    float rate = 0.014f;
+    float rate = 0.06f;
 
     @Option(
             names = "--recorded-share",

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /**
  * One run of training, in rounds. Each round has a dataset of its own, so a run that was resumed equals one that was not.
- * After each, the network is tried on held-out speakers and noises, the best so far is written, and so is a checkpoint.
+ * After each, the network is tried on held-out speakers and noises, and it is written with a checkpoint.
  */
 final class RefinerTrainer {
     /** A step takes this many batches, whatever the number of cores, so that the result does not depend on it. */
@@ -32,22 +32,22 @@ final class RefinerTrainer {
 
     private static final int EXAMPLES_IN_A_STEP = BATCHES * Batch.SIZE;
 
-    /** A round mixes this many examples for each of its steps, so that each is drawn about three times. */
-    private static final double NEW_EXAMPLES = 2;
+    /** A round mixes this many examples for each of its steps, so that each is drawn about four times. */
+    private static final double NEW_EXAMPLES = 1.5;
 
     /** The learning rate rises over so many steps, and stays level for a while. */
-    private static final int RISING_STEPS = 40;
+    private static final int RISING_STEPS = 60;
 
     /** Over this share of the steps it then falls in a straight line to nothing. */
-    private static final double FALLING_SHARE = 0.7;
+    private static final double FALLING_SHARE = 0.8;
 
     /** Validation takes this share of a round's steps. */
-    private static final double VALIDATION_SHARE = 0.06;
+    private static final double VALIDATION_SHARE = 0.04;
 
     private final Kernels kernels;
     private final Plan plan;
     private final Weights weights;
-    private final Muon optimiser;
+    private final Soap optimiser;
     private final List<Batch> batches;
 
     /** How to train: a step is 49 s of audio. */
@@ -57,19 +57,17 @@ final class RefinerTrainer {
         this.kernels = kernels;
         this.plan = plan;
         this.weights = weights;
-        optimiser = new Muon(weights);
-        batches = Stream.generate(
-                        () -> new Batch(kernels, weights, new Loss(kernels, Example.CHUNK, plan.lossWeights())))
+        optimiser = new Soap(weights);
+        batches = Stream.generate(() -> new Batch(weights, new Loss(kernels, Example.CHUNK, plan.lossWeights())))
                 .limit(BATCHES)
                 .toList();
     }
 
     /** Trains to the end of the plan, from the checkpoint if there is one, and reports each round as a line of CSV. */
     void run(Corpus.Split corpus, Path model, Path checkpoint, Consumer<String> report) {
-        List<float[]> arrays = List.of(weights.values, optimiser.momentum, optimiser.power);
-        Checkpoint at = Files.exists(checkpoint)
-                ? Checkpoint.read(checkpoint, arrays)
-                : new Checkpoint(plan.seed(), 0, Double.POSITIVE_INFINITY);
+        List<float[]> arrays = Stream.concat(Stream.of(weights.values), optimiser.state().stream())
+                .toList();
+        Checkpoint at = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, arrays) : new Checkpoint(plan.seed(), 0);
         if (at.seed() != plan.seed()) {
             throw new UserError(
                     checkpoint + ": it is from a run with seed " + at.seed() + "; give that, or move it away");
@@ -85,10 +83,8 @@ final class RefinerTrainer {
             double training = train(corpus.training(), at.step(), end);
             double[] parts = validate(heldOut, validationSteps);
             double loss = Arrays.stream(parts).sum();
-            if (loss < at.bestLoss()) {
-                PendingFile.write(model, plan.task().fileOf(weights.rounded()));
-            }
-            at = new Checkpoint(plan.seed(), end, Math.min(loss, at.bestLoss()));
+            PendingFile.write(model, plan.task().fileOf(weights.rounded()));
+            at = new Checkpoint(plan.seed(), end);
             at.write(checkpoint, arrays);
             report.accept(DoubleStream.concat(DoubleStream.of(training, loss), Arrays.stream(parts))
                     .mapToObj(value -> Text.format(",%.4f", value))
@@ -110,12 +106,8 @@ final class RefinerTrainer {
             Dataset dataset = new Dataset(examplesOf(corpus), (plan.seed() << Integer.SIZE) + from, examples);
             batches.forEach(batch -> batch.fill(dataset));
             for (int step = from; step < to; step++) {
-                List<float[]> gradients = batches.parallelStream()
-                        .map(batch -> {
-                            batch.forward();
-                            return batch.backward();
-                        })
-                        .toList();
+                List<float[]> gradients =
+                        batches.parallelStream().map(Batch::learn).toList();
                 float[] gradient = gradients.stream()
                         .reduce((sum, next) -> Waves.add(sum, next, 0, 1))
                         .orElseThrow();
@@ -136,7 +128,7 @@ final class RefinerTrainer {
         batches.forEach(batch -> batch.fill(heldOut));
         double[] means = new double[Loss.Part.values().length];
         for (int step = 0; step < steps; step++) {
-            batches.parallelStream().forEach(Batch::forward);
+            batches.parallelStream().forEach(Batch::measure);
             double[] parts = advance(heldOut);
             Arrays.setAll(means, part -> means[part] + parts[part] / steps);
         }

@@ -18,15 +18,24 @@ final class Weights {
 
     final Architecture architecture;
     final float[] values;
-    final float[] transposed;
 
     /** Every weight is in one block: a matrix, or a layer's biases as a single row. */
     final List<Block> blocks = new ArrayList<>();
 
+    /** By layer and source, each matrix in an array of its own, as it is and transposed. */
+    private final Gemm.Place[][] matrices;
+
+    private final Gemm.Place[][] transposes;
+
     /** A matrix among the weights, with an input to a row. It is named for its layer and its source. */
-    record Block(String layer, String source, int at, int rows, int columns) {
+    record Block(String layer, String source, int place, int number, int at, int rows, int columns) {
         int size() {
             return rows * columns;
+        }
+
+        /** Says whether it maps a source. If not, it is the layer's biases. */
+        boolean isMatrix() {
+            return number >= 0;
         }
 
         /** The sum that ends a stack of residual layers is the same source, however high the stack. */
@@ -41,7 +50,8 @@ final class Weights {
     Weights(Architecture architecture, long seed) {
         this.architecture = architecture;
         values = new float[architecture.weights()];
-        transposed = new float[values.length];
+        matrices = newMatrices();
+        transposes = newMatrices();
         Dice dice = new Dice(seed);
         for (int index = 0; index < architecture.layers().size(); index++) {
             if (architecture.layers().get(index).operation() == Layer.Operation.DENSE) {
@@ -85,7 +95,20 @@ final class Weights {
 
     /** Takes note that a block's values have been changed. */
     void changed(Block block) {
-        Gemm.transpose(values, block.at(), transposed, block.at(), block.rows(), block.columns());
+        if (block.isMatrix()) {
+            Gemm.Place matrix = matrix(block.place(), block.number());
+            System.arraycopy(values, block.at(), matrix.numbers(), matrix.at(), block.size());
+            Gemm.transpose(matrix, transposed(block.place(), block.number()), block.rows(), block.columns());
+        }
+    }
+
+    /** Returns the matrix by which a layer maps its source of this number. */
+    Gemm.Place matrix(int layer, int source) {
+        return matrices[layer][source];
+    }
+
+    Gemm.Place transposed(int layer, int source) {
+        return transposes[layer][source];
     }
 
     /** Rounds the weights to 16 bits. */
@@ -101,14 +124,32 @@ final class Weights {
                         .toList());
     }
 
+    private Gemm.Place[][] newMatrices() {
+        Gemm.Place[][] all = new Gemm.Place[architecture.layers().size()][];
+        for (int index = 0; index < all.length; index++) {
+            Layer layer = architecture.layers().get(index);
+            all[index] = new Gemm.Place
+                    [layer.operation() == Layer.Operation.DENSE
+                            ? layer.sources().size()
+                            : 0];
+            for (int source = 0; source < all[index].length; source++) {
+                int size = architecture.inputs(index, source) * layer.channels();
+                all[index][source] = new Gemm.Place(new float[Gemm.ALIGNED + size], Gemm.ALIGNED);
+            }
+        }
+        return all;
+    }
+
     private void start(int index, Dice dice) {
         Layer layer = architecture.layers().get(index);
         boolean isLast = layer.name().equals(Blueprint.FACTORS);
-        blocks.add(new Block(layer.name(), "", architecture.biasesAt(index), 1, layer.size()));
+        blocks.add(new Block(layer.name(), "", index, -1, architecture.biasesAt(index), 1, layer.size()));
         for (int source = 0; source < layer.sources().size(); source++) {
             blocks.add(new Block(
                     layer.name(),
                     architecture.layers().get(layer.sources().get(source)).name(),
+                    index,
+                    source,
                     architecture.matrixAt(index, source),
                     architecture.inputs(index, source),
                     layer.channels()));

@@ -3,6 +3,7 @@ package bnmf.enhancer.bench.training;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.bench.training.Gemm.Place;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -12,7 +13,7 @@ class GemmTest {
     void bothProductsAreTheFusedSumsInOrderAtAnySize(
             @ForAll @IntRange(min = 1, max = 13) int rows,
             @ForAll @IntRange(min = 1, max = 200) int depth,
-            @ForAll @IntRange(min = 1, max = 70) int columns) {
+            @ForAll @IntRange(min = 1, max = 130) int columns) {
         float[] left = Signals.noise(rows * depth, 1, 1);
         float[] right = Signals.noise(depth * columns, 1, 2);
         float[] expected = Signals.noise(rows * columns, 1, 3);
@@ -24,11 +25,11 @@ class GemmTest {
                         Math.fma(left[at / columns * depth + k], right[k * columns + at % columns], expected[at]);
             }
         }
-        float[] transposed = new float[left.length];
-        Gemm.transpose(left, 0, transposed, 0, rows, depth);
+        float[] transposed = Gemm.transposed(left, rows);
 
-        Gemm.addProduct(left, right, 0, plain, rows, depth, columns);
-        Gemm.addTransposedProduct(transposed, right, fromTransposed, 0, rows, depth, columns);
+        Gemm.addProduct(new Place(left), new Place(right), new Place(plain), rows, depth, columns);
+        Gemm.addTransposedProduct(
+                new Place(transposed), new Place(right), new Place(fromTransposed), rows, depth, columns);
 
         assertThat(plain).isEqualTo(expected).isEqualTo(fromTransposed);
     }

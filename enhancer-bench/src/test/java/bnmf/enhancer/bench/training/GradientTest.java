@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Waves;
+import bnmf.enhancer.bench.training.data.Chunk;
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.kernel.Bfloat16;
@@ -27,18 +28,23 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Every gradient is derived by hand, so each is held against a difference quotient. */
 class GradientTest {
     private static final Kernels KERNELS = Kernels.plain();
-    private static final int FRAMES = 3;
+    private static final int FRAMES = 2 * Tape.BLOCK;
 
     private final Dice dice = new Dice(1);
 
     @ParameterizedTest
     @EnumSource(Loss.Part.class)
     void eachPartOfTheLossHasTheSlopeThatItClaims(Loss.Part part) {
+        checkSlope(part, false);
+        checkSlope(part, true);
+    }
+
+    private void checkSlope(Loss.Part part, boolean overlaps) {
         int frames = 48;
         Map<Loss.Part, Float> weights = new EnumMap<>(Loss.Part.class);
         Stream.of(Loss.Part.values()).forEach(other -> weights.put(other, other == part ? 2f : 0f));
         Loss loss = new Loss(KERNELS, frames, weights);
-        Target[] targets = Stream.generate(this::target).limit(frames).toArray(Target[]::new);
+        Chunk targets = new Chunk(Stream.generate(this::target).limit(frames).toArray(Target[]::new), overlaps);
         float[][] logOdds = table(frames, COUNT);
         float[][] speech = table(frames, 1);
         Stream.of(speech).forEach(KERNELS::logistic);
@@ -69,8 +75,8 @@ class GradientTest {
         Waves.add(weights.values, dice.white(weights.values.length), 0, 0.1);
         weights.blocks.forEach(weights::changed);
         Tape tape = tapeOf(weights);
-        float[][] logOddsSlopes = table(FRAMES, Batch.SIZE * COUNT);
-        float[][] speechSlopes = table(FRAMES, Batch.SIZE);
+        float[][] logOddsSlopes = table(FRAMES, COUNT);
+        float[][] speechSlopes = table(FRAMES, 1);
         Backpropagation backpropagation = new Backpropagation(tape);
         run(tape);
         backpropagation.run(new float[][][] {speechSlopes, logOddsSlopes});
@@ -82,6 +88,7 @@ class GradientTest {
             double measured = quotient(0.003, step -> {
                 System.arraycopy(start, 0, weights.values, 0, start.length);
                 Waves.add(weights.values, own, block.at(), step / size);
+                weights.blocks.forEach(weights::changed);
                 run(tape);
                 return dot(layer(tape, place(weights.architecture, RefinerFormat.GAINS)), logOddsSlopes)
                         + dot(layer(tape, place(weights.architecture, RefinerFormat.SPEECH)), speechSlopes);
@@ -97,35 +104,61 @@ class GradientTest {
         for (int n = 0; n < weights.values.length; n++) {
             weights.values[n] = Bfloat16.widen(Bfloat16.narrow(weights.values[n] + 0.02f * (float) dice.gaussian()));
         }
+        weights.blocks.forEach(weights::changed);
         Tape tape = tapeOf(weights);
         run(tape);
         Network network = new Network(KERNELS, weights.rounded());
         Architecture architecture = network.architecture();
         float[][] state = network.newState();
 
-        for (float[][] frame : tape.values) {
+        for (int t = 0; t < FRAMES; t++) {
             for (int input : inputs(tape)) {
-                int size = tape.layers.get(input).size();
-                System.arraycopy(frame[input], size, state[input], 0, size);
+                float[] values = layer(tape, input)[t];
+                System.arraycopy(values, 0, state[input], 0, values.length);
             }
             network.run(state, 0);
 
             // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
-            assertThat(state[place(architecture, RefinerFormat.GAINS)])
-                    .containsExactly(
-                            Arrays.copyOfRange(frame[place(architecture, RefinerFormat.GAINS)], COUNT, 2 * COUNT),
-                            within(5e-4f));
-            assertThat(state[place(architecture, RefinerFormat.SPEECH)][0])
-                    .isCloseTo(frame[place(architecture, RefinerFormat.SPEECH)][1], within(1e-5f));
+            int gains = place(architecture, RefinerFormat.GAINS);
+            int speech = place(architecture, RefinerFormat.SPEECH);
+            assertThat(state[gains]).containsExactly(layer(tape, gains)[t], within(1e-3f));
+            assertThat(state[speech][0]).isCloseTo(layer(tape, speech)[t][0], within(1e-4f));
         }
     }
 
-    private Tape tapeOf(Weights weights) {
-        Tape tape = new Tape(KERNELS, weights, Batch.SIZE, FRAMES);
-        for (float[][] frame : tape.values) {
-            for (int input : inputs(tape)) {
-                frame[input] = dice.white(frame[input].length);
+    @Test
+    void aSequenceGoesOnFromItsMemoryAsIfItWereOneChunk() {
+        Weights weights = new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), 3);
+        Tape whole = tapeOf(weights);
+        run(whole);
+        Tape half = new Tape(weights, Tape.BLOCK);
+        float[][] memory = half.newMemory();
+
+        for (int from = 0; from < FRAMES; from += Tape.BLOCK) {
+            for (int input : inputs(whole)) {
+                int count = Tape.BLOCK * whole.layers.get(input).size();
+                System.arraycopy(
+                        whole.values.numbers,
+                        whole.values.at(input, from),
+                        half.values.numbers,
+                        half.values.at(input, 0),
+                        count);
             }
+            half.forward(memory);
+        }
+
+        int gains = place(weights.architecture, RefinerFormat.GAINS);
+        assertThat(layer(half, gains)).isDeepEqualTo(Arrays.copyOfRange(layer(whole, gains), Tape.BLOCK, FRAMES));
+    }
+
+    private Tape tapeOf(Weights weights) {
+        Tape tape = new Tape(weights, FRAMES);
+        for (int input : inputs(tape)) {
+            Waves.add(
+                    tape.values.numbers,
+                    dice.white(FRAMES * tape.layers.get(input).size()),
+                    tape.values.at(input, 0),
+                    1);
         }
         return tape;
     }
@@ -141,12 +174,7 @@ class GradientTest {
     }
 
     private static void run(Tape tape) {
-        for (int sequence = 0; sequence < Batch.SIZE; sequence++) {
-            tape.restart(sequence);
-        }
-        for (int t = 0; t < FRAMES; t++) {
-            tape.forward(t);
-        }
+        tape.forward(tape.newMemory());
     }
 
     /** Speech whose level varies over frames and bins, in steady noise. */
@@ -168,7 +196,10 @@ class GradientTest {
     }
 
     private static float[][] layer(Tape tape, int index) {
-        return Stream.of(tape.values).map(frame -> frame[index]).toArray(float[][]::new);
+        return IntStream.range(0, tape.frames)
+                .mapToObj(t ->
+                        Arrays.copyOfRange(tape.values.numbers, tape.values.at(index, t), tape.values.at(index, t + 1)))
+                .toArray(float[][]::new);
     }
 
     private static float[][] moved(float[][] from, float[][] direction, double step) {

@@ -119,7 +119,7 @@ class TrainerTest {
         new RefinerTrainer(
                         Kernels.fastest(),
                         new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), seed),
-                        new RefinerTrainer.Plan(new RefinerTask(), seed, 6, 3, 0.05f, Map.of()))
+                        new RefinerTrainer.Plan(new RefinerTask(), seed, 6, 3, 0.3f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 

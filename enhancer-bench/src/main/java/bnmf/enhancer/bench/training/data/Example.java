@@ -9,6 +9,7 @@ import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Stft;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One scene as a network meets it: features from the product's own code, and the truth, frame by frame. With low latency
@@ -44,19 +45,22 @@ public final class Example {
         return targets.length / CHUNK;
     }
 
-    /** Copies a frame's inputs to one sequence's place in the tables of all layers. */
-    public void copy(int frame, float[][] tables, int sequence) {
-        for (int layer = 0; layer < tables.length; layer++) {
-            short[] values = inputs[frame][layer];
-            for (int j = 0; values != null && j < values.length; j++) {
-                tables[layer][sequence * values.length + j] = values[j] * (1 / UNIT);
+    /** Copies a chunk's inputs into one array. Each layer has its frames end to end, from the place that is given for it. */
+    public void copyInputs(int chunk, float[] tables, IntUnaryOperator start) {
+        for (int layer = 0; layer < layers.size(); layer++) {
+            for (int t = 0; t < CHUNK && layers.get(layer).isInput(); t++) {
+                short[] values = inputs[chunk * CHUNK + t][layer];
+                int at = start.applyAsInt(layer) + t * values.length;
+                for (int j = 0; j < values.length; j++) {
+                    tables[at + j] = values[j] * (1 / UNIT);
+                }
             }
         }
     }
 
     /** Returns the truth of one chunk. */
-    public Target[] targets(int chunk) {
-        return Arrays.copyOfRange(targets, chunk * CHUNK, (chunk + 1) * CHUNK);
+    public Chunk truth(int chunk) {
+        return new Chunk(Arrays.copyOfRange(targets, chunk * CHUNK, (chunk + 1) * CHUNK), !layout.lowLatency());
     }
 
     Target target(int frame) {

@@ -25,7 +25,7 @@ public final class RefinerTask implements Task {
     /** A near talker must speak before a pause can tell anything, so those scenes are longer. */
     private static final List<Integer> NEAREST_CHUNKS = List.of(4, 5, 5, 6, 7, 8, 10, 36);
 
-    private static final double NEAREST_SHARE = 0.11;
+    private static final double NEAREST_SHARE = 0.08;
     private static final double LOW_SHARE = 0.18;
     private static final double LOWEST_SHARE = 0.14;
 

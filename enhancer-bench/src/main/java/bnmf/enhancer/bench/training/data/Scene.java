@@ -50,7 +50,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
             Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, cast.weakest());
         } else {
-            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 9 + dice.between(-9, 9) + dice.between(-7, 7);
+            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 7 + dice.between(-10, 10) + dice.between(-7, 7);
             Waves.add(noise, surroundings.make(), 0, cast.weakest() * Math.pow(10, -snrDb / 20));
         }
         transmit(dice, rate, speech, noise);

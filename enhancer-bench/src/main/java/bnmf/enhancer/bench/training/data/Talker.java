@@ -38,7 +38,7 @@ final class Talker extends Generator {
         float[] speech = new float[length];
         boolean pauses = dice.chance(0.88);
         double singing = dice.chance(0.08) ? dice.between(0.4, 1.2) : 0;
-        double laughing = dice.chance(0.035) ? 0.4 : 0;
+        double laughing = dice.chance(0.05) ? 0.4 : 0;
         boolean atOnce = singing == 0 && dice.chance(0.28);
         int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.pick(LONGEST_WAITS)));
         while (at < length) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * What comes out in one frame, band by band, and the loss's slopes for it. With the {@link Target} these two sums give the
- * exact error, so no gradient passes through a transform.
+ * exact error.
  */
 final class Estimate {
     final float[] power = new float[COUNT];
@@ -17,6 +17,7 @@ final class Estimate {
 
     final float[] powerSlopes = new float[COUNT];
     final float[] crossSlopes = new float[COUNT];
+    final float[] gainSlopes = new float[COUNT];
 
     /** Becomes what gains let through, with no slopes yet. */
     void set(float[] gains, Target target) {
@@ -30,8 +31,12 @@ final class Estimate {
         Arrays.fill(crossSlopes, 0f);
     }
 
-    /** Returns the slope for the logarithm of a band's gain. */
-    float logGainSlope(int band) {
-        return 2 * power[band] * powerSlopes[band] + cross[band] * crossSlopes[band];
+    /** Sets the slopes for the gains from the others. */
+    void passBack(float[] gains, Target target) {
+        float[] noisy = target.noisy();
+        float[] product = target.cross();
+        for (int b = 0; b < COUNT; b++) {
+            gainSlopes[b] = 2 * gains[b] * noisy[b] * powerSlopes[b] + product[b] * crossSlopes[b];
+        }
     }
 }

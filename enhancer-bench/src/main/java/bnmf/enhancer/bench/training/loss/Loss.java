@@ -2,6 +2,7 @@ package bnmf.enhancer.bench.training.loss;
 
 import static bnmf.enhancer.stft.Subbands.COUNT;
 
+import bnmf.enhancer.bench.training.data.Chunk;
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.stft.Subbands;
@@ -38,6 +39,7 @@ public final class Loss {
     private final float[] weights = new float[Part.values().length];
     private final List<Term> terms;
     private final Estimate[] estimates;
+    private final Resynthesis resynthesis;
 
     /** Creates the loss of chunks of so many frames, in which some terms have other weights than usual. */
     public Loss(Kernels kernels, int frames, Map<Part, Float> otherWeights) {
@@ -55,6 +57,7 @@ public final class Loss {
                 new FrameLevel(1, 3e-6),
                 new FrameLevel(-1, 3e-4));
         estimates = Stream.generate(Estimate::new).limit(frames).toArray(Estimate[]::new);
+        resynthesis = new Resynthesis(frames);
     }
 
     /**
@@ -64,7 +67,8 @@ public final class Loss {
      * @param speech the probability of speech in each frame
      * @return each {@link Part}, times its weight
      */
-    public double[] measure(float[][] logOdds, float[][] speech, Target[] targets) {
+    public double[] measure(float[][] logOdds, float[][] speech, Chunk truth) {
+        Target[] targets = truth.targets();
         float[][] gains = logOdds;
 
         for (int t = 0; t < gains.length; t++) {
@@ -74,14 +78,23 @@ public final class Loss {
             }
             estimates[t].set(gains[t], targets[t]);
         }
+        if (truth.overlaps()) {
+            resynthesis.hear(gains, targets, estimates);
+        }
         double[] parts = new double[weights.length];
         for (int n = 0; n < terms.size(); n++) {
             parts[n] = weights[n] == 0 ? 0 : weights[n] * terms.get(n).measure(estimates, targets, weights[n]);
         }
         for (int t = 0; t < gains.length; t++) {
+            estimates[t].passBack(gains[t], targets[t]);
+        }
+        if (truth.overlaps()) {
+            resynthesis.passBack(targets, estimates);
+        }
+        for (int t = 0; t < gains.length; t++) {
             for (int b = 0; b < COUNT; b++) {
                 float gain = gains[t][b];
-                logOdds[t][b] = estimates[t].logGainSlope(b) * (gain - LEAST_GAIN) * (1 + LEAST_GAIN - gain) / gain;
+                logOdds[t][b] = estimates[t].gainSlopes[b] * (gain - LEAST_GAIN) * (1 + LEAST_GAIN - gain);
             }
         }
         parts[Part.SPEECH.ordinal()] = crossEntropy(speech, targets, weights[Part.SPEECH.ordinal()]);
@@ -89,7 +102,8 @@ public final class Loss {
     }
 
     /** Returns how much noise there is to remove in a chunk, on the scale of {@link Part#COMPRESSED}. */
-    public double unprocessed(Target[] targets) {
+    public double unprocessed(Chunk truth) {
+        Target[] targets = truth.targets();
         float[] gains = new float[COUNT];
         Arrays.fill(gains, 1f);
         for (int t = 0; t < targets.length; t++) {
