@@ -10,11 +10,13 @@ import bnmf.enhancer.settings.Voices;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * The build runs this twice, each time in a JVM of its own. The plain kernels get no escape analysis. The vector kernels get
@@ -50,6 +52,43 @@ class AllocationTest {
         assertThat(Signals.leastAllocation(() -> enhancer.process(input, 0, output, 0, input.length)))
                 .isZero();
         assertThat(threads.getTotalStartedThreadCount()).isEqualTo(started);
+    }
+
+    /** Each run is of a new stream, so what a stream allocates only once is in every one of them, and so in the least. */
+    @ParameterizedTest
+    @EnumSource(Latency.class)
+    void aStreamAllocatesNothingFromItsFirstSampleThroughNewNoisesAndFaults(Latency latency) {
+        Settings settings = Settings.builder().latency(latency).build();
+        float[] input = eventfulSound();
+        float[] output = new float[input.length];
+        long least = Long.MAX_VALUE;
+
+        for (int run = 0; run < 20 && least > 0; run++) {
+            Enhancer enhancer = Enhancer.create(settings, 16_000, 1);
+            least = Math.min(least, Signals.allocation(() -> {
+                enhancer.process(input, 0, output, 0, input.length);
+                enhancer.setVoices(Voices.NEAREST);
+                enhancer.process(input, 0, output, 0, 16_000);
+                enhancer.reset();
+            }));
+        }
+
+        assertThat(least).isZero();
+    }
+
+    /** Speech, under which a machine starts, stops and returns; then samples that are no sound, and a long mute. */
+    private static float[] eventfulSound() {
+        int second = 16_000;
+        float[] machine = Signals.noise(22 * second, 0.05, 2);
+        Arrays.fill(machine, 0, 2 * second, 0f);
+        Arrays.fill(machine, 9 * second, 13 * second, 0f);
+        float[] sound = Signals.sum(
+                Signals.sum(Signals.voice(machine.length, second), Signals.noise(machine.length, 0.002, 1)), machine);
+        sound[16 * second] = Float.NaN;
+        sound[16 * second + 999] = Float.POSITIVE_INFINITY;
+        sound[16 * second + 1999] = 1e30f;
+        Arrays.fill(sound, 17 * second, 21 * second, 0f);
+        return sound;
     }
 
     @Test

@@ -81,13 +81,18 @@ public final class Signals {
 
     /** Returns the fewest bytes that this thread allocates in a run of the task, once the JIT compiler has had its time. */
     public static long leastAllocation(Runnable task) {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int run = 0; run < 100 && least > 0; run++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            task.run();
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            least = Math.min(least, allocation(task));
         }
         return least;
+    }
+
+    /** Returns the bytes that this thread allocates in one run of the task. */
+    public static long allocation(Runnable task) {
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        task.run();
+        return threads.getCurrentThreadAllocatedBytes() - before;
     }
 }

@@ -39,6 +39,15 @@ class FilesIT {
     }
 
     @Test
+    void theVersionNamesTheCommitThatGitDoes() {
+        String commit = Programs.shell(folder, "git -C \"$(dirname \"$0\")\" rev-parse --short=7 HEAD || echo unknown")
+                .text()
+                .strip();
+
+        assertThat(Programs.enhancer("--version").text()).containsPattern("^enhancer [0-9.]+ \\(commit " + commit);
+    }
+
+    @Test
     void denoisesQuietlyThroughASymlinkFromAnyFolder() {
         Programs.Run run = Programs.shell(folder, "ln -s \"$0\" link && ./link denoise noisy.wav clean.flac")
                 .succeeded();

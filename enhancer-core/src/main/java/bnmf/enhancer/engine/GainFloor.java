@@ -32,7 +32,7 @@ final class GainFloor implements Stage {
         return "gain limit";
     }
 
-    /** Raises the gains to the floor. Those of digital silence are set to it.  */
+    /** Raises the gains to the floor. Those of digital silence are set to it. */
     @Override
     public void process(Frame frame) {
         float goal = wanted;

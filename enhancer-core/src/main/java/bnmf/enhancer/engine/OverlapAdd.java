@@ -5,7 +5,7 @@ import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 
-/** Synthesis by the inverse STFT, which leaves the phase as it is . */
+/** Synthesis by the inverse STFT, which leaves the phase as it is. */
 final class OverlapAdd implements Stage {
     private final FrameLayout layout;
     private final Filterbank filterbank;
@@ -35,8 +35,7 @@ final class OverlapAdd implements Stage {
         }
     }
 
+    /** What overlaps the next frame is kept by the filterbank, which {@link Analysis} resets. */
     @Override
-    public void reset() {
-        filterbank.reset();
-    }
+    public void reset() {}
 }

@@ -61,8 +61,8 @@ public interface Kernels {
     /** Replaces each value with 1 / (1 + exp(-value)). */
     void logistic(float[] values);
 
-    /** Adds one row, which starts inside {@code rows}, to each row of so many values in a range of a table. */
-    void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to);
+    /** Sets {@code out} to a table, which may be the same one, plus one row in each of its own. */
+    void addToRows(float[] row, float[] table, float[] out);
 
     /** Clamps each value to plus and minus the bound. */
     void limit(float[] values, float bound);

@@ -11,11 +11,21 @@ public interface Linear {
      */
     static void shorten(float[] values) {
         for (int j = 0; j < values.length; j++) {
-            float scaled = SPLITTER * values[j];
-            values[j] = scaled - (scaled - values[j]);
+            values[j] = shortened(values[j], SPLITTER);
         }
     }
 
-    /** Adds the product of an input that was {@link #shorten}ed and the matrix to {@code out}, one input after the other. */
-    void addProduct(float[] input, float[] out);
+    /** Does so for one value. A splitter of zero leaves it as it is. */
+    static float shortened(float value, float splitter) {
+        float scaled = splitter * value;
+        return scaled - (scaled - value);
+    }
+
+    /**
+     * Sets {@code out} to {@code start}, which may be the same table, plus the product of an input that was {@link #shorten}ed and
+     * the matrix, one input after the other.
+     *
+     * @param scratch room for one row of the output
+     */
+    void addProduct(float[] input, float[] start, float[] out, float[] scratch);
 }

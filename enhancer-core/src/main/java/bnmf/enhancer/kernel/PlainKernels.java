@@ -76,10 +76,10 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to) {
-        for (int at = from; at < to; at += width) {
-            for (int j = 0; j < width; j++) {
-                table[at + j] += rows[rowAt + j];
+    public void addToRows(float[] row, float[] table, float[] out) {
+        for (int at = 0; at < out.length; at += row.length) {
+            for (int j = 0; j < row.length; j++) {
+                out[at + j] = table[at + j] + row[j];
             }
         }
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The product in plain Java. The JIT compiler only vectorises a loop that indexes all its arrays alike, so each input has
- * an array of weights to itself, and each row of the output in turn is swapped to the front.
+ * an array of weights to itself, and each row of the output in turn is summed in the scratch array.
  */
 final class PlainLinear implements Linear {
     private final float[][] weights;
@@ -19,12 +19,11 @@ final class PlainLinear implements Linear {
     }
 
     @Override
-    public void addProduct(float[] input, float[] out) {
-        addRow(input, 0, out);
-        for (int row = 1; row < rows; row++) {
-            swapWithFront(out, row * outputs);
-            addRow(input, row * weights.length, out);
-            swapWithFront(out, row * outputs);
+    public void addProduct(float[] input, float[] start, float[] out, float[] scratch) {
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(start, row * outputs, scratch, 0, outputs);
+            addRow(input, row * weights.length, scratch);
+            System.arraycopy(scratch, 0, out, row * outputs, outputs);
         }
     }
 
@@ -40,6 +39,7 @@ final class PlainLinear implements Linear {
         }
     }
 
+    /** With more than four inputs in a pass, the loop is too long for the compiler to vectorise. */
     private void addFour(float[] input, int at, int i, float[] sums) {
         float[] first = weights[i];
         float[] second = weights[i + 1];
@@ -51,14 +51,6 @@ final class PlainLinear implements Linear {
         float d = input[at + 3];
         for (int j = 0; j < first.length; j++) {
             sums[j] = sums[j] + a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
-        }
-    }
-
-    private void swapWithFront(float[] out, int at) {
-        for (int j = 0; j < outputs; j++) {
-            float front = out[j];
-            out[j] = out[at + j];
-            out[at + j] = front;
         }
     }
 }

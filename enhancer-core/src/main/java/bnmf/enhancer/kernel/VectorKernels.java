@@ -54,13 +54,48 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void convolve(float[] signal, int from, float[] response, float[] out) {
-        for (int n = 0; n < out.length; n += 3 * LANES) {
+        int n = 0;
+        for (; n + 6 * LANES <= out.length; n += 6 * LANES) {
+            convolveSix(signal, from + n, response, out, n);
+        }
+        for (; n < out.length; n += 3 * LANES) {
             int last = out.length - LANES;
             convolveThree(signal, from, response, out, n, Math.min(n + LANES, last), Math.min(n + 2 * LANES, last));
         }
     }
 
-    /** Three vectors of output at once hide the latency of the additions. At the end they may be the same one. */
+    /** Several vectors of output at once hide the latency of the additions. */
+    private static void convolveSix(float[] signal, int from, float[] response, float[] out, int to) {
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        FloatVector sum3 = sum0;
+        FloatVector sum4 = sum0;
+        FloatVector sum5 = sum0;
+        for (int tap = 0; tap < response.length; tap++) {
+            FloatVector weight = AS_FLOATS.cast(FloatVector.broadcast(SPECIES, response[tap]));
+            int at = from - tap;
+            sum0 = weight.mul(FloatVector.fromArray(SPECIES, signal, at)).add(sum0);
+            sum1 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + LANES))
+                    .add(sum1);
+            sum2 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + 2 * LANES))
+                    .add(sum2);
+            sum3 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + 3 * LANES))
+                    .add(sum3);
+            sum4 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + 4 * LANES))
+                    .add(sum4);
+            sum5 = weight.mul(FloatVector.fromArray(SPECIES, signal, at + 5 * LANES))
+                    .add(sum5);
+        }
+        AS_FLOATS.cast(sum0).intoArray(out, to);
+        AS_FLOATS.cast(sum1).intoArray(out, to + LANES);
+        AS_FLOATS.cast(sum2).intoArray(out, to + 2 * LANES);
+        AS_FLOATS.cast(sum3).intoArray(out, to + 3 * LANES);
+        AS_FLOATS.cast(sum4).intoArray(out, to + 4 * LANES);
+        AS_FLOATS.cast(sum5).intoArray(out, to + 5 * LANES);
+    }
+
+    /** At the end of the output these three may be the same one. */
     private static void convolveThree(
             float[] signal, int from, float[] response, float[] out, int first, int second, int third) {
         FloatVector sum0 = FloatVector.zero(SPECIES);
@@ -157,14 +192,14 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addToRows(float[] rows, int rowAt, int width, float[] table, int from, int to) {
-        for (int j = 0; j < width; j += LANES) {
-            FloatVector part = FloatVector.fromArray(SPECIES, rows, rowAt + j);
-            for (int at = from + j; at < to; at += width) {
+    public void addToRows(float[] row, float[] table, float[] out) {
+        for (int j = 0; j < row.length; j += LANES) {
+            FloatVector part = FloatVector.fromArray(SPECIES, row, j);
+            for (int at = j; at < out.length; at += row.length) {
                 AS_FLOATS
                         .cast(FloatVector.fromArray(SPECIES, table, at))
                         .add(part)
-                        .intoArray(table, at);
+                        .intoArray(out, at);
             }
         }
     }

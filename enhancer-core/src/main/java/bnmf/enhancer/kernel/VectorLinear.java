@@ -39,32 +39,32 @@ final class VectorLinear implements Linear {
     }
 
     @Override
-    public void addProduct(float[] input, float[] out) {
+    public void addProduct(float[] input, float[] start, float[] out, float[] scratch) {
         for (int p = 0; p < panels.length; p++) {
             for (int row = 0; row < rows; row += TILE_ROWS) {
                 int at = row * outputs + p * vectors * LANES;
                 switch (vectors) {
-                    case 3 -> addTriple(panels[p], input, row * inputs, out, at);
-                    case 2 -> addDouble(panels[p], input, row * inputs, out, at);
-                    default -> addSingle(panels[p], input, row * inputs, out, at);
+                    case 3 -> addTriple(panels[p], input, row * inputs, start, out, at);
+                    case 2 -> addDouble(panels[p], input, row * inputs, start, out, at);
+                    default -> addSingle(panels[p], input, row * inputs, start, out, at);
                 }
             }
         }
     }
 
-    private void addTriple(float[] panel, float[] input, int from, float[] out, int at) {
-        FloatVector left0 = FloatVector.fromArray(SPECIES, out, at);
-        FloatVector middle0 = FloatVector.fromArray(SPECIES, out, at + LANES);
-        FloatVector right0 = FloatVector.fromArray(SPECIES, out, at + 2 * LANES);
-        FloatVector left1 = FloatVector.fromArray(SPECIES, out, at + outputs);
-        FloatVector middle1 = FloatVector.fromArray(SPECIES, out, at + outputs + LANES);
-        FloatVector right1 = FloatVector.fromArray(SPECIES, out, at + outputs + 2 * LANES);
-        FloatVector left2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs);
-        FloatVector middle2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs + LANES);
-        FloatVector right2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs + 2 * LANES);
-        FloatVector left3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
-        FloatVector middle3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + LANES);
-        FloatVector right3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + 2 * LANES);
+    private void addTriple(float[] panel, float[] input, int from, float[] start, float[] out, int at) {
+        FloatVector left0 = FloatVector.fromArray(SPECIES, start, at);
+        FloatVector middle0 = FloatVector.fromArray(SPECIES, start, at + LANES);
+        FloatVector right0 = FloatVector.fromArray(SPECIES, start, at + 2 * LANES);
+        FloatVector left1 = FloatVector.fromArray(SPECIES, start, at + outputs);
+        FloatVector middle1 = FloatVector.fromArray(SPECIES, start, at + outputs + LANES);
+        FloatVector right1 = FloatVector.fromArray(SPECIES, start, at + outputs + 2 * LANES);
+        FloatVector left2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs);
+        FloatVector middle2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs + LANES);
+        FloatVector right2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs + 2 * LANES);
+        FloatVector left3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs);
+        FloatVector middle3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs + LANES);
+        FloatVector right3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs + 2 * LANES);
         for (int k = 0, i = from; k < panel.length; k += 3 * LANES, i++) {
             FloatVector left = FloatVector.fromArray(SPECIES, panel, k);
             FloatVector middle = FloatVector.fromArray(SPECIES, panel, k + LANES);
@@ -100,15 +100,15 @@ final class VectorLinear implements Linear {
         AS_FLOATS.cast(right3).intoArray(out, at + 3 * outputs + 2 * LANES);
     }
 
-    private void addDouble(float[] panel, float[] input, int from, float[] out, int at) {
-        FloatVector left0 = FloatVector.fromArray(SPECIES, out, at);
-        FloatVector right0 = FloatVector.fromArray(SPECIES, out, at + LANES);
-        FloatVector left1 = FloatVector.fromArray(SPECIES, out, at + outputs);
-        FloatVector right1 = FloatVector.fromArray(SPECIES, out, at + outputs + LANES);
-        FloatVector left2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs);
-        FloatVector right2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs + LANES);
-        FloatVector left3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
-        FloatVector right3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs + LANES);
+    private void addDouble(float[] panel, float[] input, int from, float[] start, float[] out, int at) {
+        FloatVector left0 = FloatVector.fromArray(SPECIES, start, at);
+        FloatVector right0 = FloatVector.fromArray(SPECIES, start, at + LANES);
+        FloatVector left1 = FloatVector.fromArray(SPECIES, start, at + outputs);
+        FloatVector right1 = FloatVector.fromArray(SPECIES, start, at + outputs + LANES);
+        FloatVector left2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs);
+        FloatVector right2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs + LANES);
+        FloatVector left3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs);
+        FloatVector right3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs + LANES);
         for (int k = 0, i = from; k < panel.length; k += 2 * LANES, i++) {
             FloatVector left = FloatVector.fromArray(SPECIES, panel, k);
             FloatVector right = FloatVector.fromArray(SPECIES, panel, k + LANES);
@@ -135,11 +135,11 @@ final class VectorLinear implements Linear {
         AS_FLOATS.cast(right3).intoArray(out, at + 3 * outputs + LANES);
     }
 
-    private void addSingle(float[] panel, float[] input, int from, float[] out, int at) {
-        FloatVector sum0 = FloatVector.fromArray(SPECIES, out, at);
-        FloatVector sum1 = FloatVector.fromArray(SPECIES, out, at + outputs);
-        FloatVector sum2 = FloatVector.fromArray(SPECIES, out, at + 2 * outputs);
-        FloatVector sum3 = FloatVector.fromArray(SPECIES, out, at + 3 * outputs);
+    private void addSingle(float[] panel, float[] input, int from, float[] start, float[] out, int at) {
+        FloatVector sum0 = FloatVector.fromArray(SPECIES, start, at);
+        FloatVector sum1 = FloatVector.fromArray(SPECIES, start, at + outputs);
+        FloatVector sum2 = FloatVector.fromArray(SPECIES, start, at + 2 * outputs);
+        FloatVector sum3 = FloatVector.fromArray(SPECIES, start, at + 3 * outputs);
         for (int k = 0, i = from; k < panel.length; k += LANES, i++) {
             FloatVector weight = FloatVector.fromArray(SPECIES, panel, k);
             FloatVector value = FloatVector.broadcast(SPECIES, input[i]);

@@ -1,122 +1,96 @@
 package bnmf.enhancer.network;
 
-import bnmf.enhancer.kernel.Kernels;
+import static bnmf.enhancer.kernel.Linear.shortened;
+
+import bnmf.enhancer.kernel.Linear;
 import java.util.Arrays;
-import java.util.List;
 
 /**
- * All of a layer's work but its matrices. Each array holds the tables of one or more frames, end to end, so the trainer
- * runs a batch through the same code.
+ * All of a layer's work but its matrices, in loops that the JIT compiler vectorises. Each makes one pass, and ends by
+ * rounding with a splitter: {@link Linear#SPLITTER} for values that reach a matrix, or zero, which changes nothing.
  */
 public final class Elementwise {
     /** The rectifier's slope under zero. With none, most units of the narrow layers fall silent for good in training. */
     public static final float LEAK = 0.125f;
 
+    /** Lambert's continued fraction is within 1e-4 of the hyperbolic tangent up to here, and still under one. */
+    public static final float TANH_LIMIT = 4.97f;
+
     private Elementwise() {}
 
-    /** Computes a layer that has no weights, from the values of all layers. A delay reads its source as it stands. */
-    public static void run(List<Layer> layers, int index, float[][] values, int frames) {
-        Layer layer = layers.get(index);
-        float[] out = values[index];
-        int first = layer.sources().get(0);
-        float[] last = values[layer.sources().get(layer.sources().size() - 1)];
-        switch (layer.operation()) {
-            case WINDOW -> window(layer, layers.get(first).size(), values[first], out, frames);
-            case SUM -> sum(values[first], last, out);
-            case PRODUCT -> product(values[first], last, out);
-            case BLEND -> blend(values[first], values[layer.sources().get(1)], last, out);
-            case DELAY -> System.arraycopy(last, 0, out, 0, out.length);
-            case WEIGH ->
-                weigh(
-                        values[first],
-                        layers.get(first).size() / layer.rows(),
-                        last,
-                        layers.get(layer.sources().get(1)).size() / layer.rows(),
-                        out,
-                        frames * layer.rows());
-            case INPUT, HOP_INPUT, DENSE ->
-                throw new IllegalArgumentException(layer.operation() + " is not elementwise");
+    /** Sets {@code out}, which may be either source, to their sum. */
+    public static void sum(float[] first, float[] second, float[] out) {
+        sum(first, second, out, 0);
+    }
+
+    static void sum(float[] first, float[] second, float[] out, float splitter) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = shortened(first[j] + second[j], splitter);
         }
     }
 
-    /** Adds a dense layer's addends. */
-    public static void addAddends(Kernels kernels, List<Layer> layers, int index, float[][] values, int frames) {
-        Layer layer = layers.get(index);
-        float[] out = values[index];
-        for (int a = 0; a < layer.addends().size(); a++) {
-            int addend = layer.addends().get(a);
-            int size = layers.get(addend).size();
-            if (size == layer.size()) {
-                sum(out, values[addend], out);
-            } else {
-                for (int frame = 0, at = 0; frame < frames; frame++, at += layer.size()) {
-                    kernels.addToRows(values[addend], frame * size, size, out, at, at + layer.size());
-                }
-            }
+    static void product(float[] first, float[] second, float[] out, float splitter) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = shortened(first[j] * second[j], splitter);
+        }
+    }
+
+    static void blend(float[] from, float[] to, float[] share, float[] out, float splitter) {
+        for (int j = 0; j < out.length; j++) {
+            out[j] = shortened(from[j] + share[j] * (to[j] - from[j]), splitter);
         }
     }
 
     /** Applies an activation in place. */
-    public static void activate(Kernels kernels, Layer.Activation activation, float[] values) {
+    static void activate(Layer.Activation activation, float[] values, float splitter) {
         switch (activation) {
             case NONE -> {}
-            case LEAKY_RELU -> rectify(values);
+            case LEAKY_RELU -> rectify(values, splitter);
             case SOFTSIGN -> soften(values);
-            case LOGISTIC -> kernels.logistic(values);
-            case TANH -> {
-                sum(values, values, values);
-                kernels.logistic(values);
-                centre(values);
-            }
+            case LOGISTIC -> squash(values, 0.5f, 0.5f);
+            case TANH -> squash(values, 1, 0);
         }
-    }
-
-    /** Sets {@code out}, which may be either source, to their sum. */
-    public static void sum(float[] first, float[] second, float[] out) {
-        for (int j = 0; j < out.length; j++) {
-            out[j] = first[j] + second[j];
+        if (splitter != 0 && activation != Layer.Activation.LEAKY_RELU) {
+            Linear.shorten(values);
         }
     }
 
     /** What lies beyond the ends of the source is zero. */
-    private static void window(Layer layer, int sourceSize, float[] source, float[] out, int frames) {
+    static void window(Layer layer, int sourceSize, float[] source, float[] out) {
         int width = layer.channels();
         int stride = sourceSize / layer.rows();
         int margin = (width - stride) / 2;
-        for (int frame = 0; frame < frames; frame++) {
-            int first = frame * layer.size();
-            Arrays.fill(out, first, first + margin, 0f);
-            Arrays.fill(out, first + layer.size() - margin, first + layer.size(), 0f);
-            for (int row = 0; row < layer.rows(); row++) {
-                int start = row * stride - margin;
-                int from = Math.max(0, start);
-                int to = first + row * width + from - start;
-                System.arraycopy(
-                        source, frame * sourceSize + from, out, to, Math.min(sourceSize, start + width) - from);
-            }
+        Arrays.fill(out, 0, margin, 0f);
+        Arrays.fill(out, layer.size() - margin, layer.size(), 0f);
+        for (int row = 0; row < layer.rows(); row++) {
+            int start = row * stride - margin;
+            int from = Math.max(0, start);
+            System.arraycopy(source, from, out, row * width + from - start, Math.min(sourceSize, start + width) - from);
         }
     }
 
-    private static void product(float[] first, float[] second, float[] out) {
-        for (int j = 0; j < out.length; j++) {
-            out[j] = first[j] * second[j];
+    /** Takes tables with {@code count} factors and {@code stride} cues in each row. */
+    static void weigh(float[] factors, int count, float[] cues, int stride, float[] out, int rows) {
+        if (count == 4) {
+            weighFour(factors, cues, stride, out, rows);
+            return;
         }
-    }
-
-    private static void blend(float[] from, float[] to, float[] share, float[] out) {
-        for (int j = 0; j < out.length; j++) {
-            out[j] = from[j] + share[j] * (to[j] - from[j]);
-        }
-    }
-
-    private static void weigh(float[] factors, int count, float[] cues, int stride, float[] out, int rows) {
         for (int row = 0; row < rows; row++) {
-            out[row] = factors[row * count];
-        }
-        for (int cue = 1; cue < count; cue++) {
-            for (int row = 0; row < rows; row++) {
-                out[row] += factors[row * count + cue] * cues[row * stride + cue];
+            float sum = factors[row * count];
+            for (int cue = 1; cue < count; cue++) {
+                sum += factors[row * count + cue] * cues[row * stride + cue];
             }
+            out[row] = sum;
+        }
+    }
+
+    /** The refiner's own case, which runs in every hop. */
+    private static void weighFour(float[] factors, float[] cues, int stride, float[] out, int rows) {
+        for (int row = 0, at = 0; row < rows; row++, at += stride) {
+            out[row] = factors[4 * row]
+                    + factors[4 * row + 1] * cues[at + 1]
+                    + factors[4 * row + 2] * cues[at + 2]
+                    + factors[4 * row + 3] * cues[at + 3];
         }
     }
 
@@ -126,15 +100,21 @@ public final class Elementwise {
         }
     }
 
-    private static void rectify(float[] values) {
+    private static void rectify(float[] values, float splitter) {
         for (int j = 0; j < values.length; j++) {
-            values[j] = (1 + LEAK) / 2 * values[j] + (1 - LEAK) / 2 * Math.abs(values[j]);
+            values[j] = shortened((1 + LEAK) / 2 * values[j] + (1 - LEAK) / 2 * Math.abs(values[j]), splitter);
         }
     }
 
-    private static void centre(float[] values) {
+    /** Gives middle + scale tanh(scale x). Two absolute values clamp in fewer instructions than Java's minimum and maximum. */
+    private static void squash(float[] values, float scale, float middle) {
+        float half = scale / 2;
         for (int j = 0; j < values.length; j++) {
-            values[j] = 2 * values[j] - 1;
+            float x = Math.abs(half * values[j] + TANH_LIMIT / 2) - Math.abs(half * values[j] - TANH_LIMIT / 2);
+            float square = x * x;
+            float above = ((square + 378) * square + 17_325) * square + 135_135;
+            float below = ((28 * square + 3150) * square + 62_370) * square + 135_135;
+            values[j] = middle + scale * x * above / below;
         }
     }
 }

@@ -11,6 +11,7 @@ final class GraphRules {
     private static final int MOST_VALUES = 1 << 16;
     private static final int MOST_SOURCES = 8;
     private static final long MOST_WEIGHTS = 8 << 20;
+    private static final String DELAY_RULE = "must delay a later layer that runs once a step";
 
     private final List<Layer> layers;
 
@@ -27,7 +28,7 @@ final class GraphRules {
         long weights = 0;
         for (int index = 0; index < layers.size(); index++) {
             Layer layer = layers.get(index);
-            rules.checkOrder(index, firstOfHop);
+            rules.checkOrder(index);
             rules.checkFit(layer);
             for (int source : layer.reads()) {
                 firstOfHop = layers.get(source).operation() == Layer.Operation.HOP_INPUT
@@ -40,8 +41,10 @@ final class GraphRules {
                 require(layer, weights <= MOST_WEIGHTS, "takes the network past " + MOST_WEIGHTS + " weights");
             }
         }
-        for (int index = 0; index < layers.size(); index++) {
-            rules.checkOrder(index, firstOfHop);
+        for (Layer layer : layers) {
+            boolean delaysHop = layer.operation() == Layer.Operation.DELAY
+                    && layer.sources().get(0) >= firstOfHop;
+            require(layer, !delaysHop, DELAY_RULE);
         }
         outputs.forEach(rules::checkOutput);
         return firstOfHop;
@@ -59,11 +62,11 @@ final class GraphRules {
                         + " rows, " + MOST_CHANNELS + " channels and " + MOST_VALUES + " values");
     }
 
-    private void checkOrder(int index, int firstOfHop) {
+    private void checkOrder(int index) {
         Layer layer = layers.get(index);
         for (int source : layer.reads()) {
             if (layer.operation() == Layer.Operation.DELAY) {
-                require(layer, source > index && source < firstOfHop, "must delay a later layer that runs once a step");
+                require(layer, source > index && source < layers.size(), DELAY_RULE);
                 Layer.Operation delayed = layers.get(source).operation();
                 require(
                         layer,

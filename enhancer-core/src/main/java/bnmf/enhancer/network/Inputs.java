@@ -29,12 +29,27 @@ public final class Inputs {
         for (int index = 0; index < features.length; index++) {
             Layer layer = layers.get(index);
             if (layer.operation() == Layer.Operation.HOP_INPUT || (layer.isInput() && isStep)) {
-                int channel = 0;
-                for (float[] feature : features[index]) {
-                    channel += interleave(feature, layer, channel, values[index]);
-                }
+                fill(layer, features[index], values[index]);
                 kernels.limit(values[index], BOUND);
             }
+        }
+    }
+
+    private static void fill(Layer layer, float[][] held, float[] input) {
+        int n = 0;
+        for (; n + 1 < held.length && held.length == layer.channels(); n += 2) {
+            interleaveTwo(held[n], held[n + 1], held.length, n, input);
+        }
+        for (int channel = n; n < held.length; n++) {
+            channel += interleave(held[n], layer, channel, input);
+        }
+    }
+
+    /** Features that have one value for each row go in by pairs, which halves the checks of the index. */
+    private static void interleaveTwo(float[] first, float[] second, int stride, int channel, float[] input) {
+        for (int row = 0, at = channel; row < first.length; row++, at += stride) {
+            input[at] = first[row];
+            input[at + 1] = second[row];
         }
     }
 

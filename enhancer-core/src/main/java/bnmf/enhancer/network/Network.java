@@ -15,17 +15,24 @@ public final class Network {
     private final Linear[][] matrices;
     private final MemoryPlan plan;
 
-    /** For each layer, whether its values reach a matrix, and so are rounded. */
-    private final boolean[] shortened;
+    /** Each layer's sources and addends, unboxed. */
+    private final int[][] sources;
+
+    private final int[][] addends;
+
+    /** For each layer, what rounds its values if they reach a matrix, and else zero. */
+    private final float[] splitters;
 
     public Network(Kernels kernels, StoredNetwork stored) {
         this.kernels = kernels;
         architecture = stored.architecture();
         layers = architecture.layers();
         plan = new MemoryPlan(architecture);
+        sources = layers.stream().map(layer -> unboxed(layer.sources())).toArray(int[][]::new);
+        addends = layers.stream().map(layer -> unboxed(layer.addends())).toArray(int[][]::new);
         biases = new float[layers.size()][0];
         matrices = new Linear[layers.size()][0];
-        shortened = new boolean[layers.size()];
+        splitters = new float[layers.size()];
         for (int index = 0; index < layers.size(); index++) {
             if (layers.get(index).operation() == Layer.Operation.DENSE) {
                 layOut(index, stored.weights());
@@ -37,25 +44,20 @@ public final class Network {
         return architecture;
     }
 
-    /** Returns the values of every layer at a cold start. The caller fills those of the inputs, and a run rounds them. */
+    /** Returns the values of every layer at a cold start, and a row of scratch. The caller fills those of the inputs, and a run rounds them. */
     public float[][] newState() {
-        return plan.allocate();
+        float[][] state = Arrays.copyOf(plan.allocate(), layers.size() + 1);
+        state[layers.size()] =
+                new float[layers.stream().mapToInt(Layer::channels).max().orElse(0)];
+        return state;
     }
 
     /** Runs all layers, from 0, or those from {@link Architecture#firstHopLayer}. */
     public void run(float[][] values, int from) {
-        for (int index = 0; index < values.length; index++) {
-            Layer.Operation operation = layers.get(index).operation();
-            if (index < from && operation != Layer.Operation.HOP_INPUT) {
-                continue;
-            }
-            if (operation == Layer.Operation.DENSE) {
-                runDense(index, values);
-            } else if (!layers.get(index).isInput()) {
-                Elementwise.run(layers, index, values, 1);
-            }
-            if (shortened[index]) {
-                Linear.shorten(values[index]);
+        for (int index = 0; index < sources.length; index++) {
+            Layer layer = layers.get(index);
+            if (index >= from || layer.operation() == Layer.Operation.HOP_INPUT) {
+                run(layer, index, values);
             }
         }
     }
@@ -69,8 +71,9 @@ public final class Network {
 
     private void layOut(int index, short[] weights) {
         Layer layer = layers.get(index);
-        biases[index] = Bfloat16.widen(weights, architecture.biasesAt(index), layer.size());
-        layer.sources().forEach(source -> shortened[origin(source)] = true);
+        biases[index] = Arrays.copyOf(
+                Bfloat16.widen(weights, architecture.biasesAt(index), layer.size()), Kernels.padded(layer.size()));
+        layer.sources().forEach(source -> splitters[origin(source)] = Linear.SPLITTER);
         matrices[index] = new Linear[layer.sources().size()];
         Arrays.setAll(
                 matrices[index],
@@ -89,14 +92,48 @@ public final class Network {
         return copies ? origin(layer.sources().get(0)) : index;
     }
 
-    private void runDense(int index, float[][] values) {
-        Layer layer = layers.get(index);
+    /** A delay reads its source as it stands. */
+    private void run(Layer layer, int index, float[][] values) {
         float[] out = values[index];
-        System.arraycopy(biases[index], 0, out, 0, layer.size());
-        Elementwise.addAddends(kernels, layers, index, values, 1);
-        for (int source = 0; source < matrices[index].length; source++) {
-            matrices[index][source].addProduct(values[layer.sources().get(source)], out);
+        int[] read = sources[index];
+        float splitter = splitters[index];
+        switch (layer.operation()) {
+            case INPUT, HOP_INPUT -> Elementwise.activate(Layer.Activation.NONE, out, splitter);
+            case DENSE -> runDense(layer, index, values);
+            case WINDOW -> Elementwise.window(layer, layers.get(read[0]).size(), values[read[0]], out);
+            case SUM -> Elementwise.sum(values[read[0]], values[read[1]], out, splitter);
+            case PRODUCT -> Elementwise.product(values[read[0]], values[read[1]], out, splitter);
+            case BLEND -> Elementwise.blend(values[read[0]], values[read[1]], values[read[2]], out, splitter);
+            case DELAY -> System.arraycopy(values[read[0]], 0, out, 0, out.length);
+            case WEIGH -> {
+                int count = layers.get(read[0]).size() / layer.rows();
+                int stride = layers.get(read[1]).size() / layer.rows();
+                Elementwise.weigh(values[read[0]], count, values[read[1]], stride, out, layer.rows());
+                Elementwise.activate(Layer.Activation.NONE, out, splitter);
+            }
         }
-        Elementwise.activate(kernels, layer.activation(), out);
+    }
+
+    /** The first sum starts from the biases, so they are never copied. */
+    private void runDense(Layer layer, int index, float[][] values) {
+        float[] out = values[index];
+        float[] start = biases[index];
+        for (int addend : addends[index]) {
+            if (values[addend].length == out.length) {
+                Elementwise.sum(start, values[addend], out);
+            } else {
+                kernels.addToRows(values[addend], start, out);
+            }
+            start = out;
+        }
+        for (int n = 0; n < matrices[index].length; n++) {
+            matrices[index][n].addProduct(values[sources[index][n]], start, out, values[sources.length]);
+            start = out;
+        }
+        Elementwise.activate(layer.activation(), out, splitters[index]);
+    }
+
+    private static int[] unboxed(List<Integer> places) {
+        return places.stream().mapToInt(Integer::intValue).toArray();
     }
 }

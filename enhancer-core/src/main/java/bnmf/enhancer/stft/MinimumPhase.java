@@ -75,20 +75,22 @@ public final class MinimumPhase {
             real[k] = a * c - b * d;
             imaginary[k] = a * d + b * c;
         }
-        for (int pass = 0; pass < SQUARINGS; pass++) {
-            square(real, imaginary);
+        for (int pass = 0; pass < SQUARINGS; pass += 2) {
+            squareTwice(real, imaginary);
         }
         for (int k = 0; k < real.length; k++) {
             real[k] += 1;
         }
     }
 
-    private static void square(float[] real, float[] imaginary) {
+    private static void squareTwice(float[] real, float[] imaginary) {
         for (int k = 0; k < real.length; k++) {
             float a = real[k];
             float b = imaginary[k];
-            real[k] = a * (a + 2) - b * b;
-            imaginary[k] = 2 * b * (a + 1);
+            float c = a * (a + 2) - b * b;
+            float d = 2 * b * (a + 1);
+            real[k] = c * (c + 2) - d * d;
+            imaginary[k] = 2 * d * (c + 1);
         }
     }
 }

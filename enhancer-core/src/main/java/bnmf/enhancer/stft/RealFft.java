@@ -47,11 +47,12 @@ public final class RealFft {
 
     /** Sets the spectrum to that of the samples. */
     public void forward(float[] samples) {
-        for (int p = 0; p < parts.length; p++) {
-            float[] part = parts[p];
-            for (int n = 0, at = p; n < partSize; n++, at += parts.length) {
-                part[n] = samples[at];
-            }
+        if (parts.length == 1) {
+            System.arraycopy(samples, 0, parts[0], 0, partSize);
+        } else {
+            deal(samples, parts[0], parts[1], parts[2]);
+        }
+        for (float[] part : parts) {
             fft.realForward(part);
             part[partSize] = part[1];
             part[partSize + 1] = 0;
@@ -71,14 +72,32 @@ public final class RealFft {
         } else {
             split(spectrum.real(), spectrum.imaginary());
         }
-        for (int p = 0; p < parts.length; p++) {
-            float[] part = parts[p];
+        for (float[] part : parts) {
             part[1] = part[partSize];
             fft.realInverse(part, false);
-            int first = Math.floorMod(p - from, parts.length);
-            for (int n = (from + first) / parts.length, at = first; at < samples.length; n++, at += parts.length) {
-                samples[at] = part[n];
+        }
+        if (parts.length == 1) {
+            System.arraycopy(parts[0], from, samples, 0, samples.length);
+        } else {
+            for (int place = 0; place < 3; place++) {
+                gather(parts[(from + place) % 3], (from + place) / 3, place, samples);
             }
+        }
+    }
+
+    private void deal(float[] samples, float[] first, float[] second, float[] third) {
+        for (int n = 0; n < partSize; n++) {
+            first[n] = samples[3 * n];
+            second[n] = samples[3 * n + 1];
+            third[n] = samples[3 * n + 2];
+        }
+    }
+
+    /** Fills every third sample, from one place on. */
+    private static void gather(float[] part, int from, int place, float[] samples) {
+        int count = (samples.length - place + 2) / 3;
+        for (int n = 0; n < count; n++) {
+            samples[3 * n + place] = part[from + n];
         }
     }
 

@@ -35,11 +35,14 @@ public final class SlidingFrame {
             filled = 0;
         }
         int start = samples.length - hop + filled;
-        for (int n = 0; n < count; n++) {
-            float sample = from[offset + n * stride];
-            float size = Math.abs(sample);
-            samples[start + n] = size >= SMALLEST && size <= LARGEST ? sample : tamed(sample);
+        if (stride == 1) {
+            System.arraycopy(from, offset, samples, start, count);
+        } else {
+            for (int n = 0; n < count; n++) {
+                samples[start + n] = from[offset + n * stride];
+            }
         }
+        tame(start, start + count);
         filled += count;
         return filled == hop;
     }
@@ -53,6 +56,16 @@ public final class SlidingFrame {
     public void reset() {
         Arrays.fill(samples, 0f);
         filled = 0;
+    }
+
+    /** The bits of a size rise with it, so two differences of integers tell whether it is in range. */
+    private void tame(int from, int to) {
+        for (int n = from; n < to; n++) {
+            int size = Float.floatToRawIntBits(samples[n]) & Integer.MAX_VALUE;
+            if (((size - Float.floatToRawIntBits(SMALLEST)) | (Float.floatToRawIntBits(LARGEST) - size)) < 0) {
+                samples[n] = tamed(samples[n]);
+            }
+        }
     }
 
     private static float tamed(float sample) {

@@ -42,11 +42,11 @@ public final class Subbands {
     public static void widen(float[] bands, float[] means) {
         int width = COUNT / means.length;
         for (int wide = 0; wide < means.length; wide++) {
-            float mean = 0;
+            float sum = 0;
             for (int b = wide * width; b < (wide + 1) * width; b++) {
-                mean += bands[b] / width;
+                sum += bands[b];
             }
-            means[wide] = mean;
+            means[wide] = sum / width;
         }
     }
 

@@ -62,7 +62,7 @@ class KernelsTest {
     void linearMapsAreEqualInBothTwinsAndRight(
             @ForAll @IntRange(max = 3) int rowTiles,
             @ForAll @IntRange(min = 1, max = 70) int inputs,
-            @ForAll @IntRange(max = 6) int vectors,
+            @ForAll @IntRange(max = 12) int vectors,
             @ForAll @IntRange(max = 9) int from,
             @ForAll long seed) {
         int rows = Math.max(1, 4 * rowTiles);
@@ -83,8 +83,8 @@ class KernelsTest {
                                 .sum());
 
         assertThat(inBoth(start.length, (kernels, out) -> {
-                    System.arraycopy(start, 0, out, 0, start.length);
-                    kernels.linear(values, from, rows, inputs, outputs).addProduct(table, out);
+                    kernels.linear(values, from, rows, inputs, outputs)
+                            .addProduct(table, start, out, new float[outputs]);
                 }))
                 .containsExactly(exact, within(1e-4f));
         for (int n = 0; n < table.length; n++) {
@@ -111,10 +111,10 @@ class KernelsTest {
             System.arraycopy(x, 0, out, 0, 64);
             kernels.logistic(out);
         });
-        float[] table = inBoth(64, (kernels, out) -> kernels.addToRows(x, 3, 16, out, 16, 48));
+        float[] table = inBoth(64, (kernels, out) -> kernels.addToRows(Arrays.copyOf(shapes, 16), x, out));
         for (int k = 0; k < 64; k++) {
             assertThat((double) odds[k]).isCloseTo(1 / (1 + Math.exp(-x[k])), withinPercentage(2e-3));
-            assertThat(table[k]).isEqualTo(k >= 16 && k < 48 ? x[3 + k % 16] : 0);
+            assertThat(table[k]).isEqualTo(x[k] + shapes[k % 16]);
             assertThat((double) logs[k]).isCloseTo(Math.log(positive[k]), within(1e-6 + 2 * Math.ulp(x[k])));
             assertThat((double) exps[k]).isCloseTo(Math.exp(x[k]), withinPercentage(1e-3));
             assertThat((double) means[k]).isCloseTo(Math.exp(Gamma.digamma(shapes[k])), withinPercentage(1e-2));

@@ -1,8 +1,13 @@
 package bnmf.enhancer.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,8 +68,15 @@ public final class Main {
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() {
-            return new String[] {"enhancer " + Main.class.getPackage().getImplementationVersion()};
+        public String[] getVersion() throws IOException {
+            // The program's own jar comes first on the class path.
+            try (InputStream manifest = ClassLoader.getSystemResourceAsStream(JarFile.MANIFEST_NAME)) {
+                Attributes build = (manifest == null ? new Manifest() : new Manifest(manifest)).getMainAttributes();
+                return new String[] {
+                    "enhancer " + build.getValue(Attributes.Name.IMPLEMENTATION_VERSION) + " (commit "
+                            + build.getValue("Implementation-Build") + ")"
+                };
+            }
         }
     }
 }

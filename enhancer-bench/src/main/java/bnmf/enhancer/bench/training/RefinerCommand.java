@@ -5,6 +5,7 @@ import bnmf.enhancer.bench.training.data.EchoTask;
 import bnmf.enhancer.bench.training.data.RefinerTask;
 import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.cli.Runner;
+import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
@@ -146,6 +147,8 @@ public final class RefinerCommand implements Callable<Integer> {
         List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
         Corpus.Sources sources = new Corpus.Sources(
                 speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
+        Terminal.say(
+                weights.values.length + " weights, " + weights.architecture.multiplyAdds() + " multiply-adds in 16 ms");
         new RefinerTrainer(kernels, weights, plan)
                 .run(Corpus.read(sources, clips, recordedShare), model, state, System.out::println);
         return 0;

@@ -1,6 +1,7 @@
 package bnmf.enhancer.bench.training;
 
 import static bnmf.enhancer.network.Elementwise.LEAK;
+import static bnmf.enhancer.network.Elementwise.TANH_LIMIT;
 
 import bnmf.enhancer.network.Layer;
 import jdk.incubator.vector.FloatVector;
@@ -14,9 +15,6 @@ import jdk.incubator.vector.VectorSpecies;
 final class Runs {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    /** The continued fraction below reaches one here, and is within 1e-4 of the hyperbolic tangent on the way. */
-    private static final float TANH_LIMIT = 4.97f;
 
     private Runs() {}
 

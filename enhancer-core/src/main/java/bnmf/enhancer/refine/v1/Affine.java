@@ -18,9 +18,8 @@ final class Affine {
 
     /** Rounds the input in place. Returns the result in an array that it reuses, and that the caller may change. */
     float[] apply(float[] input) {
-        System.arraycopy(bias, 0, out, 0, out.length);
         Linear.shorten(input);
-        matrix.addProduct(input, out);
+        matrix.addProduct(input, bias, out, out);
         return out;
     }
 }

@@ -50,6 +50,11 @@ public final class ModelCard {
         rate = RATE * (1 + ppm * 1e-6);
     }
 
+    /** Lets its clock fall behind by so much, at once. */
+    public void slip(double seconds) {
+        started += seconds;
+    }
+
     /** Opens it as a microphone, in whose room the sound is this function of the time. */
     public Microphone microphone(DoubleUnaryOperator sound, double hopMillis, Clock clock) {
         return microphone(sound, DeviceChoice.DEFAULT, hopMillis, clock);

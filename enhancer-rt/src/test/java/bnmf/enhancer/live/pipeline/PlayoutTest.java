@@ -47,6 +47,39 @@ class PlayoutTest {
         assertThat(rig.input.xruns + rig.output.xruns + rig.meters.gaps.get()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"12, false", "40, false", "150, false", "12, true", "40, true"})
+    void aClockThatJumpsIsCaughtUpWithAtOnceAndNotTakenForDrift(int millis, boolean ofMicrophone) {
+        Rig rig = Rig.usb().start(24);
+        rig.run(2);
+
+        (ofMicrophone ? rig.input : rig.output).slip(millis / 1000.0);
+        rig.run(2);
+        DoubleSummaryStatistics after = rig.run(2);
+
+        assertThat(after.getMin()).isGreaterThan(24 - 3);
+        assertThat(after.getMax()).isLessThan(24 + 3);
+        assertThat(1e6 * rig.playout.drift()).isCloseTo(0, within(50.0));
+        assertThat(rig.input.xruns + rig.output.xruns).isZero();
+    }
+
+    /** A busy sound server's clock does this. */
+    @Test
+    void aClockThatWandersByMillisecondsIsFollowedWithoutAGap() {
+        Rig rig = Rig.usb().start(24);
+        DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
+        double tick = 0.1;
+
+        for (double time = 0; time < 60; time += tick) {
+            rig.output.slip(0.003 * (Math.sin((time + tick) / 4) - Math.sin(time / 4)));
+            delays.combine(rig.run(tick));
+        }
+
+        assertThat(delays.getMin()).isGreaterThan(24 - 5);
+        assertThat(delays.getMax()).isLessThan(24 + 5);
+        assertThat(rig.input.xruns + rig.output.xruns + rig.meters.gaps.get()).isZero();
+    }
+
     @Test
     void stallsOf18MillisecondsAreNotHeard() {
         Rig rig = Rig.usb().start(24);
