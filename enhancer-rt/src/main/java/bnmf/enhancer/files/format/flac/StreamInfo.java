@@ -24,7 +24,6 @@ record StreamInfo(PcmFormat format, int bits, int blockSize, boolean sizesVary, 
     static final int BYTES = 34;
     static final int APPLICATION = 2;
     static final int COMMENTS = 4;
-    static final int CUE_SHEET = 5;
     static final int PICTURE = 6;
     static final String MASK_FIELD = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
