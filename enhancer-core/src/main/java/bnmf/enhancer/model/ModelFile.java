@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads and writes model files. Their layout is in docs/models.md. */
+/** Reads and writes model files. Their layout is in docs/formats.md. */
 public final class ModelFile {
     /** Versions 2 and 3 changed only the refiner, so speech and noise models are written as earlier releases read them. */
     private static final int SOURCE_VERSION = 1;

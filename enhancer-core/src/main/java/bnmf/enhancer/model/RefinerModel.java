@@ -8,7 +8,7 @@ public final class RefinerModel {
     private final int version;
 
     /**
-     * Copies weights in the order and the 16-bit form of docs/models.md, of any format version. Those of version 2
+     * Copies weights in the order and the 16-bit form of docs/formats.md, of any format version. Those of version 2
      * begin with the sizes of their network, and those of version 3 with its description.
      *
      * @throws IllegalArgumentException if that is not sound, if there are not as many as the network has, or if one is past 1000 in size

@@ -105,7 +105,7 @@ public final class Room {
         return Envelope.open(in, VERSION, Room::parse);
     }
 
-    /** Returns the bytes of this room's file, about a thousand for each noise. The layout is in docs/noise.md. */
+    /** Returns the bytes of this room's file, about a thousand for each noise. The layout is in docs/formats.md. */
     public byte[] toBytes() {
         ByteBuffer file = Envelope.begin(VERSION, 4 * Integer.BYTES + noises.size() * (1 + Spectra.BINS) * Float.BYTES);
         file.putInt(KIND).putInt(Spectra.SAMPLE_RATE).putInt(Spectra.FRAME_SIZE).putInt(noises.size());

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** An architecture as text, with a line for each layer, output and calibration. docs/models.md has the grammar. */
+/** An architecture as text, with a line for each layer, output and calibration. docs/formats.md has the grammar. */
 public final class Description {
     private static final String OUTPUT = "output";
     private static final String CALIBRATE = "calibrate";

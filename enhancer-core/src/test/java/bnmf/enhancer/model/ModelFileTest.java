@@ -27,7 +27,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ModelFileTest {
-    /** The stored file was written field by field from docs/models.md, and must open in every later release. */
+    /** The stored file was written field by field from docs/formats.md, and must open in every later release. */
     @Test
     void aFileOfVersionOneOpensWhole() throws IOException {
         SourceModel model = read(versionOne());

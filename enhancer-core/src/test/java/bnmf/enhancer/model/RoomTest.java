@@ -23,7 +23,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class RoomTest {
-    /** Written from the layout in docs/noise.md by another program. */
+    /** Written from the layout in docs/formats.md by another program. */
     private static final Path VERSION_1 = Path.of("src/test/resources/bnmf/enhancer/model/room-version-1.bnmf");
 
     @Test

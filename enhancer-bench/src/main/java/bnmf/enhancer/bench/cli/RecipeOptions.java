@@ -6,7 +6,7 @@ import picocli.CommandLine.Parameters;
 
 /** What the commands that make built-in models from the training data are told. */
 final class RecipeOptions {
-    @Parameters(paramLabel = "DATA_DIR", description = "The training data, as docs/models.md describes it.")
+    @Parameters(paramLabel = "DATA_DIR", description = "The training data, as docs/training.md describes it.")
     Path data;
 
     @Option(

@@ -88,7 +88,7 @@ public final class Library {
         }
         for (NoiseType type : NoiseType.values()) {
             if (sources.values().stream().noneMatch(source -> source.type() == type)) {
-                throw new UserError(noise + ": it has no recording of the type " + type + "; see docs/noise.md");
+                throw new UserError(noise + ": it has no recording of the type " + type + "; see docs/training.md");
             }
         }
         return List.copyOf(sources.values());
