@@ -82,7 +82,7 @@ public final class Enhancer {
     }
 
     /**
-     * Sets the most that any frequency is lowered. The change glides in over at most 64 ms, and what was learned stays.
+     * Sets the most that any frequency is lowered as noise. The change glides in over at most 64 ms, and what was learned stays.
      * Any thread may call it.
      *
      * @throws IllegalArgumentException if the value is not from 0 to 100 dB

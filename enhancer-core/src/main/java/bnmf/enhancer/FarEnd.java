@@ -10,7 +10,7 @@ import bnmf.enhancer.engine.Pcm16;
  *
  * <p>One thread at a time may call {@code play}, while another runs the enhancer. It takes no lock and allocates nothing.
  * Blocks may have any size, and channels are interleaved and mixed down. What has not come in time counts as silence, and what is
- * more than a third of a second ahead of the microphone may be dropped.
+ * more than a quarter of a second ahead of the microphone may be dropped.
  */
 public final class FarEnd {
     private static final int PIECE = 256;

@@ -8,6 +8,7 @@ import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
@@ -56,6 +57,38 @@ class FarEndTest {
                 .isEqualTo(output);
         assertThat(mono.echoDelay()).isEqualTo(500);
         assertThat(mono.echoReduction()).isGreaterThan(10);
+    }
+
+    @Test
+    void theLimitOnAttenuationHoldsForNoiseAndNotForEcho() {
+        Enhancer enhancer =
+                Enhancer.create(CANCELLING.toBuilder().maxAttenuation(0).build(), RATE, 1);
+        float[] far = Signals.voice(LENGTH, RATE);
+        float[] noise = Signals.noise(LENGTH, 1e-4, 1);
+        // A rectified echo, which no linear filter can predict.
+        float[] heard = Signals.of(LENGTH, n -> noise[n] + (n < 500 ? 0 : far[n - 500] + Math.abs(far[n - 500]) / 2));
+        FarEnd line = enhancer.farEnd(1);
+
+        float[] output = run(enhancer, heard, new Random(1), (at, count) -> line.play(far, at, count));
+
+        assertThat(Signals.level(output, 3 * LENGTH / 4, LENGTH))
+                .isBetween(Signals.level(noise, 0, LENGTH) - 10, Signals.level(heard, 3 * LENGTH / 4, LENGTH) - 20);
+    }
+
+    /** Without the refiner, whatever stands over the noise would count as speech, however faint. */
+    @Test
+    void whatIsLeftOfAnEchoIsNoSpeech() {
+        Enhancer enhancer = Enhancer.create(CANCELLING.toBuilder().refine(false).build(), RATE, 1);
+        float[] far = Signals.voice(2 * LENGTH, RATE);
+        FarEnd line = enhancer.farEnd(1);
+        float likeliest = 0;
+        for (int at = 500; at + 160 <= far.length; at += 160) {
+            line.play(far, at, 160);
+            enhancer.process(Arrays.copyOfRange(far, at - 500, at - 340));
+            likeliest = at < LENGTH ? 0 : Math.max(likeliest, enhancer.speechProbability());
+        }
+
+        assertThat(likeliest).as("under the onset of a turn").isLessThan(0.6f);
     }
 
     @Test

@@ -23,8 +23,6 @@ final class ClockDrift {
     /** The radians by which the first bin turns in a block, for a drift of one. */
     private final float radians;
 
-    private final Complex turns;
-
     /** The radians by which the first bin turns in a block. */
     private float slope;
 
@@ -33,7 +31,6 @@ final class ClockDrift {
 
     ClockDrift(FrameLayout layout) {
         radians = (float) (2 * Math.PI * layout.step() / layout.fftSize());
-        turns = new Complex(layout.bins());
     }
 
     /** Takes in a partition's coefficients, and the step that is about to be added, before its weighting. */
@@ -55,8 +52,8 @@ final class ClockDrift {
         leverage = 0;
     }
 
-    /** Turns all coefficients by a block's drift. */
-    void apply(Complex[] weights) {
+    /** Turns all coefficients by a block's drift. It overwrites {@code turns}, which has room for every bin. */
+    void apply(Complex[] weights, Complex turns) {
         if (Math.abs(slope) < LEAST_DRIFT * radians) {
             return;
         }

@@ -26,6 +26,9 @@ final class DelayEstimator {
     /** The best lag must stand this many times over the mean of all, for so many blocks. */
     private static final float LEAST_CONTRAST = 1.5f;
 
+    /** A jump costs the path that was learned, so it needs more: at the onset of a word, chance alone reaches the least. */
+    private static final float CONTRAST_TO_JUMP = 2f;
+
     private static final int BLOCKS_TO_FIND = 3;
     private static final int BLOCKS_TO_MOVE = 10;
 
@@ -52,12 +55,12 @@ final class DelayEstimator {
         Arrays.setAll(sums, age -> new Complex(BINS));
     }
 
-    /** Takes in the far end's block of age 0, which is complete. */
-    void addFarEnd(FarEndHistory far) {
+    /** Takes in the spectrum of the far end's block of age 0, which is complete. */
+    void addFarEnd(Complex spectrum) {
         Complex oldest = phases[LAGS - 1];
         System.arraycopy(phases, 0, phases, 1, LAGS - 1);
         phases[0] = oldest;
-        whiten(far.spectrum(0), oldest);
+        whiten(spectrum, oldest);
     }
 
     /** Takes in the microphone's block of the same time, behind zeros. */
@@ -73,7 +76,8 @@ final class DelayEstimator {
             best = scores[age] > scores[best] ? age : best;
         }
         contrast = scores[best] * LAGS / total;
-        boolean better = contrast > LEAST_CONTRAST && (lag == UNKNOWN || scores[best] > MARGIN * scores[lag]);
+        float needed = lag == UNKNOWN || Math.abs(best - lag) <= 1 ? LEAST_CONTRAST : CONTRAST_TO_JUMP;
+        boolean better = contrast > needed && (lag == UNKNOWN || scores[best] > MARGIN * scores[lag]);
         heldFor = better && Math.abs(best - candidate) <= 1 ? heldFor + 1 : 0;
         candidate = best;
         if (heldFor >= (lag == UNKNOWN ? BLOCKS_TO_FIND : BLOCKS_TO_MOVE)) {

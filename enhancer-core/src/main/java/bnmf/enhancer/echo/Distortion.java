@@ -14,10 +14,10 @@ final class Distortion {
     /** On each side: the one that is fixed at {@link #SMALL}, and the six up to full scale. */
     private static final int KNOTS = 1 - LEAST_EXPONENT;
 
-    /** How far a gain is taken to be from 1 at first, and to wander in a block, as variances. */
+    /** How far a gain is taken to be from 1 at first, and to wander between two lessons, as variances. */
     private static final float FIRST_VARIANCE = 0.02f;
 
-    private static final float WANDER = 3e-5f;
+    private static final float WANDER = 1e-4f;
 
     private static final float DAMPING = 0.6f;
     private static final float LEAST_GAIN = 0.05f;
@@ -34,13 +34,15 @@ final class Distortion {
         reset();
     }
 
-    /** Returns a sample as the loudspeaker plays it. */
-    float play(float sample) {
-        if (Math.abs(sample) <= SMALL) {
-            return sample;
+    /** Changes the samples from an index on into what the loudspeaker plays. */
+    void play(float[] samples, int from) {
+        for (int n = from; n < samples.length; n++) {
+            float sample = samples[n];
+            if (Math.abs(sample) > SMALL) {
+                int knot = knotUnder(sample);
+                samples[n] *= gains[knot] + shareOfNext(sample) * (gains[knot + 1] - gains[knot]);
+            }
         }
-        int knot = knotUnder(sample);
-        return sample * (gains[knot] + shareOfNext(sample) * (gains[knot + 1] - gains[knot]));
     }
 
     /**
@@ -61,14 +63,14 @@ final class Distortion {
     }
 
     /**
-     * Moves each gain as a Kalman filter of its own would, after the observations of a block of this age. A step shows only
-     * that many blocks later, and one that is too large for that lag would swing.
+     * Moves each gain as a Kalman filter of its own would. The blocks that are being echoed were played with the old gains,
+     * so a step shows only later, and one that is too large for that lag would swing.
      */
-    void conclude(int age) {
+    void conclude() {
         for (int knot = 0; knot < gains.length; knot++) {
             if (knot % KNOTS > 0 && curvatures[knot] > 0) {
                 variances[knot] = variances[knot] / (1 + variances[knot] * curvatures[knot]) + WANDER;
-                float step = Math.min(variances[knot], DAMPING / (age + 1) / curvatures[knot]) * slopes[knot];
+                float step = Math.min(variances[knot], DAMPING / curvatures[knot]) * slopes[knot];
                 gains[knot] = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gains[knot] + step));
             }
             slopes[knot] = 0;

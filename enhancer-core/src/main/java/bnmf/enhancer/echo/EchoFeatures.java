@@ -37,10 +37,10 @@ public final class EchoFeatures {
     private final float[][] echoFrames;
     private final float[][] values = new float[EchoFeature.values().length][];
 
-    /** Where each band starts among the canceller's bins, and what makes their power comparable with the STFT's. */
+    /** Where each band starts among the canceller's bins, and what makes the sum of their power comparable with the STFT's. */
     private final int[] edges = new int[COUNT + 1];
 
-    private final float scale;
+    private final float[] scales = new float[COUNT];
     private final float[] binPower;
     private final Complex cross = new Complex(Spectra.PADDED_BINS);
 
@@ -73,7 +73,10 @@ public final class EchoFeatures {
                 kernels, architecture, word -> of(Description.constant(EchoFeature.values(), word, "feature")));
         double ratio = (double) Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE * layout.fftSize() / layout.sampleRate();
         Arrays.setAll(edges, band -> (int) Math.min(layout.bins(), Math.round(Subbands.firstBin(band) * ratio)));
-        scale = (float) Spectra.SAMPLE_RATE / layout.sampleRate() / layout.fftSize();
+        float scale = (float) Spectra.SAMPLE_RATE / layout.sampleRate() / layout.fftSize();
+        for (int b = 0; b < COUNT; b++) {
+            scales[b] = edges[b + 1] > edges[b] ? scale / (edges[b + 1] - edges[b]) : 0;
+        }
         binPower = new float[layout.bins()];
         of(EchoFeature.LOW_LATENCY)[0] = layout.lowLatency() ? 1 : 0;
     }
@@ -143,39 +146,47 @@ public final class EchoFeatures {
         Arrays.fill(level, keep * level[0] + (1 - keep) * sum / Subbands.SINGLE / 30);
     }
 
+    /** The far end is taken at the level that its echo could have at most. */
     private void followFarEnd() {
         Arrays.fill(binPower, 0f);
         for (EchoCanceller.Channel channel : canceller.channels) {
             Elementwise.sum(binPower, channel.path.uncertainEcho, binPower);
         }
         toBands(1, uncertain);
-        int newest = canceller.newestWholeBlock();
-        takeFarEnd(newest, newest);
+        takeJustPlayed();
         for (int b = 0; b < COUNT; b++) {
             farPeak[b] = Math.max(PEAK_KEPT * farPeak[b], far[b]);
         }
-        int lag = canceller.delay.guess();
-        takeFarEnd(Math.max(newest, lag - 1), Math.max(newest, lag));
+        Arrays.fill(binPower, 0f);
+        canceller.addPowerAtLag(binPower);
+        toBands(canceller.gainBound() / 2, far);
         for (int b = 0; b < COUNT; b++) {
             farPast[b] = PAST_KEPT * farPast[b] + (1 - PAST_KEPT) * far[b];
         }
     }
 
-    /** The far end is taken at the level that its echo could have at most. */
-    private void takeFarEnd(int age, int otherAge) {
+    /** The bands that the coarse spectrum lacks get the power of the highest that it has. */
+    private void takeJustPlayed() {
+        Complex spectrum = canceller.justPlayed.spectrum();
         Arrays.fill(binPower, 0f);
-        canceller.far.spectrum(age).addPowerTo(binPower);
-        canceller.far.spectrum(otherAge).addPowerTo(binPower);
-        toBands(canceller.gainBound() / 2, far);
+        spectrum.addPowerTo(binPower);
+        toBands(canceller.gainBound(), far);
+        if (spectrum.real().length < binPower.length) {
+            Arrays.fill(far, Subbands.MODELLED, COUNT, far[Subbands.MODELLED - 1]);
+        }
     }
 
     private void toBands(float gain, float[] bands) {
         for (int b = 0; b < COUNT; b++) {
-            float sum = 0;
-            for (int k = edges[b]; k < edges[b + 1]; k++) {
-                sum += binPower[k];
+            bands[b] = binPower[Math.min(edges[b], binPower.length - 1)];
+        }
+        for (int b = 0; b < COUNT; b++) {
+            for (int k = edges[b] + 1; k < edges[b + 1]; k++) {
+                bands[b] += binPower[k];
             }
-            bands[b] = gain * scale * sum / Math.max(1, edges[b + 1] - edges[b]) + TINY * TINY;
+        }
+        for (int b = 0; b < COUNT; b++) {
+            bands[b] = gain * scales[b] * bands[b] + TINY * TINY;
         }
     }
 

@@ -16,18 +16,13 @@ final class EchoPath {
     static final int PARTITIONS = 16;
 
     /** Above 8 kHz a room dies away so fast that only these partitions have the band. */
-    private static final int WIDE_PARTITIONS = 4;
+    static final int WIDE_PARTITIONS = 4;
 
     /** The share of a coefficient's power by which the path is taken to wander in a block. */
     private static final float WANDER = 0.0005f;
 
-    /** An error that resembles the estimate says that the path has changed. Then it wanders this much more. */
+    /** While it is surely changing, it wanders this much more. */
     private static final float CHANGE = 0.1f;
-
-    /** Such a likeness, as a squared correlation, also comes by chance. */
-    private static final float CHANCE_LIKENESS = 0.03f;
-
-    private static final float LIKENESS_KEPT = 0.85f;
 
     /** What is no echo is taken to have this share of the error's recent power. */
     private static final float NOISE_WEIGHT = 0.7f;
@@ -43,6 +38,20 @@ final class EchoPath {
     /** Distortion has about the spectrum of the sound, and this share of white noise. */
     private static final float WHITE = 0.05f;
 
+    /** The error is a block cut out with no window, so each bin leaks this share of its power into either neighbour. */
+    private static final float LEAK = 0.2f;
+
+    /**
+     * Teaching the distortion and cutting a partition each cost about as much as the rest of a block's learning. After the
+     * first five seconds there is little left for them to do, so each is then done only once in so many blocks.
+     */
+    private static final int CHORE_BLOCKS = 8;
+
+    private static final int YOUNG_BLOCKS = 300;
+
+    /** A little of the prior keeps a coefficient that has been zero able to learn, as when a loudspeaker is turned on. */
+    private static final float LEAST_OF_PRIOR = 0.02f;
+
     private static final float LEAST_POWER = 1e-12f;
 
     /** For each bin, the power of the error that the coefficients' uncertainty explains. */
@@ -50,6 +59,7 @@ final class EchoPath {
 
     private final RealFft fft;
     private final ClockDrift drift;
+    private final PathChange change = new PathChange();
     private final int block;
     private final Complex[] weights = new Complex[PARTITIONS];
     private final float[][] uncertainty = new float[PARTITIONS][];
@@ -58,21 +68,21 @@ final class EchoPath {
     private final float[] inverse;
     private final float[] farPower;
     private final float[] response;
+
+    /** A partition's step while that is made, and scratch space otherwise. */
     private final Complex step;
+
     private final float[] peaks = new float[PARTITIONS];
     private final int[] peakTaps = new int[PARTITIONS];
-    private float crossPower;
-    private float errorPower;
-    private float estimatePower;
+    private long blocks;
     private int turn;
 
     /** Creates a path that works with a transform which others use too. */
     EchoPath(FrameLayout layout, RealFft fft) {
         this.fft = fft;
         block = layout.step();
-        int narrow = Math.min(layout.bins(), (int) (8000L * layout.fftSize() / layout.sampleRate()) + 1);
         for (int p = 0; p < PARTITIONS; p++) {
-            weights[p] = new Complex(p < WIDE_PARTITIONS ? layout.bins() : narrow);
+            weights[p] = new Complex(binsOf(p, layout));
             uncertainty[p] = new float[weights[p].real().length];
         }
         drift = new ClockDrift(layout);
@@ -82,6 +92,12 @@ final class EchoPath {
         farPower = new float[layout.bins()];
         step = new Complex(layout.bins());
         response = new float[layout.fftSize()];
+    }
+
+    /** Returns how many bins a partition has. */
+    static int binsOf(int partition, FrameLayout layout) {
+        int narrow = (int) (8000L * layout.fftSize() / layout.sampleRate()) + 1;
+        return partition < WIDE_PARTITIONS ? layout.bins() : Math.min(layout.bins(), narrow);
     }
 
     /** Forgets the path, and expects one of about this gain in power. */
@@ -94,9 +110,8 @@ final class EchoPath {
         Arrays.fill(noise, 0f);
         Arrays.fill(uncertainEcho, 0f);
         Arrays.fill(peaks, 0f);
-        crossPower = 0;
-        errorPower = 0;
-        estimatePower = 0;
+        change.reset();
+        blocks = 0;
         turn = 0;
         drift.reset();
     }
@@ -118,11 +133,11 @@ final class EchoPath {
         Arrays.fill(peaks, 0f);
     }
 
-    /** Gives the echo in the newest block, for a first partition at this age of the far end. */
-    void predict(FarEndHistory far, int offset, float[] echo) {
+    /** Gives the echo in the newest block. */
+    void predict(FarEndSpectra far, float[] echo) {
         fft.spectrum().clear();
         for (int p = 0; p < PARTITIONS; p++) {
-            fft.spectrum().addProduct(weights[p], far.spectrum(offset + p));
+            fft.spectrum().addProduct(weights[p], far.spectrum(p));
         }
         fft.inverse(response.length - block, echo);
         float scale = 2f / response.length;
@@ -132,8 +147,8 @@ final class EchoPath {
     }
 
     /** Learns from a whole block of the microphone, and from what it predicted for that. It can teach a distortion too. */
-    void adapt(FarEndHistory far, int offset, float[] microphone, float[] echo, @Nullable Distortion distortion) {
-        float wander = WANDER + CHANGE * Math.max(0, likeness(microphone, echo) - CHANCE_LIKENESS);
+    void adapt(FarEndSpectra far, float[] microphone, float[] echo, @Nullable Distortion distortion) {
+        float wander = WANDER + CHANGE * change.weigh(microphone, echo);
         Arrays.fill(response, 0f);
         for (int n = 0; n < block; n++) {
             response[response.length - block + n] = microphone[n] - echo[n];
@@ -141,32 +156,34 @@ final class EchoPath {
         fft.forward(response);
         Arrays.fill(uncertainEcho, 0f);
         for (int p = 0; p < PARTITIONS; p++) {
-            addUncertainEcho(far.spectrum(offset + p), uncertainty[p]);
+            addUncertainEcho(far.spectrum(p), uncertainty[p]);
         }
         weighError(fft.spectrum());
         for (int p = 0; p < PARTITIONS; p++) {
-            step.clear();
-            step.addConjugateProduct(fft.spectrum(), far.spectrum(offset + p), uncertainty[p].length);
+            step.setConjugateProduct(fft.spectrum(), far.spectrum(p));
             if (p < WIDE_PARTITIONS) {
                 drift.observe(weights[p], step, uncertainty[p]);
             }
             addWeighted(step.real(), uncertainty[p], weights[p].real());
             addWeighted(step.imaginary(), uncertainty[p], weights[p].imaginary());
-            if (far.sounds(offset + p)) {
-                updateUncertainty(p, far.spectrum(offset + p), wander);
+            if (far.sounds(p)) {
+                updateUncertainty(p, far.spectrum(p), wander);
             }
         }
         drift.conclude();
-        if (distortion != null) {
-            teach(distortion, far, offset, strongestTap() / block);
+        boolean young = ++blocks < YOUNG_BLOCKS;
+        if (distortion != null && (young || blocks % CHORE_BLOCKS == 0)) {
+            teach(distortion, far, strongestTap() / block);
         }
-        constrain(turn % 2 == 0 ? turn / 2 % 3 : 3 + turn / 2 % (PARTITIONS - 3));
-        turn = (turn + 1) % (6 * (PARTITIONS - 3));
+        if (young || blocks % CHORE_BLOCKS == CHORE_BLOCKS / 2) {
+            constrain(turn % 2 == 0 ? turn / 2 % 3 : 3 + turn / 2 % (PARTITIONS - 3));
+            turn = (turn + 1) % (6 * (PARTITIONS - 3));
+        }
     }
 
     /** Moves the path on by a block's drift of the clocks. */
     void followDrift() {
-        drift.apply(weights);
+        drift.apply(weights, step);
     }
 
     /** Returns the samples from the first partition's start to the strongest tap. */
@@ -179,10 +196,8 @@ final class EchoPath {
     }
 
     /** Passes the weighted error back through the partition of the direct sound, to the samples that caused it. */
-    private void teach(Distortion distortion, FarEndHistory far, int offset, int partition) {
-        int age = offset + partition;
-        Arrays.fill(farPower, 0f);
-        far.spectrum(age).addPowerTo(farPower);
+    private void teach(Distortion distortion, FarEndSpectra far, int partition) {
+        takePower(far.spectrum(partition));
         Complex own = weights[partition];
         float shaped = 0;
         float white = 0;
@@ -195,34 +210,25 @@ final class EchoPath {
         }
         float curvature = (WHITE * white + shaped / total * response.length / 2) / 2;
         step.clear();
-        step.addConjugateProduct(fft.spectrum(), own, own.real().length);
+        step.setConjugateProduct(fft.spectrum(), own);
         fft.spectrum().copyFrom(step);
         fft.inverse(0, response);
-        for (int back = 0; back < 2 && age + back < FarEndHistory.BLOCKS; back++) {
-            short[] written = far.written(age + back);
+        float[] written = step.real();
+        for (int back = 0; back < 2; back++) {
+            far.copyWritten(partition + back, written);
             for (int n = 0, at = response.length - (back + 1) * block; n < block; n++, at++) {
-                distortion.observe(written[n] * (1f / Short.MAX_VALUE), response[at], curvature);
+                distortion.observe(written[n], response[at], curvature);
             }
         }
-        distortion.conclude(age);
+        distortion.conclude();
     }
 
-    private float likeness(float[] microphone, float[] echo) {
-        float cross = 0;
-        float error = LEAST_POWER;
-        float estimate = LEAST_POWER;
-        for (int n = 1; n < block; n++) {
-            // Differences whiten speech, so that no single harmonic decides.
-            float predicted = echo[n] - echo[n - 1];
-            float left = microphone[n] - microphone[n - 1] - predicted;
-            cross += predicted * left;
-            error += left * left;
-            estimate += predicted * predicted;
+    private void takePower(Complex far) {
+        float[] real = far.real();
+        float[] imaginary = far.imaginary();
+        for (int k = 0; k < real.length; k++) {
+            farPower[k] = real[k] * real[k] + imaginary[k] * imaginary[k];
         }
-        crossPower = LIKENESS_KEPT * crossPower + cross + LEAST_POWER;
-        errorPower = LIKENESS_KEPT * errorPower + error;
-        estimatePower = LIKENESS_KEPT * estimatePower + estimate;
-        return crossPower / errorPower * (crossPower / estimatePower);
     }
 
     private void addUncertainEcho(Complex far, float[] variances) {
@@ -239,19 +245,20 @@ final class EchoPath {
         error.addPowerTo(inverse);
         for (int k = 0; k < noise.length; k++) {
             noise[k] = NOISE_KEPT * noise[k] + (1 - NOISE_KEPT) * inverse[k];
-            inverse[k] = 1 / (uncertainEcho[k] + NOISE_WEIGHT * noise[k]);
+        }
+        for (int k = 0, last = noise.length - 1; k <= last; k++) {
+            float beside = uncertainEcho[Math.max(0, k - 1)] + uncertainEcho[Math.min(last, k + 1)];
+            inverse[k] = 1 / ((1 - 2 * LEAK) * uncertainEcho[k] + LEAK * beside + NOISE_WEIGHT * noise[k]);
         }
         error.scale(inverse);
     }
 
-    /** A little of the prior keeps a coefficient that has been zero able to learn, as when a loudspeaker is turned on. */
     private void updateUncertainty(int partition, Complex far, float wander) {
+        takePower(far);
         float[] variances = uncertainty[partition];
         float[] real = weights[partition].real();
         float[] imaginary = weights[partition].imaginary();
-        float least = 0.02f * priors[partition];
-        Arrays.fill(farPower, 0f);
-        far.addPowerTo(farPower);
+        float least = LEAST_OF_PRIOR * priors[partition];
         for (int k = 0; k < variances.length; k++) {
             variances[k] *= 1 - wander - LEARNED * variances[k] * farPower[k] * inverse[k];
         }
@@ -260,7 +267,7 @@ final class EchoPath {
         }
     }
 
-    /** Cuts a partition's response to a block's length. One partition in each block is enough, and the first need it most. */
+    /** Cuts a partition's response to a block's length. One partition at a time is enough, and the first need it most. */
     private void constrain(int partition) {
         Complex own = weights[partition];
         fft.spectrum().clear();
@@ -281,7 +288,7 @@ final class EchoPath {
     }
 
     private static void addWeighted(float[] values, float[] factors, float[] sum) {
-        for (int k = 0; k < sum.length; k++) {
+        for (int k = 0; k < factors.length; k++) {
             sum[k] += factors[k] * values[k];
         }
     }

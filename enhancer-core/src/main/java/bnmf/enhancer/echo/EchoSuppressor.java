@@ -4,6 +4,7 @@ import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Shared;
+import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.network.Network;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.network.StoredNetwork;
@@ -17,7 +18,8 @@ import java.util.List;
  * still learning. A small network gives a gain for each band.
  *
  * <p>It is two stages. The first lowers the spectrum that the BNMF-HMM and the refiner see, so echo is not learned as noise
- * and does not count as speech. The second puts the same gains on theirs.
+ * and does not count as speech. The second puts the same gains on theirs, after the limit on attenuation: that is for
+ * noise, and an echo that is only as far down as the noise can still be understood.
  */
 public final class EchoSuppressor implements Stage {
     /** The name of the network's file, which lies beside the other models. */
@@ -31,6 +33,9 @@ public final class EchoSuppressor implements Stage {
     /** The power that is taken out is followed over about a second. */
     private static final float KEPT = 0.985f;
 
+    /** What is this far under the microphone's power of the last second, 27 dB, is as likely a remnant of the echo as a talker. */
+    private static final float FAINT = 0.002f;
+
     private final Kernels kernels;
     private final EchoCanceller canceller;
     private final Network network;
@@ -39,6 +44,11 @@ public final class EchoSuppressor implements Stage {
     private final Output logOdds;
     private final float[] bandGains = new float[Subbands.COUNT];
     private final FullSpectrum mask = new FullSpectrum();
+    private final float[] kept = Spectra.create();
+
+    /** Turns a power in this frame's spectrum into one on the scale of the microphone's. */
+    private float toMicrophone;
+
     private boolean masks;
     private boolean started;
     private float heardPower;
@@ -64,7 +74,7 @@ public final class EchoSuppressor implements Stage {
         return reduction;
     }
 
-    /** Returns the stage that goes after the refiner. */
+    /** Returns the stage that goes just before synthesis. */
     public Stage gains() {
         return new Gains();
     }
@@ -105,22 +115,25 @@ public final class EchoSuppressor implements Stage {
     }
 
     private void measure(Frame frame) {
+        EchoCanceller.Channel first = canceller.channels[0];
+        float[] magnitudes = frame.spectra.magnitudes().bins();
+        toMicrophone = Math.min(first.before, first.after) / (Sums.dot(magnitudes, magnitudes) + Spectra.TINY);
         if (frame.phase() == 0 && canceller.hasPath() && canceller.far.sounds(canceller.delay.guess())) {
-            float[] magnitudes = frame.spectra.magnitudes().bins();
-            float kept = 0;
-            float whole = Spectra.TINY;
-            for (int k = 0; k < Spectra.BINS; k++) {
-                whole += magnitudes[k] * magnitudes[k];
-                kept += magnitudes[k] * mask.bins()[k] * magnitudes[k] * mask.bins()[k];
-            }
-            heardPower = KEPT * heardPower + canceller.channels[0].before;
-            leftPower = KEPT * leftPower
-                    + Math.min(canceller.channels[0].before, canceller.channels[0].after) * kept / whole
-                    + Spectra.TINY;
+            heardPower = KEPT * heardPower + first.before;
+            leftPower = KEPT * leftPower + powerKept(magnitudes, mask.bins()) + Spectra.TINY;
             reduction = Math.max(1, heardPower / leftPower);
         }
     }
 
+    /** Returns the power that some gains leave of this frame's magnitudes, on the microphone's scale. */
+    private float powerKept(float[] magnitudes, float[] gains) {
+        for (int k = 0; k < kept.length; k++) {
+            kept[k] = magnitudes[k] * gains[k];
+        }
+        return toMicrophone * Sums.dot(kept, kept);
+    }
+
+    /** The refiner knows no levels, so it would take even a faint remnant of the echo for speech. Here that is set right. */
     private final class Gains implements Stage {
         @Override
         public String name() {
@@ -130,6 +143,11 @@ public final class EchoSuppressor implements Stage {
         @Override
         public void process(Frame frame) {
             if (masks) {
+                if (canceller.hasPath()) {
+                    float power = powerKept(frame.spectra.magnitudes().bins(), frame.gains.bins());
+                    float faint = FAINT * Math.max(canceller.channels[0].before, (1 - KEPT) * heardPower);
+                    frame.speechProbability = Math.min(frame.speechProbability, power / (power + faint));
+                }
                 frame.gains.multiply(mask);
             }
         }

@@ -7,6 +7,7 @@ import java.util.Arrays;
  * waits. What does not fit is dropped, and what has not come is silence.
  */
 public final class FarEndQueue {
+    private static final int LEAST_LENGTH = 8192;
     private static final float LARGEST = 1e5f;
     private static final float SMALLEST = 1e-9f;
 
@@ -14,22 +15,25 @@ public final class FarEndQueue {
     private volatile long written;
     private volatile long read;
 
-    /** Creates a queue that holds at least a third of a second. */
+    /** Creates a queue that holds at least a quarter of a second. */
     FarEndQueue(int sampleRate) {
-        ring = new float[2 * Integer.highestOneBit(sampleRate / 3)];
+        ring = new float[Math.max(LEAST_LENGTH, sampleRate / 4)];
     }
 
     /** Takes in so many samples of each of some interleaved channels, which it mixes down. One that is not finite counts as zero. */
     public void write(float[] samples, int offset, int length, int channels) {
         long at = written;
         int fitting = (int) Math.min(length, ring.length - (at - read));
+        float share = 1f / channels;
+        int place = (int) (at % ring.length);
         for (int n = 0; n < fitting; n++) {
-            float sum = 0;
-            for (int channel = 0; channel < channels; channel++) {
+            float sum = samples[offset + n * channels];
+            for (int channel = 1; channel < channels; channel++) {
                 sum += samples[offset + n * channels + channel];
             }
             float size = Math.abs(sum);
-            ring[(int) (at + n) & (ring.length - 1)] = size >= SMALLEST && size <= LARGEST ? sum / channels : 0;
+            ring[place] = size >= SMALLEST && size <= LARGEST ? share * sum : 0;
+            place = place + 1 < ring.length ? place + 1 : 0;
         }
         written = at + fitting;
     }
@@ -46,9 +50,10 @@ public final class FarEndQueue {
             Arrays.fill(to, offset, offset + count, 0f);
             return;
         }
-        for (int n = 0; n < count; n++) {
-            to[offset + n] = ring[(int) (at + n) & (ring.length - 1)];
-        }
+        int start = (int) (at % ring.length);
+        int untilEnd = Math.min(count, ring.length - start);
+        System.arraycopy(ring, start, to, offset, untilEnd);
+        System.arraycopy(ring, 0, to, offset + untilEnd, count - untilEnd);
         read = at + count;
     }
 

@@ -41,7 +41,7 @@ public final class Engine {
     private final NoiseClassifier classifier;
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
-    private final @Nullable EchoSuppressor echo;
+    private final Optional<EchoSuppressor> echo;
     private volatile List<Stage> stages;
     private volatile boolean nearestOnly;
 
@@ -64,16 +64,14 @@ public final class Engine {
         classifier = NoiseClassifier.of(kernels, settings);
         refiner = settings.refines() ? refiners.apply(frame) : null;
         floor = new GainFloor(layout);
-        echo = settings.cancelsEcho() ? new EchoSuppressor(kernels, frame, new EchoCanceller(layout, channels)) : null;
+        echo = settings.cancelsEcho()
+                ? Optional.of(new EchoSuppressor(kernels, frame, new EchoCanceller(layout, channels)))
+                : Optional.empty();
 
         List<Stage> chain = new ArrayList<>();
-        if (echo != null) {
-            chain.add(echo.canceller());
-        }
+        echo.map(EchoSuppressor::canceller).ifPresent(chain::add);
         chain.add(new Analysis(frame.spectra));
-        if (echo != null) {
-            chain.add(echo);
-        }
+        echo.ifPresent(chain::add);
         chain.add(estimator);
         if (NoiseClassifier.isWanted(settings)) {
             chain.add(classifier);
@@ -81,10 +79,8 @@ public final class Engine {
         if (refiner != null) {
             chain.add(refiner);
         }
-        if (echo != null) {
-            chain.add(echo.gains());
-        }
         chain.add(floor);
+        echo.map(EchoSuppressor::gains).ifPresent(chain::add);
         chain.add(layout.looksAhead() ? new OverlapAdd(layout, frame.spectra) : new CausalSynthesis(kernels, layout));
         List<Stage> plain = List.copyOf(chain);
         output = new OutputChain(settings, sampleRate, channels);
@@ -155,13 +151,13 @@ public final class Engine {
 
     /** Returns the stages that take out echo, if the settings have them. */
     public Optional<EchoSuppressor> echo() {
-        return Optional.ofNullable(echo);
+        return echo;
     }
 
     /** Drops the far end that waits to be heard. {@link #reset} keeps it, for the stream that begins then. */
     public void dropFarEnd() {
-        if (echo != null) {
-            echo.canceller().farEnd().clear();
+        if (echo.isPresent()) {
+            echo.get().canceller().farEnd().clear();
         }
     }
 

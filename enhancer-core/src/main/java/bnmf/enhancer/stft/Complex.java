@@ -51,13 +51,14 @@ public record Complex(float[] real, float[] imaginary) {
 
     /** Adds the products of one run and the conjugate of another, for the length of the first. */
     public void addConjugateProduct(Complex one, Complex other) {
-        addConjugateProduct(one, other, one.real.length);
+        addDot(one.real, other.real, one.imaginary, other.imaginary, 1, real, one.real.length);
+        addDot(one.imaginary, other.real, one.real, other.imaginary, -1, imaginary, one.real.length);
     }
 
-    /** Does so for only so many values. */
-    public void addConjugateProduct(Complex one, Complex other, int count) {
-        addDot(one.real, other.real, one.imaginary, other.imaginary, 1, real, count);
-        addDot(one.imaginary, other.real, one.real, other.imaginary, -1, imaginary, count);
+    /** Takes the products of one run and the conjugate of another, for the length of the second. */
+    public void setConjugateProduct(Complex one, Complex other) {
+        setDot(one.real, other.real, one.imaginary, other.imaginary, 1, real);
+        setDot(one.imaginary, other.real, one.real, other.imaginary, -1, imaginary);
     }
 
     /** Adds each squared magnitude to its like in an array. */
@@ -80,6 +81,12 @@ public record Complex(float[] real, float[] imaginary) {
     private static void scale(float[] values, float[] gains) {
         for (int n = 0; n < values.length; n++) {
             values[n] *= gains[n];
+        }
+    }
+
+    private static void setDot(float[] a, float[] b, float[] c, float[] d, float sign, float[] out) {
+        for (int k = 0; k < b.length; k++) {
+            out[k] = a[k] * b[k] + sign * c[k] * d[k];
         }
     }
 

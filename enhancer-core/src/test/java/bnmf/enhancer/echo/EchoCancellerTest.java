@@ -36,6 +36,16 @@ class EchoCancellerTest {
         assertThat(drop(heard, left, 3 * rate, 4 * rate)).isGreaterThan(25);
     }
 
+    /** The echo is then found by its soft start, while the loud part has been played and not yet heard. */
+    @Test
+    void aLateEchoThatStartsSoftlyIsLearnedAsFast() {
+        float[] noise = Signals.noise(3 * RATE, 0.01, 1);
+        float[] far = Signals.of(noise.length, n -> n < RATE / 5 ? noise[n] / 50 : noise[n]);
+        float[] heard = echoOf(far, n -> n - 7000);
+
+        assertThat(drop(heard, cancel(far, heard), 3 * RATE / 2, 2 * RATE)).isGreaterThan(15);
+    }
+
     @Test
     void itFollowsAJumpInTheDelay() {
         float[] far = Signals.noise(8 * RATE, 0.01, 1);
@@ -101,6 +111,39 @@ class EchoCancellerTest {
     }
 
     @Test
+    void aFarEndThatWasHeldUpAndThenCameAllAtOnceIsCaughtUpWith() {
+        FrameLayout layout = new FrameLayout(RATE);
+        EchoCanceller canceller = new EchoCanceller(layout, 1);
+        int stall = 125 * layout.hop();
+        int late = 15 * layout.hop();
+        float[] far = Signals.noise(8 * RATE + stall + late, 0.01, 1);
+        float[] heard = echoOf(far, n -> n - 1500);
+        cancel(canceller, layout, far, Arrays.copyOf(heard, stall));
+        cancel(canceller, layout, new float[0], Arrays.copyOfRange(heard, stall, stall + late));
+        canceller.farEnd().write(far, stall, late, 1);
+        float[] rest = Arrays.copyOfRange(heard, stall + late, heard.length);
+
+        float[] left = cancel(canceller, layout, Arrays.copyOfRange(far, stall + late, far.length), rest);
+
+        assertThat(drop(rest, left, 7 * RATE, 8 * RATE)).isGreaterThan(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {32, 4})
+    void aMutedMicrophoneStaysSilentAndThePathOutlastsIt(int latencyMillis) {
+        FrameLayout layout = new FrameLayout(RATE, latencyMillis);
+        float[] far = Signals.noise(9 * RATE, 0.01, 1);
+        float[] heard = echoOf(far, n -> n - 700);
+        int muted = 3 * RATE + 50;
+        Arrays.fill(heard, muted, 8 * RATE, 0f);
+
+        float[] left = cancel(new EchoCanceller(layout, 1), layout, far, heard);
+
+        assertThat(Signals.peak(Arrays.copyOfRange(left, muted + 32, 8 * RATE))).isZero();
+        assertThat(drop(heard, left, 8 * RATE + 256, 8 * RATE + RATE / 4)).isGreaterThan(20);
+    }
+
+    @Test
     void withoutAnEchoNothingIsSubtracted() {
         float[] heard = Signals.sum(Signals.voice(4 * RATE, RATE), Signals.noise(4 * RATE, 1e-3, 2));
 
@@ -127,7 +170,7 @@ class EchoCancellerTest {
         SlidingFrame input = new SlidingFrame(layout);
         float[] left = new float[heard.length];
         for (int at = 0; at + layout.hop() <= heard.length; at += layout.hop()) {
-            canceller.farEnd().write(far, at, layout.hop(), 1);
+            canceller.farEnd().write(far, at, at < far.length ? layout.hop() : 0, 1);
             input.add(heard, at, 1, layout.hop());
             frame.input[0] = input.samples();
             canceller.process(frame);

@@ -69,8 +69,12 @@ final class EchoReference implements AutoCloseable {
         int frames = ended ? 0 : next();
         ended = frames == 0;
         Arrays.fill(mono, 0f);
-        for (int n = 0; n < frames * channels; n++) {
-            mono[n / channels] += Float.isFinite(piece[n]) ? piece[n] / channels : 0;
+        float share = 1f / channels;
+        for (int channel = 0; channel < channels; channel++) {
+            for (int n = 0; n < frames; n++) {
+                float sample = piece[n * channels + channel];
+                mono[n] += Float.isFinite(sample) ? share * sample : 0;
+            }
         }
         held = resampler.process(mono, ended ? READ_FRAMES : frames, 1, converted);
         taken = 0;
