@@ -43,7 +43,7 @@ class VirtualDevicesIT {
                 else silent=$(pactl load-module module-null-source source_name=silent); pactl load-module module-always-sink; fi
                 music() { tail -c 16000 noisy.wav | timeout 20 paplay --raw --rate=16000 --channels=1 --latency-msec=50 "$@"; }
                 dummy() { [ "$(pactl get-default-sink)" = auto_null ]; }
-                start virtual-mic --input silent --wait-for-device --buffer 120; await opened; listen call
+                start virtual-mic --input silent --cancel-echo --wait-for-device --buffer 120; await opened; listen call
                 if on_pipewire; then for sink in both mic headphones; do pw-cli destroy $sink; done
                 else pactl unload-module module-null-sink; fi
                 unset PULSE_SINK; eventually dummy; music
@@ -87,12 +87,13 @@ class VirtualDevicesIT {
         Booth booth = new Booth(place, folder);
 
         String log = booth.run(HELPERS + """
-                "$0" virtual-mic --seconds 200 2>mic.log & microphone=$!
+                "$0" virtual-mic --cancel-echo --seconds 200 2>mic.log & microphone=$!
                 start virtual-speaker --buffer 120; await opened; eventually grep -q opened mic.log
                 pactl set-default-sink enhancer_speaker; pactl set-default-source enhancer_mic; unset PULSE_SINK PULSE_SOURCE
                 listen call
                 parec -d headphones.monitor --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!
-                paplay noisy.wav; sleep 1; kill $recorder; enough call
+                paplay noisy.wav; pactl list short source-outputs | cut -f 2 >recorded; sleep 1; kill $recorder; enough call
+                pactl list short sources | awk '$2 == "headphones.monitor" { print $1 }' >loudspeaker
                 "$0" live --output headphones --seconds 200 2>twice.log & third=$!
                 "$0" virtual-speaker 2>second.log || echo status $? >>second.log
                 eventually grep -q 'enhanced twice' twice.log; kill $third; wait $third
@@ -102,6 +103,10 @@ class VirtualDevicesIT {
         assertThat(booth.gain()).isGreaterThan(4);
         assertThat(Files.readAllBytes(folder.resolve("call"))).isNotEmpty().containsOnly(0);
         assertThat(log).containsOnlyOnce("opened input").doesNotContain("warning: the microphone");
+        assertThat(booth.read("recorded").lines())
+                .as("the test and the echo canceller listen to the output behind the virtual speaker")
+                .filteredOn(booth.read("loudspeaker").strip()::equals)
+                .hasSize(2);
         assertThat(booth.read("second.log")).contains("it exists already", "status 3");
         assertThat(booth.read("twice.log")).containsOnlyOnce("enhanced twice");
         assertThat(booth.read("left")).doesNotContain("enhancer");

@@ -4,6 +4,7 @@ import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
@@ -16,6 +17,7 @@ import bnmf.enhancer.live.status.StatusServer;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.method.hmm.BnmfHmm;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,7 +41,7 @@ final class Daemon implements AutoCloseable {
     private double nextStore = FIRST_STORE_SECONDS;
 
     /** Makes every check that needs no audio, and starts the server if one is asked for. */
-    Daemon(Configuration configuration, Devices devices) {
+    Daemon(Configuration configuration, Devices devices, Optional<Monitor> monitor) {
         started = configuration;
         Controls controls = configuration.controls();
         Access access = configuration.statusPort == 0 ? null : configuration.access();
@@ -51,10 +53,11 @@ final class Daemon implements AutoCloseable {
         recorder = configuration.recordFolder == null ? null : new Recorder(configuration.recordFolder);
         HopObserver observer = access == null ? HopObserver.NONE : scope;
         Wiring wiring = new Wiring(
-                devices,
-                Clock.SYSTEM,
-                recorder == null ? observer : observer.andThen(recorder),
-                configuration.realTime);
+                        devices,
+                        Clock.SYSTEM,
+                        recorder == null ? observer : observer.andThen(recorder),
+                        configuration.realTime)
+                .with(monitor);
         pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.jitterBufferMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);
@@ -83,7 +86,7 @@ final class Daemon implements AutoCloseable {
             LOG.info("reloaded the configuration");
             if (!configuration.fixedAtStart().equals(started.fixedAtStart())) {
                 LOG.warn(
-                        "changes to the latency, the devices, their buffer and priority, recording, the state folder and the status server need a restart");
+                        "changes to the latency, echo cancellation, the devices, their buffer and priority, recording, the state folder and the status server need a restart");
             }
         } catch (UserError mistake) {
             LOG.error("not reloaded, so the running settings stay: {}", mistake.getMessage());

@@ -5,7 +5,9 @@ import bnmf.enhancer.config.Keys;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -35,6 +37,9 @@ class LiveCommand implements Callable<Integer> {
 
     @Option(names = "--stereo", description = "Keep the microphone's left and right apart, with shared gains.")
     boolean stereo;
+
+    @Option(names = "--cancel-echo", description = "Take out what the microphone hears of the loudspeaker.")
+    boolean cancelEcho;
 
     @Option(names = "--balance", paramLabel = "DB", description = "Lower the left side, or the right one if negative.")
     @Nullable
@@ -82,21 +87,23 @@ class LiveCommand implements Callable<Integer> {
 
     /** Runs the audio through this command's devices. */
     void run(Configuration configuration) throws InterruptedException {
-        run(
-                configuration,
-                SoundSystems.choose(configuration.devices()),
-                () -> LoggerFactory.getLogger(LiveCommand.class)
-                        .warn("use headphones: loudspeakers can feed back into the microphone"));
+        run(configuration, SoundSystems.choose(configuration.devices()), Optional.empty(), () -> {
+            if (!configuration.cancelEcho) {
+                LoggerFactory.getLogger(LiveCommand.class)
+                        .warn("use headphones: loudspeakers can feed back into the microphone; or add --cancel-echo");
+            }
+        });
     }
 
     /** Runs the audio until it is time to stop, and lets the command have its say once all checks are passed. */
-    final void run(Configuration configuration, Devices chosen, Runnable onceChecked) throws InterruptedException {
+    final void run(Configuration configuration, Devices chosen, Optional<Monitor> monitor, Runnable onceChecked)
+            throws InterruptedException {
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
         if (engine.config != null) {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
-        Daemon daemon = new Daemon(configuration, chosen);
+        Daemon daemon = new Daemon(configuration, chosen, monitor);
         SignalHandlers.on("INT", () -> want(stopWanted));
         SignalHandlers.on("TERM", () -> want(stopWanted));
         if (engine.config == null) {
@@ -109,9 +116,11 @@ class LiveCommand implements Callable<Integer> {
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));
     }
 
-    private Configuration configuration() {
+    /** Returns the file's options under the flags. It is read anew each time. */
+    Configuration configuration() {
         Configuration configuration = output.applyTo(devices.applyTo(engine.configuration()));
         configuration.stereo |= stereo;
+        configuration.cancelEcho |= cancelEcho;
         Keys.setFromFlag(configuration, "live.balance", "--balance", balance);
         Keys.setFromFlag(configuration, "live.record", "--record", recordFolder);
         configuration.waitForDevice |= waitForDevice;

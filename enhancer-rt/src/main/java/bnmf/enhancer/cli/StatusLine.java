@@ -1,6 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.fault.Text;
+import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,7 @@ final class StatusLine {
     static String of(Reading reading, int width) {
         List<Field> fields = sound(reading);
         if (reading.flowing()) {
+            reading.echo().ifPresent(echo -> addEcho(echo, fields));
             fields.add(new Field(1, Text.format("load %2.0f %%", 100 * reading.load())));
             fields.add(new Field(3, Text.format("delay %2.0f ms", reading.delayMillis())));
             fields.add(new Field(4, "dropouts " + reading.dropouts()));
@@ -57,6 +59,20 @@ final class StatusLine {
             fields.add(new Field(6, reading.seconds() == 0 ? "starting" : "waiting for audio"));
         }
         return fields;
+    }
+
+    private static void addEcho(Echo echo, List<Field> fields) {
+        if (echo.delayMillis().isPresent()) {
+            fields.add(new Field(
+                    4,
+                    Text.format(
+                            "echo %3.0f ms, %2.0f dB down", echo.delayMillis().getAsDouble(), echo.reductionDb())));
+        } else {
+            fields.add(new Field(4, "no echo found"));
+        }
+        if (echo.howlGuardDb() > 0) {
+            fields.add(new Field(6, Text.format("howl guard %2.0f dB", Math.ceil(echo.howlGuardDb()))));
+        }
     }
 
     private static String level(String side, double decibels) {

@@ -3,8 +3,12 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.live.device.Chooser;
 import bnmf.enhancer.live.device.DeviceChoice;
+import bnmf.enhancer.live.device.Monitor;
+import bnmf.enhancer.live.pulse.OutputMonitor;
+import bnmf.enhancer.live.pulse.SoundServer;
 import bnmf.enhancer.live.pulse.VirtualMicrophone;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(name = "virtual-mic", description = "As live, into a microphone for calls (PulseAudio, PipeWire).")
@@ -26,8 +30,11 @@ final class VirtualMicCommand extends LiveCommand {
                 false,
                 false,
                 asked.hopByHop());
-        try (VirtualMicrophone microphone = new VirtualMicrophone(SoundSystems.server())) {
-            run(configuration, new Chooser(choice, List.of(microphone)), () -> {});
+        SoundServer server = SoundSystems.server();
+        Optional<Monitor> monitor =
+                configuration.cancelEcho ? Optional.of(new OutputMonitor(server, choice)) : Optional.empty();
+        try (VirtualMicrophone microphone = new VirtualMicrophone(server)) {
+            run(configuration, new Chooser(choice, List.of(microphone)), monitor, () -> {});
         }
     }
 }

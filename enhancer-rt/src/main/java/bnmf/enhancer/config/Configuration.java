@@ -39,6 +39,7 @@ public final class Configuration {
     public boolean mute;
     public double balanceDb;
     public boolean stereo;
+    public boolean cancelEcho;
     public @Nullable Path recordFolder;
 
     /** The older key for the gain of live audio. Unless it is 0, it takes the place of the engine's. */
@@ -68,10 +69,9 @@ public final class Configuration {
     }
 
     public Controls controls() {
-        Settings settings = outputGainDb == 0
-                ? settings()
-                : settings().toBuilder().gain(outputGainDb).build();
-        return new Controls(settings, bypass, mute, balanceDb);
+        Settings.Builder settings = settings().toBuilder().cancelEcho(cancelEcho);
+        return new Controls(
+                (outputGainDb == 0 ? settings : settings.gain(outputGainDb)).build(), bypass, mute, balanceDb);
     }
 
     public DeviceChoice devices() {
@@ -106,6 +106,7 @@ public final class Configuration {
         return Arrays.asList(
                 settings().latency(),
                 devices(),
+                cancelEcho,
                 bufferMillis,
                 realTime,
                 stateFolder,

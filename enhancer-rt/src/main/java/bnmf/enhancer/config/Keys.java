@@ -70,6 +70,7 @@ public final class Keys {
                 "live.balance",
                 (c, value) -> c.balanceDb = value.numberOrZero(-Controls.MOST_BALANCE_DB, Controls.MOST_BALANCE_DB));
         SETTERS.put("live.stereo", (c, value) -> c.stereo = value.isOn());
+        SETTERS.put("live.cancel_echo", (c, value) -> c.cancelEcho = value.isOn());
         SETTERS.put("live.record", (c, value) -> c.recordFolder = value.text().isEmpty() ? null : value.path());
         SETTERS.put("live.real_time", (c, value) -> c.realTime = value.isOn());
         SETTERS.put(

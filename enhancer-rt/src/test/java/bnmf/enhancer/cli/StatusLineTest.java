@@ -22,4 +22,18 @@ class StatusLineTest {
         }
         assertThat(StatusLine.of(reading, 44)).isEqualTo("in -99 dB | out -99 dB | dropouts 0");
     }
+
+    @Test
+    void itShowsTheEchoAndTheHowlGuard() {
+        Meters meters = new Meters();
+        meters.flowing = true;
+        assertThat(StatusLine.of(meters.read(), 200)).doesNotContain("echo");
+        meters.echo.on = true;
+        assertThat(StatusLine.of(meters.read(), 200)).contains("no echo found").doesNotContain("howl");
+        meters.echo.delaySeconds = 0.123;
+        meters.echo.reduction = 1000;
+        meters.echo.howlGuardDb = 5.5;
+
+        assertThat(StatusLine.of(meters.read(), 200)).contains("echo 123 ms, 30 dB down", "howl guard  6 dB");
+    }
 }

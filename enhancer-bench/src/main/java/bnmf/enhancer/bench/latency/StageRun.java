@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
@@ -82,8 +83,13 @@ public final class StageRun implements HopObserver {
             throws InterruptedException {
         StageRun run = new StageRun(
                 new Engine(kernels, settings.toBuilder().plainOutput().build(), Waves.RATE, 1, Runnable::run));
-        Wiring wiring =
-                new Wiring(new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM), Clock.SYSTEM, wait, run, false);
+        Wiring wiring = new Wiring(
+                new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM),
+                Clock.SYSTEM,
+                wait,
+                run,
+                false,
+                Optional.empty());
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), JITTER_BUFFER_MILLIS)) {
             pipeline.startAndAwaitFlow();
             long cpu = cpuNanos();

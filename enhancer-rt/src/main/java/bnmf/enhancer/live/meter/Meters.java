@@ -27,6 +27,7 @@ public final class Meters {
     public final AtomicLong droppedHops = new AtomicLong();
     public final AtomicLong limitedHops = new AtomicLong();
     public final AtomicLong deviceLosses = new AtomicLong();
+    public final EchoMeters echo = new EchoMeters();
     public final FaultCount engineFaults = new FaultCount();
     public final FaultCount learnerFaults = new FaultCount();
 
@@ -108,6 +109,7 @@ public final class Meters {
                 gaps.get(),
                 droppedHops.get(),
                 deviceLosses.get(),
-                engineFaults.count() + learnerFaults.count());
+                engineFaults.count() + learnerFaults.count(),
+                echo.read());
     }
 }

@@ -2,6 +2,7 @@ package bnmf.enhancer.live.meter;
 
 import bnmf.enhancer.chain.Effort;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The state of the pipeline at one moment.
@@ -31,6 +32,7 @@ import java.util.Map;
  * @param droppedHops hops that were captured and not played
  * @param deviceLosses how often a device was lost or stopped answering
  * @param faults exceptions in the engine and the learner
+ * @param echo how its cancellation is doing, if that is on
  */
 public record Reading(
         boolean flowing,
@@ -57,7 +59,8 @@ public record Reading(
         long gaps,
         long droppedHops,
         long deviceLosses,
-        long faults) {
+        long faults,
+        Optional<EchoMeters.Echo> echo) {
 
     /** Returns the likeliest noise type. */
     public String noiseType() {

@@ -5,7 +5,7 @@ import bnmf.enhancer.settings.Settings;
 /**
  * What can change while audio flows.
  *
- * @param settings for the engine and the output stages; the delay stays as it was at the start
+ * @param settings for the engine and the output stages; the delay and echo cancellation stay as they were at the start
  * @param bypass leaves the noise in, with the same delay; the output stages still work
  * @param mute silences the output, while the engine goes on listening
  * @param balanceDb by how much the left side is lowered, or the right one if it is negative

@@ -29,6 +29,7 @@ public final class EngineKeeper {
         this.controls = controls;
         this.learner = learner;
         this.meters = meters;
+        meters.echo.on = controls.settings().cancelsEcho();
     }
 
     public synchronized Controls controls() {
@@ -39,7 +40,10 @@ public final class EngineKeeper {
     public synchronized void change(UnaryOperator<Controls> change) {
         Settings before = controls.settings();
         Controls wanted = change.apply(controls);
-        Settings after = wanted.settings().toBuilder().latency(before.latency()).build();
+        Settings after = wanted.settings().toBuilder()
+                .latency(before.latency())
+                .cancelEcho(before.cancelsEcho())
+                .build();
         controls = wanted.with(after);
         if (live != null) {
             live.adjust(controls);
@@ -75,7 +79,7 @@ public final class EngineKeeper {
     }
 
     /** Returns the engine for a device that has just been opened: the last one, if its rate and channels are the same. */
-    synchronized LiveEngine engineFor(int sampleRate, int channels) {
+    public synchronized LiveEngine engineFor(int sampleRate, int channels) {
         if (live == null || live.layout().sampleRate() != sampleRate || live.channels() != channels) {
             live = new LiveEngine(build(sampleRate, channels), controls, meters, mailbox);
         }

@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.pipeline;
 
+import bnmf.enhancer.echo.EchoSuppressor;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
@@ -19,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * It outlives the devices, and with it what has been learned. The processing thread calls {@link #process}.
  *
  * <p>The output stages are its own and not the engine's. They come after the bypass and the fade from one engine to the
- * next, so nothing gets past the limiter.
+ * next, so nothing gets past the limiter. The bypass leaves the noise in, and still subtracts the echo that is predicted.
  */
-final class LiveEngine {
+public final class LiveEngine {
     /** A new engine listens for this long before it is heard. */
     private static final double RUN_IN_SECONDS = 0.3;
 
@@ -34,6 +35,8 @@ final class LiveEngine {
     private final OutputChain output;
     private final double hopSeconds;
     private final float[][] dry;
+    private final float[][] bypassed;
+    private final float[] farEnd;
     private final float[][] hop;
     private final float[][] successorHop;
     private final Ramp handover;
@@ -44,6 +47,8 @@ final class LiveEngine {
     private volatile float maxAttenuation;
     private Engine engine;
     private @Nullable Engine successor;
+    private @Nullable HowlGuard guard;
+    private double farEndAheadSeconds;
     private double runIn;
     private long hops;
 
@@ -59,6 +64,8 @@ final class LiveEngine {
         int channels = engine.frame().output.length;
         output = new OutputChain(controls.settings(), layout.sampleRate(), channels);
         dry = new float[channels][layout.hop()];
+        bypassed = new float[channels][layout.hop()];
+        farEnd = new float[layout.hop()];
         hop = new float[channels][layout.hop()];
         successorHop = new float[channels][layout.hop()];
         handover = new Ramp(layout.sampleRate(), 0);
@@ -77,6 +84,21 @@ final class LiveEngine {
 
     Controls controls() {
         return controls;
+    }
+
+    boolean cancelsEcho() {
+        return controls.settings().cancelsEcho();
+    }
+
+    /** Before audio flows: says that the microphone may hear the output. What the guard has found outlasts the devices. */
+    public void guardAgainstHowl() {
+        guard = guard == null ? new HowlGuard(layout) : guard;
+    }
+
+    /** Takes the far end of the next frame, which is given so long before it sounds. */
+    public void takeFarEnd(float[] samples, double aheadSeconds) {
+        System.arraycopy(samples, 0, farEnd, 0, farEnd.length);
+        farEndAheadSeconds = aheadSeconds;
     }
 
     /** Returns the engine that is heard. Only the processing thread may ask. */
@@ -106,21 +128,29 @@ final class LiveEngine {
     }
 
     /** Returns each channel's next hop of output, in arrays that it reuses. */
-    float[][] process(float[][] frame, HopTimes times, Clock clock) {
+    public float[][] process(float[][] frame, HopTimes times, Clock clock) {
         times.taken = clock.nanos();
         copy(frame, layout.frameSize() - layout.delay(), dry);
         try {
             enhance(frame, times, clock);
+            copy(engine.frame().input, layout.frameSize() - layout.delay(), bypassed);
             fadeToSuccessor(frame);
         } catch (RuntimeException fault) {
             meters.engineFaults.record(fault);
             engine = successor == null ? engine : successor;
             successor = null;
             engine.reset();
-            copy(dry, 0, hop);
+            engine.dropFarEnd();
+            easeIn();
+            passUntreated(hop);
+            passUntreated(bypassed);
         }
         bypass.aimAt(controls.bypass() ? 1 : 0);
-        fade(bypass, dry);
+        fade(bypass, bypassed);
+        if (guard != null) {
+            guard.process(hop, power(hop), power(dry), engine.speechProbability());
+            meters.echo.howlGuardDb = guard.heldDb();
+        }
         output.process(hop, engine.speechProbability());
         times.synthesised = clock.nanos();
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
@@ -128,6 +158,9 @@ final class LiveEngine {
         meters.showLevels(power(dry), power(hop), hopSeconds);
         meters.showOutputStages(output, hopSeconds);
         meters.showNoise(engine.classifier());
+        if (engine.echo().isPresent()) {
+            showEcho(engine.echo().get());
+        }
         meters.speechProbability = engine.speechProbability();
         if (++hops % HOPS_BETWEEN_POSTS == 0) {
             mailbox.post(engine);
@@ -139,6 +172,7 @@ final class LiveEngine {
         engine.setEffort(meters.effort);
         engine.setMaxAttenuation(maxAttenuation);
         engine.setVoices(controls.settings().voices());
+        giveFarEnd(engine);
         engine.process(frame, hop, stopwatch.on(times, clock));
         if (!Double.isFinite(power(hop))) {
             throw new ArithmeticException("the output is not finite");
@@ -155,16 +189,45 @@ final class LiveEngine {
         if (next == null) {
             return;
         }
+        giveFarEnd(next);
         next.process(frame, successorHop);
         runIn += hopSeconds;
         if (runIn > RUN_IN_SECONDS) {
             handover.aimAt(1);
+            easeIn();
             fade(handover, successorHop);
             if (handover.hasArrived()) {
                 engine = next;
                 successor = null;
             }
         }
+    }
+
+    private void easeIn() {
+        if (guard != null) {
+            guard.easeIn();
+        }
+    }
+
+    private void giveFarEnd(Engine to) {
+        if (to.echo().isPresent()) {
+            to.echo().get().canceller().farEnd().write(farEnd, 0, farEnd.length, 1);
+        }
+    }
+
+    /** Stands in for a hop that failed. Where echo is cancelled, the input may be far louder than the output has been. */
+    private void passUntreated(float[][] to) {
+        for (int channel = 0; channel < to.length; channel++) {
+            for (int n = 0; n < to[channel].length; n++) {
+                to[channel][n] = cancelsEcho() ? 0 : dry[channel][n];
+            }
+        }
+    }
+
+    private void showEcho(EchoSuppressor echo) {
+        int delay = echo.canceller().delaySamples();
+        meters.echo.delaySeconds = delay < 0 ? Double.NaN : (double) delay / layout.sampleRate() - farEndAheadSeconds;
+        meters.echo.reduction = echo.reduction();
     }
 
     /** Mixes another sound into the hop, by the share that a ramp gives. */

@@ -1,8 +1,11 @@
 package bnmf.enhancer.live.pipeline;
 
+import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.output.Limiter;
 import bnmf.enhancer.output.Ramp;
+import bnmf.enhancer.stft.FrameLayout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last step before the speaker: the balance, and the ceiling once more. Resampling finds the peaks between samples, and
@@ -10,16 +13,19 @@ import bnmf.enhancer.output.Ramp;
  */
 final class Outlet {
     private final Speaker speaker;
+    private final Clock clock;
     private final Limiter limiter;
     private final Ramp leftGain;
     private final Ramp rightGain;
     private final float[] left;
     private final float[] right;
     private Controls controls;
+    private @Nullable FarEndLine tap;
 
     /** Creates an outlet for blocks of at most so many samples. */
-    Outlet(Speaker speaker, int longestBlock, Controls controls) {
+    Outlet(Speaker speaker, int longestBlock, Controls controls, Clock clock) {
         this.speaker = speaker;
+        this.clock = clock;
         this.controls = controls;
         limiter = new Limiter(speaker.sampleRate(), longestBlock);
         limiter.setCeiling(controls.settings().ceiling());
@@ -33,20 +39,43 @@ final class Outlet {
         controls = wanted;
     }
 
+    /**
+     * Returns a line that gets all that is played from now on. That is the sound as the room gets it, after resampling and
+     * concealment, so a gap or a new jitter buffer leaves the echo's path as it was.
+     */
+    FarEndLine tap(FrameLayout layout, double leadSeconds) {
+        tap = new FarEndLine(speaker.sampleRate(), left.length, layout, leadSeconds);
+        return tap;
+    }
+
     /** Plays one channel or two, which it may change, and says whether the speaker is still there. */
     boolean write(float[][] channels, int count) {
+        if (tap != null && speaker.dryNanos() < clock.nanos()) {
+            tap.restart(0);
+        }
         limiter.setCeiling(controls.settings().ceiling());
         limiter.limit(channels, count);
         leftGain.aimAt(gainOf(controls.balanceDb()));
         rightGain.aimAt(gainOf(-controls.balanceDb()));
         if (channels.length == 1 && leftGain.restsAt(1) && rightGain.restsAt(1)) {
-            return speaker.write(channels[0], count);
+            boolean present = speaker.write(channels[0], count);
+            copyToTap(channels[0], count);
+            return present;
         }
         for (int n = 0; n < count; n++) {
             left[n] = leftGain.next() * channels[0][n];
             right[n] = rightGain.next() * channels[channels.length - 1][n];
+            channels[0][n] = (left[n] + right[n]) / 2;
         }
-        return speaker.write(left, right, count);
+        boolean present = speaker.write(left, right, count);
+        copyToTap(channels[0], count);
+        return present;
+    }
+
+    private void copyToTap(float[] samples, int count) {
+        if (tap != null) {
+            tap.write(samples, count, speaker.dryNanos());
+        }
     }
 
     /** The balance only ever lowers a side, and a mono speaker has none. */

@@ -27,6 +27,9 @@ final class Playout {
     /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the jitter buffer. */
     private static final double DOUBTED_SHARE = 0.2;
 
+    /** What waits in the jitter buffer can be given to the echo canceller early, which allows for the clocks' errors. */
+    private static final double MOST_LEAD_SECONDS = 0.008;
+
     private final Speaker speaker;
     private final Clock clock;
     private final Meters meters;
@@ -63,9 +66,14 @@ final class Playout {
         concealer = new Concealer(speaker.sampleRate(), channels);
         resampled = new float[channels][resamplers[0].maxOutput()];
         madeUp = new float[channels][samples(4 * PIECE_SECONDS)];
-        outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), controls);
+        outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), controls, clock);
         resamplerSeconds = (double) resamplers[0].delay() / layout.sampleRate();
         setJitterBuffer(jitterBufferSeconds);
+    }
+
+    /** Returns a line that gets all that is played from now on, for a microphone of this layout. */
+    FarEndLine tap(FrameLayout layout) {
+        return outlet.tap(layout, Math.min(MOST_LEAD_SECONDS, jitterBufferSeconds / 2));
     }
 
     /** Takes over the balance and the ceiling. */

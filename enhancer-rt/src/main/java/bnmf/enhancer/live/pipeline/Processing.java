@@ -6,12 +6,15 @@ import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
 import com.lmax.disruptor.EventHandler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ring's one handler, on the processing thread: enhances each frame and plays it, and attends to the speaker when
  * none comes. The stages are not handlers of their own, because a chained handler spins while the one before it works.
  */
 final class Processing implements EventHandler<FrameEvent> {
+    private static final long POLL_NANOS = 1_000_000;
+
     private final LiveEngine engine;
     private final Speaker speaker;
     private final Playout playout;
@@ -21,9 +24,18 @@ final class Processing implements EventHandler<FrameEvent> {
     private final HopObserver observer;
     private final HopTimes times = new HopTimes();
     private final double algorithmicSeconds;
+    private final @Nullable FarEndLine farEnd;
+    private final float[] farEndHop;
     private long played;
 
-    Processing(LiveEngine engine, Speaker speaker, Handshake handshake, Meters meters, Wiring wiring) {
+    /** If echo is cancelled, the far end is what is monitored, or else what this plays itself. */
+    Processing(
+            LiveEngine engine,
+            Speaker speaker,
+            @Nullable FarEndLine monitored,
+            Handshake handshake,
+            Meters meters,
+            Wiring wiring) {
         this.engine = engine;
         this.speaker = speaker;
         this.handshake = handshake;
@@ -38,7 +50,14 @@ final class Processing implements EventHandler<FrameEvent> {
                 handshake.jitterBufferSeconds,
                 clock,
                 meters);
+        farEndHop = new float[engine.layout().hop()];
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
+        if (monitored == null && engine.cancelsEcho()) {
+            farEnd = playout.tap(engine.layout());
+            engine.guardAgainstHowl();
+        } else {
+            farEnd = monitored;
+        }
     }
 
     @Override
@@ -67,11 +86,17 @@ final class Processing implements EventHandler<FrameEvent> {
     public void onEvent(FrameEvent frame, long sequence, boolean endOfBatch) {
         times.due = frame.dueNanos;
         times.published = frame.publishedNanos;
+        if (farEnd != null) {
+            fetch(farEnd, frame);
+        }
         float[][] hop;
         handshake.processing = true;
         try {
             if (isOver()) {
                 return;
+            }
+            if (farEnd != null) {
+                engine.takeFarEnd(farEndHop, farEnd.aheadSeconds());
             }
             hop = engine.process(frame.samples, times, clock);
         } finally {
@@ -86,6 +111,24 @@ final class Processing implements EventHandler<FrameEvent> {
             observer.onSound(engine.dry(), hop, engine.layout().sampleRate());
             measure(frame);
         }
+    }
+
+    /**
+     * Half of the jitter buffer may be spent on waiting for the far end. Where that comes just before the next frame, this is
+     * the only waiting that the thread does, so the speaker is attended to here too.
+     */
+    private void fetch(FarEndLine line, FrameEvent frame) {
+        line.seek(frame);
+        long deadline = frame.dueNanos + (long) (1e9 * (frame.stepSeconds + playout.jitterBufferSeconds() / 2));
+        while (line.isLate() && clock.nanos() < deadline && !isOver()) {
+            long spare = playout.nanosUntilNeeded();
+            if (spare > 0) {
+                clock.sleep(Math.min(spare, POLL_NANOS));
+            } else {
+                check(playout.attend());
+            }
+        }
+        line.read(farEndHop);
     }
 
     private void measure(FrameEvent frame) {

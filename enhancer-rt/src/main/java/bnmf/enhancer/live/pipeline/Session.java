@@ -6,9 +6,10 @@ import bnmf.enhancer.stft.FrameLayout;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One opening of the devices, with its ring and its two threads. Threads can be stuck in a dead device for good, so a
+ * One opening of the devices, with its ring and its threads. Threads can be stuck in a dead device for good, so a
  * session is never reused: it is abandoned, and the next gets new ones.
  */
 public final class Session {
@@ -18,6 +19,7 @@ public final class Session {
     private final Duplex duplex;
     private final Handshake handshake = new Handshake();
     private final Disruptor<FrameEvent> ring;
+    private final @Nullable FarEndCapture farEnd;
 
     /** Sets up all that the audio needs, down to its threads, which wait for {@link #start}. */
     public Session(Duplex duplex, EngineKeeper engines, double jitterBufferMillis, Meters meters, Wiring wiring) {
@@ -29,7 +31,14 @@ public final class Session {
         meters.hopSeconds = (double) layout.hop() / layout.sampleRate();
         meters.outputChannels = duplex.speaker().channels();
         meters.devices = duplex.description();
-        Processing processing = new Processing(engine, duplex.speaker(), handshake, meters, wiring);
+        farEnd = wiring.monitor()
+                .map(monitor -> new FarEndCapture(monitor, layout, meters, wiring.clock()))
+                .orElse(null);
+        if (farEnd != null) {
+            daemon(farEnd, "far-end").start();
+        }
+        Processing processing = new Processing(
+                engine, duplex.speaker(), farEnd == null ? null : farEnd.line(), handshake, meters, wiring);
         ring = new Disruptor<>(
                 () -> new FrameEvent(channels, layout.frameSize()),
                 layout.lowLatency() ? 2 * RING_SLOTS : RING_SLOTS,
@@ -75,6 +84,9 @@ public final class Session {
         handshake.closed = true;
         handshake.start.forceTermination();
         ring.halt();
+        if (farEnd != null) {
+            farEnd.close();
+        }
         while (handshake.processing) {
             Thread.sleep(1);
         }

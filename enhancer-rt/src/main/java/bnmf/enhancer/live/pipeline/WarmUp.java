@@ -13,7 +13,7 @@ import java.util.Random;
  * Runs made-up audio through the processing code until the JIT compiler is done with it. Until then vector code is
  * many times slower and allocates, which would spoil the first seconds. A branch that the audio never took would have
  * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate, in
- * mono and stereo, and with the output stages at rest and at work.
+ * mono and stereo, with an echo and without, and with the output stages at rest and at work.
  */
 public final class WarmUp {
     private static final int FRAMES = 40;
@@ -23,6 +23,8 @@ public final class WarmUp {
 
     private final LiveEngine live;
     private final float[][][] frames;
+    private final float[] played;
+    private final float[] silence;
     private final HopTimes times = new HopTimes();
 
     private WarmUp(Kernels kernels, Settings settings, int sampleRate, int channels) {
@@ -30,6 +32,8 @@ public final class WarmUp {
                 new Engine(kernels, settings.toBuilder().plainOutput().build(), sampleRate, channels, Runnable::run);
         live = new LiveEngine(engine, Controls.of(settings), new Meters(), new NoiseMailbox());
         frames = new float[FRAMES][channels][engine.layout().frameSize()];
+        played = new float[engine.layout().hop()];
+        silence = new float[played.length];
         Random random = new Random(1);
         for (int t = 1; t < FRAMES; t++) {
             float noise = 0;
@@ -57,7 +61,10 @@ public final class WarmUp {
 
     private void runBatch(int batch) {
         for (int t = 0; t < BATCH_HOPS; t++) {
-            live.process(frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2], times, Clock.SYSTEM);
+            float[][] frame = frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2];
+            System.arraycopy(frame[0], frame[0].length - played.length, played, 0, played.length);
+            live.takeFarEnd(batch % 4 < 2 ? played : silence, 0);
+            live.process(frame, times, Clock.SYSTEM);
         }
     }
 }

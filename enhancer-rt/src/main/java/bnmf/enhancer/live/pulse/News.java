@@ -10,8 +10,8 @@ import java.net.ProtocolException;
  * @param gone whether it is no more
  */
 record News(Subject subject, int index, boolean gone) {
-    /** Asks for news of every subject. */
-    static final int ALL = 0b1111;
+    /** Asks for news of every subject, and of the server itself, whose defaults may change. */
+    static final int ALL = 0b1000_1111;
 
     private static final int SUBJECT_BITS = 0x0f;
     private static final int GONE = 0x20;

@@ -4,7 +4,9 @@ import bnmf.enhancer.live.device.AudioStream;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.DeviceClock;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,7 @@ abstract class ServerStream implements AudioStream {
     int index;
 
     private final int sampleRate;
-    private volatile @Nullable Watch guard;
+    private final List<Watch> watches = new CopyOnWriteArrayList<>();
 
     ServerStream(Connection connection, int sampleRate) {
         this.connection = connection;
@@ -91,15 +93,12 @@ abstract class ServerStream implements AudioStream {
     @Override
     public final void close() {
         connection.close();
-        Watch watch = guard;
-        if (watch != null) {
-            watch.close();
-        }
+        watches.forEach(Watch::close);
     }
 
     /** Takes over a watch, to end it with the stream. */
     final void keep(Watch watch) {
-        guard = watch;
+        watches.add(watch);
     }
 
     /** Returns the next packet that has been received, or null. It throws if the stream has ended. */

@@ -114,6 +114,16 @@ public final class SoundServer implements SoundSystem {
                 (connection, sink) -> new ServerSpeaker(connection, sink, properties, sampleRate, step, room));
     }
 
+    /** Opens a stream, in mono, from the source that the server knows by this name. */
+    ServerMicrophone record(String name, int sampleRate, double hopMillis, boolean hopByHop) throws IOException {
+        int step = step(hopMillis, hopByHop, sampleRate);
+        return open(
+                name,
+                Direction.INPUT,
+                (connection, source) ->
+                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, step));
+    }
+
     /** Returns the devices, the default first, for a command that cannot do without a server. */
     List<ServerDevice> devicesFor(String command, Direction direction) {
         String elsewhere = System.getProperty("os.name").equals("Linux")
@@ -136,6 +146,13 @@ public final class SoundServer implements SoundSystem {
         return connection.call(new Request(Command.GET_SERVER_INFO)).text().contains("PipeWire");
     }
 
+    /** Returns the name of the server's own default device. */
+    static String defaultName(Connection connection, Direction direction) throws IOException {
+        Packet server = connection.call(new Request(Command.GET_SERVER_INFO));
+        server.skip(direction == Direction.INPUT ? 6 : 5); // Four names, a format, and the default sink.
+        return server.text();
+    }
+
     static DeviceError failure(String what, IOException cause) {
         return new DeviceError(what + ": " + Objects.requireNonNullElse(cause.getMessage(), "the server has hung up"));
     }
@@ -146,9 +163,7 @@ public final class SoundServer implements SoundSystem {
             if (connection == null) {
                 return Optional.empty();
             }
-            Packet server = connection.call(new Request(Command.GET_SERVER_INFO));
-            server.skip(direction == Direction.INPUT ? 6 : 5); // Four names, a format, and the default sink.
-            String first = preferred(direction).isEmpty() ? server.text() : preferred(direction);
+            String first = preferred(direction).isEmpty() ? defaultName(connection, direction) : preferred(direction);
             return Optional.of(ServerDevice.list(connection, direction).stream()
                     .filter(device -> !device.name().startsWith(LoopbackFeed.SINK))
                     .sorted(Comparator.comparing(

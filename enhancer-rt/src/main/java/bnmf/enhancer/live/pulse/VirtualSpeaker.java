@@ -82,6 +82,22 @@ public final class VirtualSpeaker implements SoundSystem, AutoCloseable {
         modules.close();
     }
 
+    /** Returns the number of the sink on which a virtual speaker plays, or {@link Request#UNSET}. */
+    static int outputIndex(Connection connection) throws IOException {
+        Packet streams = connection.call(new Request(Command.GET_SINK_INPUT_INFO_LIST));
+        while (streams.rest().hasRemaining()) {
+            streams.skip(4); // Its number, name, module and client.
+            int sink = streams.number();
+            streams.skip(1); // Format.
+            streams.positions();
+            streams.skip(6); // Volume, two latencies, resampler, driver, mute.
+            if (SINK.equals(streams.properties().get(LINK_GROUP))) {
+                return sink;
+            }
+        }
+        return Request.UNSET;
+    }
+
     /** PulseAudio's idle null sink would sleep for 2 s at a time. PipeWire refuses the argument that stops that. */
     private static void make(Connection connection, DeviceChoice choice) throws IOException {
         Modules.load(

@@ -2,6 +2,7 @@ package bnmf.enhancer.live.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.supervision.LivePipeline;
@@ -75,6 +76,7 @@ public final class Api {
         status.put("dropped_hops", reading.droppedHops());
         status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
+        reading.echo().ifPresent(echo -> status.put("echo", valuesOf(echo)));
         status.put("can_supervise", remote.configured().settings().noiseModels().size() == 1);
         status.put("can_balance", reading.outputChannels() > 1);
         status.put("can_choose_voices", controls.settings().refines());
@@ -138,6 +140,15 @@ public final class Api {
                         .flatMap(file ->
                                 folder.kept(file).map(noise -> Map.of("file", file, "name", noise.name())).stream())
                         .toList());
+    }
+
+    private static Map<String, Object> valuesOf(Echo echo) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        echo.delayMillis().ifPresent(millis -> values.put("delay_ms", millis));
+        values.put("reduction_db", echo.reductionDb());
+        values.put("howl_guard_db", echo.howlGuardDb());
+        values.put("loudspeaker", echo.loudspeaker());
+        return values;
     }
 
     private StateFolder stateFolder() {

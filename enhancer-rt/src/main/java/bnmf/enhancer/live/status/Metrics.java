@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.status;
 
+import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
 import bnmf.enhancer.live.pipeline.Controls;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -15,6 +16,8 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** A reading in Prometheus's text format. */
@@ -24,7 +27,7 @@ final class Metrics {
     private Metrics() {}
 
     static Reply of(Reading reading, Controls controls, Scope scope) throws IOException {
-        MetricSnapshots all = MetricSnapshots.of(
+        List<MetricSnapshot> all = new ArrayList<>(List.of(
                 gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
                 gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
                 gauge("bypass", "1 while the noise is left in", controls.bypass() ? 1 : 0),
@@ -62,10 +65,19 @@ final class Metrics {
                                 .classicHistogramBuckets(ClassicHistogramBuckets.of(Scope.BOUNDS, scope.bucketCounts()))
                                 .sum(scope.totalSeconds())
                                 .build())
-                        .build());
+                        .build()));
+        reading.echo().ifPresent(echo -> addEcho(echo, all));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PrometheusTextFormatWriter.create().write(out, all);
+        PrometheusTextFormatWriter.create().write(out, new MetricSnapshots(all));
         return new Reply(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+    }
+
+    private static void addEcho(Echo echo, List<MetricSnapshot> all) {
+        echo.delayMillis()
+                .ifPresent(millis -> all.add(
+                        gauge("echo_delay_seconds", "The time from the loudspeaker to the microphone", millis / 1000)));
+        all.add(gauge("echo_reduction_db", "By how much sound with an echo was lately lowered", echo.reductionDb()));
+        all.add(gauge("howl_guard_db", "By how much the output is turned down against howling", echo.howlGuardDb()));
     }
 
     private static MetricSnapshot gauge(String name, String help, double value) {

@@ -21,8 +21,8 @@ final class RealTime {
 
     private static final List<String> SESSION_THREADS = List.of("capture", "processing");
 
-    /** Those that a session's may have to wait for: the JVM's own, and that of ALSA's pulse plugin. */
-    private static final List<String> AWAITED_THREADS = List.of("VM Thread", "threaded-ml");
+    /** Those that a session's may have to wait for: the JVM's own, that of ALSA's pulse plugin, and the far end's. */
+    private static final List<String> AWAITED_THREADS = List.of("VM Thread", "threaded-ml", "far-end");
 
     /** In a thread's stat file, the place of the core that it last ran on, counted from the field after its name. */
     private static final int CORE_FIELD = 36;

@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.supervision;
 
 import bnmf.enhancer.chain.Effort;
+import bnmf.enhancer.live.meter.EchoMeters;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.live.meter.Meters;
 import java.util.HashSet;
@@ -16,6 +17,9 @@ final class Reporter {
     private final Set<FaultCount> reportedFaults = new HashSet<>();
     private String devices = "";
     private Effort effort = Effort.FULL;
+    private String loudspeaker = "";
+    private String farEndTrouble = "";
+    private boolean toldOfHowling;
     private boolean toldOfZeros;
     private boolean toldOfLimiting;
 
@@ -40,8 +44,27 @@ final class Reporter {
             effort = meters.effort;
             LOG.warn("load is {} %: now working with {}", Math.round(100 * meters.load), effort.description());
         }
+        reportEcho(meters.echo);
         reportOnce(meters.engineFaults, "the engine");
         reportOnce(meters.learnerFaults, "the noise learner");
+    }
+
+    private void reportEcho(EchoMeters echo) {
+        String heard = echo.loudspeaker;
+        if (!heard.isEmpty() && !heard.equals(loudspeaker)) {
+            LOG.info("cancelling the echo of '{}'", heard);
+        }
+        loudspeaker = heard;
+        String trouble = echo.trouble;
+        if (!trouble.isEmpty() && !trouble.equals(farEndTrouble)) {
+            LOG.warn("{}; no echo is cancelled meanwhile", trouble);
+        }
+        farEndTrouble = trouble;
+        if (echo.howlGuardDb > 0 && !toldOfHowling) {
+            toldOfHowling = true;
+            LOG.warn(
+                    "the output was turned down so that it does not howl; lower the gain, or move the loudspeaker away");
+        }
     }
 
     private void reportOnce(FaultCount faults, String part) {

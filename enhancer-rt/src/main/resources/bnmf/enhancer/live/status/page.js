@@ -1,7 +1,7 @@
 // Follows the daemon, and shows what it says or that it is gone.
 
 const REFRESH_MILLIS = 200;
-const READINGS = ["input-db", "output-db", "speech", "delay", "leveller", "load", "dropouts", "seconds"];
+const READINGS = ["input-db", "output-db", "speech", "delay", "leveller", "echo-delay", "echo-reduction", "load", "dropouts", "seconds"];
 
 let connected = false;
 let nextColumn = 0;
@@ -24,6 +24,7 @@ function stateOf(status) {
   }
   if (status.muted) return ["The microphone is silent", false];
   if (status.controls.mute) return ["The output is muted", false];
+  if (status.echo?.howl_guard_db > 0) return [`Turned down by ${Math.ceil(status.echo.howl_guard_db)} dB so as not to howl`, false];
   if (status.effort !== "full") return [`Audio is flowing, overloaded: ${status.effort.replace("_", " ")}`, false];
   return ["Audio is flowing", true];
 }
@@ -39,6 +40,7 @@ function showStatus(status) {
   show("muted", status.muted ? "The microphone gives only zeros: it is muted, or the enhancer has no permission to use it." : "");
   element("recording").hidden = !status.recording;
   element("save").hidden = !status.has_state_folder;
+  for (const reading of document.querySelectorAll(".echo")) reading.hidden = !status.echo;
   if (!status.flowing) {
     clearReadings();
     return;
@@ -50,12 +52,19 @@ function showStatus(status) {
   show("limiter", status.limiter_db > 0 ? `limited by ${Math.ceil(status.limiter_db)} dB` : "");
   show("leveller", status.controls.level === "off" ? "off" : `${Math.round(status.leveller_db)} dB`);
   show("delay", `${Math.round(status.delay_ms)} ms`);
+  if (status.echo) showEcho(status.echo);
   show("load", `${(100 * status.load).toFixed(1)} %`);
   show("dropouts", `${status.dropouts}`);
   show("seconds", `${Math.floor(status.seconds)} s`);
   element("speech-level").value = status.speech_probability;
   show("speech", `${Math.round(100 * status.speech_probability)} %`);
   showNoise(status.noise);
+}
+
+function showEcho(echo) {
+  const found = "delay_ms" in echo;
+  show("echo-delay", found ? `${Math.round(echo.delay_ms)} ms` : "none found");
+  show("echo-reduction", found ? `${Math.round(echo.reduction_db)} dB` : UNKNOWN);
 }
 
 function clearReadings() {

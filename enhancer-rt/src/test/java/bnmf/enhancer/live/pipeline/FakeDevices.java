@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.pipeline;
 
+import bnmf.enhancer.Signals;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.demo.DemoSample;
@@ -8,12 +9,15 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Devices.Duplex;
 import bnmf.enhancer.live.device.Microphone;
+import bnmf.enhancer.live.device.SoundSystem.Opened;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** Devices on the machine's clock that play the demo's sample, and that a test can unplug, mute or freeze. */
 public final class FakeDevices implements Devices {
@@ -24,6 +28,10 @@ public final class FakeDevices implements Devices {
 
     public volatile boolean present = true;
     public volatile boolean muted;
+
+    /** Whether there is a loudspeaker that plays the sample a quarter of a second before the microphone hears it. */
+    public volatile boolean echoes;
+
     public volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
 
     @Override
@@ -32,25 +40,38 @@ public final class FakeDevices implements Devices {
             throw new DeviceError("unplugged");
         }
         Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
-        return new Duplex(new Line(paced, 1), new Line(paced, 2), NAME);
+        return new Duplex(new Line(paced, 1, () -> present), new Line(paced, 2, () -> present), NAME);
     }
 
     /** Starts a pipeline on these devices, with a jitter buffer that a busy machine does not exhaust. */
     public LivePipeline start(HopObserver observer) {
-        LivePipeline pipeline = new LivePipeline(
-                new Wiring(this, Clock.SYSTEM, observer, false),
-                Kernels.plain(),
-                Controls.of(Settings.defaults()),
-                200);
+        return start(observer, Settings.defaults());
+    }
+
+    /** The same with some settings. If they cancel echo, the far end is that of the loudspeaker. */
+    public LivePipeline start(HopObserver observer, Settings settings) {
+        Wiring wiring = new Wiring(this, Clock.SYSTEM, observer, false)
+                .with(settings.cancelsEcho() ? Optional.of(this::monitor) : Optional.empty());
+        LivePipeline pipeline = new LivePipeline(wiring, Kernels.plain(), Controls.of(settings), 200);
         pipeline.start(true);
         return pipeline;
+    }
+
+    private Opened<Microphone> monitor(int sampleRate, double hopMillis) {
+        if (!echoes) {
+            throw new DeviceError("no loudspeaker");
+        }
+        float[] sound = Signals.of(SOUND.length, n -> SOUND[(n + sampleRate / 4) % SOUND.length]);
+        return new Opened<>(new Line(new PacedDevices(sound, Clock.SYSTEM).open(0, 0), 1, () -> echoes), NAME);
     }
 
     private final class Line implements Microphone, Speaker {
         private final Duplex paced;
         private final int channels;
+        private final BooleanSupplier there;
 
-        Line(Duplex paced, int channels) {
+        Line(Duplex paced, int channels, BooleanSupplier there) {
+            this.there = there;
             this.paced = paced;
             this.channels = channels;
         }
@@ -70,7 +91,7 @@ public final class FakeDevices implements Devices {
             thawed.join();
             int count = paced.microphone().read(samples, wanted);
             Arrays.fill(samples, 0, muted ? count : 0, 0f);
-            return present ? count : GONE;
+            return there.getAsBoolean() ? count : GONE;
         }
 
         @Override
@@ -81,7 +102,7 @@ public final class FakeDevices implements Devices {
         @Override
         public boolean write(float[] samples, int count) {
             thawed.join();
-            return paced.speaker().write(samples, count) && present;
+            return paced.speaker().write(samples, count) && there.getAsBoolean();
         }
 
         @Override

@@ -23,11 +23,13 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveEngineTest {
     private static final int RATE = 16_000;
@@ -136,9 +138,38 @@ class LiveEngineTest {
         assertThat(meters.read().speechProbability()).as("a second later").isLessThan(0.5);
     }
 
+    /** The input is a howl's raw material, and may be far louder than the output. */
     @Test
-    void aHopAtFullBandAllocatesNothing() {
-        LiveEngine live = new EngineKeeper(Kernels.plain(), DEFAULTS, Runnable::run, meters).engineFor(48_000, 1);
+    void whereEchoIsCancelledNeitherAFaultNorTheBypassLetsItThrough() {
+        AtomicBoolean fails = new AtomicBoolean();
+        Executor failing = task -> {
+            task.run();
+            if (fails.getAndSet(false)) {
+                throw new IllegalStateException("injected");
+            }
+        };
+        Controls bypassed =
+                Controls.of(Settings.builder().cancelEcho(true).build()).withBypass(true);
+        LiveEngine live = new EngineKeeper(Kernels.fastest(), bypassed, failing, meters).engineFor(RATE, 1);
+        float[] far = Signals.noise(400 * HOP, 0.01, 1);
+        double level = 0;
+        for (int hop = 0; meters.read().faults() == 0; hop++) {
+            live.takeFarEnd(Arrays.copyOfRange(far, (hop + 1) * HOP, (hop + 2) * HOP), 0);
+            frame.add(far, hop * HOP, 1, HOP);
+            fails.set(hop > 200);
+            double now = Signals.level(live.process(frames, times, Clock.SYSTEM)[0], 0, HOP);
+            level = hop > 150 ? Math.max(level, now) : -100;
+        }
+
+        assertThat(level).isLessThan(Signals.level(far, 0, far.length) - 20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aHopAtFullBandAllocatesNothing(boolean cancelsEcho) {
+        Controls controls =
+                Controls.of(Settings.builder().cancelEcho(cancelsEcho).build());
+        LiveEngine live = new EngineKeeper(Kernels.plain(), controls, Runnable::run, meters).engineFor(48_000, 1);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
         Playout playout = new Playout(
@@ -150,8 +181,16 @@ class LiveEngineTest {
                 Clock.SYSTEM,
                 meters);
 
+        FarEndLine line = playout.tap(live.layout());
+        FrameEvent event = new FrameEvent(1, 0);
+        float[] far = new float[live.layout().hop()];
+        live.guardAgainstHowl();
+
         assertThat(Signals.leastAllocation(() -> {
                     for (int hop = 0; hop < 100; hop++) {
+                        line.seek(event);
+                        line.read(far);
+                        live.takeFarEnd(wide[0], line.aheadSeconds());
                         playout.play(live.process(wide, times, Clock.SYSTEM), Clock.SYSTEM.nanos(), 0);
                         playout.attend();
                         scope.onHop(times, live.current());

@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.status;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
@@ -27,7 +28,8 @@ class PageTest {
     private static final String TOKEN = "0123456789abcdef";
     private static final String ENTER = "\ue007";
     private static final String END = "\ue010";
-    private static final Controls DEFAULTS = Controls.of(Settings.defaults());
+    private static final Controls DEFAULTS =
+            Controls.of(Settings.builder().cancelEcho(true).build());
     private static final FakeDevices DEVICES = new FakeDevices();
     private static final Scope SCOPE = new Scope();
 
@@ -42,7 +44,7 @@ class PageTest {
     @BeforeAll
     static void start() throws Exception {
         Programs.need("chromium", "chromedriver");
-        pipeline = DEVICES.start(SCOPE);
+        pipeline = DEVICES.start(SCOPE, DEFAULTS.settings());
         browser = new Browser();
         browser.resize(320, 480);
         serve(0);
@@ -90,13 +92,31 @@ class PageTest {
         awaitControls(controls -> controls.settings().method() == Method.HMM);
         assertThat(pipeline.engines().controls())
                 .isEqualTo(DEFAULTS.withBypass(true)
-                        .with(Settings.builder()
+                        .with(DEFAULTS.settings().toBuilder()
                                 .method(Method.HMM)
                                 .voices(Voices.NEAREST)
                                 .gain(6)
                                 .build()));
         browser.click("save");
         awaitText("message", "Not saved: this method learns no noise");
+    }
+
+    @Test
+    void anEchoIsShownOnThePageAndInTheMetrics() throws Exception {
+        awaitText("echo-delay", "none found");
+        DEVICES.echoes = true;
+        try {
+            awaitText("echo-delay", "250 ms");
+            Programs.await("it is lowered", () -> browser.text("echo-reduction").matches("\\d\\d dB"));
+            assertThat(browser.holds("document.documentElement.scrollWidth <= 320"))
+                    .isTrue();
+            assertThat(new String(Metrics.of(pipeline.read(), DEFAULTS, SCOPE).body(), UTF_8))
+                    .containsPattern("\nenhancer_echo_delay_seconds 0\\.2[45]")
+                    .containsPattern("\nenhancer_echo_reduction_db [1-9]")
+                    .contains("\nenhancer_howl_guard_db 0");
+        } finally {
+            DEVICES.echoes = false;
+        }
     }
 
     @Test
