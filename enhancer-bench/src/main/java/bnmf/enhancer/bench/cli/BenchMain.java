@@ -17,6 +17,7 @@ import picocli.CommandLine.Mixin;
             QualityCommand.class,
             PaperCommand.class,
             HopCommand.class,
+            HowlCommand.class,
             ModelsCommand.class,
             TypesCommand.class,
             RefinerCommand.class

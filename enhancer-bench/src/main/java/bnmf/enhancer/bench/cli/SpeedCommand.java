@@ -54,6 +54,9 @@ final class SpeedCommand implements Callable<Integer> {
     @Nullable
     String peer;
 
+    @Option(names = "--echo", description = "Measure only what echo cancellation adds, at 48 kHz.")
+    boolean echo;
+
     @Override
     public Integer call() throws InterruptedException {
         if (!(minutes >= 0.1 && minutes <= 600)) {
@@ -62,6 +65,11 @@ final class SpeedCommand implements Callable<Integer> {
         Recording audio = audio();
         String program = peer != null ? peer : peerOnPath();
         try (WholeProcess runs = new WholeProcess(audio, 60 * minutes)) {
+            if (echo) {
+                System.out.println(runs.echo(program).text());
+                System.out.println(Streams.echo().text());
+                return 0;
+            }
             for (Form form : Form.values()) {
                 System.out.println(runs.methods(form, program).text());
             }

@@ -51,6 +51,15 @@ public record Usage(double wallSeconds, double cpuSeconds, double peakMegabytes,
         }
     }
 
+    /** Returns by how much it exceeds another. */
+    Usage less(Usage other) {
+        return new Usage(
+                wallSeconds - other.wallSeconds,
+                cpuSeconds - other.cpuSeconds,
+                peakMegabytes - other.peakMegabytes,
+                "");
+    }
+
     /** Returns the most resident memory that a running process has had. */
     public static double peakMegabytes(long pid) {
         Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(proc(pid + "/status"));

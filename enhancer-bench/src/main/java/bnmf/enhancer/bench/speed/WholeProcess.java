@@ -1,6 +1,9 @@
 package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.bench.report.Table;
+import bnmf.enhancer.bench.synth.Dice;
+import bnmf.enhancer.bench.synth.Effects;
+import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.files.format.AudioWriter;
@@ -39,6 +42,38 @@ public final class WholeProcess implements AutoCloseable {
     /** Runs the peer, if there is one, and each method. The peer is called as PROGRAM IN OUT. */
     public Table methods(Form form, @Nullable String peer) throws IOException, InterruptedException {
         Path input = write("long.wav", form, form.of(audio), seconds);
+        Map<String, Usage> runs = runPeer(peer, input);
+        runs.put("auto", denoise(List.of(), input, "out.wav"));
+        if (form == Form.STEREO) {
+            runs.put("auto, to FLAC", denoise(List.of(), input, "out.flac"));
+        } else {
+            runs.put("no-refine", denoise(List.of(), input, "out.wav", "--no-refine"));
+            runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
+            runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
+            runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
+        }
+        return costs(form.toString(), runs);
+    }
+
+    /** Runs the peer and the default, without echo cancellation and with it, on a call in which both ends always talk. */
+    public Table echo(@Nullable String peer) throws IOException, InterruptedException {
+        Form form = Form.MICROPHONE;
+        float[] near = form.of(audio);
+        float[] far = Waves.replay(near, near.length / 2, 1, near.length);
+        float[] echo = Waves.replay(far, far.length - form.rate / 20, 1, far.length);
+        new Effects(new Dice(1), form.rate).reverberate(echo, 0.4, 6);
+        Path input = write("long.wav", form, Waves.scale(Waves.add(echo, near, 0, 1), 0.5), seconds);
+        Path reference = write("far.wav", form, far, seconds);
+        Map<String, Usage> runs = runPeer(peer, input);
+        Usage without = denoise(List.of(), input, "out.wav");
+        Usage with = denoise(List.of(), input, "out.wav", "--echo-reference", reference.toString());
+        runs.put("auto", without);
+        runs.put("auto, with echo cancellation", with);
+        runs.put("added", with.less(without));
+        return costs(form.toString(), runs);
+    }
+
+    private Map<String, Usage> runPeer(@Nullable String peer, Path input) throws IOException, InterruptedException {
         Map<String, Usage> runs = new LinkedHashMap<>();
         if (peer != null) {
             runs.put(
@@ -50,17 +85,12 @@ public final class WholeProcess implements AutoCloseable {
                                     scratch.resolve("out.wav").toString()),
                             ""));
         }
-        runs.put("auto", denoise(List.of(), input, "out.wav"));
-        if (form == Form.STEREO) {
-            runs.put("auto, to FLAC", denoise(List.of(), input, "out.flac"));
-        } else {
-            runs.put("no-refine", denoise(List.of(), input, "out.wav", "--no-refine"));
-            runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
-            runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
-            runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
-        }
+        return runs;
+    }
+
+    private Table costs(String title, Map<String, Usage> runs) {
         double peerSeconds = runs.containsKey("peer") ? runs.get("peer").cpuSeconds() : Double.NaN;
-        Table table = new Table(form.toString(), "CPU us for 16 ms", "of the peer", "clock over CPU", "peak MB");
+        Table table = new Table(title, "CPU us for 16 ms", "of the peer", "clock over CPU", "peak MB");
         runs.forEach((name, run) -> table.add(
                 name,
                 1e6 * run.cpuSeconds() / seconds * STEP_SECONDS,
