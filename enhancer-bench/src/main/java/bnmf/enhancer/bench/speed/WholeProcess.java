@@ -64,6 +64,8 @@ public final class WholeProcess implements AutoCloseable {
         new Effects(new Dice(1), form.rate).reverberate(echo, 0.4, 6);
         Path input = write("long.wav", form, Waves.scale(Waves.add(echo, near, 0, 1), 0.5), seconds);
         Path reference = write("far.wav", form, far, seconds);
+        // The launcher's first run may make its archive of classes, which would spoil the difference.
+        denoise(List.of(), write("short.wav", form, near, 1), "out.wav");
         Map<String, Usage> runs = runPeer(peer, input);
         Usage without = denoise(List.of(), input, "out.wav");
         Usage with = denoise(List.of(), input, "out.wav", "--echo-reference", reference.toString());
