@@ -51,6 +51,7 @@ public final class WholeProcess implements AutoCloseable {
             runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
             runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
             runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
+            runs.put("lowest-latency", denoise(List.of(), input, "out.wav", "--latency", "lowest"));
         }
         return costs(form.toString(), runs);
     }
