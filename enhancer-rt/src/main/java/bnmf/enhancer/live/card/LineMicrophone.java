@@ -117,8 +117,8 @@ final class LineMicrophone implements Microphone {
     }
 
     @Override
-    public double stepSeconds() {
-        return timing.stepSeconds() + (double) gathered / sampleRate();
+    public double tickSeconds() {
+        return timing.tickSeconds() + (double) gathered / sampleRate();
     }
 
     @Override

@@ -122,8 +122,8 @@ final class LineSpeaker implements Speaker {
     }
 
     @Override
-    public double stepSeconds() {
-        return timing.stepSeconds();
+    public double tickSeconds() {
+        return timing.tickSeconds();
     }
 
     @Override

@@ -18,7 +18,7 @@ public interface AudioStream {
     }
 
     /** Returns how much audio the device moves at a time. */
-    default double stepSeconds() {
+    default double tickSeconds() {
         return 0;
     }
 

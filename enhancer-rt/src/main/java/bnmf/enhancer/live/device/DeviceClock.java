@@ -5,20 +5,20 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells when a device reaches each sample, from readings of a position that moves in steps.
+ * Tells when a device reaches each sample, from readings of a position that moves in ticks.
  *
- * <p>The device is taken to run at its nominal rate from an origin. A reading confines that origin to an interval one step
+ * <p>The device is taken to run at its nominal rate from an origin. A reading confines that origin to an interval one tick
  * wide: the device has reached this position, and not yet the next. The estimate is kept inside each such interval, and
  * between readings it creeps one way, faster than any crystal drifts. So it always leans on one side of the truth, and
- * looks that are aimed just across a step keep pushing it back. This follows a clock to about a millisecond, however
- * coarse its steps and however late the looks.
+ * looks that are aimed just across a tick keep pushing it back. This follows a clock to about a millisecond, however
+ * coarse its ticks and however late the looks.
  */
 public final class DeviceClock {
     /** Which end of a reading's interval can be relied on. */
     public enum Kind {
-        /** A card steps on time, so a step that has not come yet shows that the origin is later. */
+        /** A card ticks on time, so a tick that has not come yet shows that the origin is later. */
         PUNCTUAL(-1, 500_000, 0),
-        /** A sound server is often a little late, but never early, so only a step that has come shows anything. */
+        /** A sound server is often a little late, but never early, so only a tick that has come shows anything. */
         JITTERY(1, -1_500_000, 4_000_000);
 
         private final int creepSign;
@@ -35,43 +35,43 @@ public final class DeviceClock {
     private static final double CREEP = 0.0012;
     private static final long SURVEY_POLL_NANOS = 1_000_000;
 
-    /** A device's first steps are irregular: it fills a queue of its own, or hands over a backlog. */
-    private static final int SKIPPED_STEPS = 2;
+    /** A device's first ticks are irregular: it fills a queue of its own, or hands over a backlog. */
+    private static final int SKIPPED_TICKS = 2;
 
-    private static final int SURVEYED_STEPS = 7;
+    private static final int SURVEYED_TICKS = 7;
 
     /** Steps that are shorter than this cannot be told from the survey's own, and do no harm. */
-    private static final double FINEST_STEP_NANOS = 2e6;
+    private static final double FINEST_TICK_NANOS = 2e6;
 
     private final Kind kind;
     private final double sampleNanos;
-    private final int step;
+    private final int tick;
     private double origin;
     private long position;
     private long readNanos;
 
     /** Creates the clock of a device that has just reached a position. */
-    public DeviceClock(Kind kind, int sampleRate, int step, long nanos, long position) {
+    public DeviceClock(Kind kind, int sampleRate, int tick, long nanos, long position) {
         this.kind = kind;
-        this.step = step;
+        this.tick = tick;
         sampleNanos = 1e9 / sampleRate;
         restart(nanos, position);
     }
 
     /**
-     * Watches a device make a few steps, and returns its clock.
+     * Watches a device make a few ticks, and returns its clock.
      *
      * @param positions reads the position, or a negative number once the device is gone
      * @return null if it went
      */
     public static @Nullable DeviceClock survey(Kind kind, int sampleRate, LongSupplier positions, Clock clock) {
-        long[] steps = new long[SURVEYED_STEPS];
+        long[] ticks = new long[SURVEYED_TICKS];
         double sampleNanos = 1e9 / sampleRate;
         double origin = Double.POSITIVE_INFINITY;
         long last = 0;
         long moved = clock.nanos();
         boolean rests = false;
-        for (int seen = -SKIPPED_STEPS; seen < steps.length; ) {
+        for (int seen = -SKIPPED_TICKS; seen < ticks.length; ) {
             clock.sleep(Math.max(SURVEY_POLL_NANOS, (clock.nanos() - moved) / 32));
             long position = positions.getAsLong();
             if (position < 0) {
@@ -83,23 +83,23 @@ public final class DeviceClock {
             }
             moved = clock.nanos();
             if (seen >= 0) {
-                steps[seen] = position - last;
+                ticks[seen] = position - last;
                 origin = Math.min(origin, moved - position * sampleNanos);
             }
             seen++;
             last = position;
         }
-        Arrays.sort(steps);
-        long median = steps[steps.length / 2];
-        int step = rests && median * sampleNanos > FINEST_STEP_NANOS ? (int) median : 1;
-        return new DeviceClock(kind, sampleRate, step, (long) (origin + last * sampleNanos), last);
+        Arrays.sort(ticks);
+        long median = ticks[ticks.length / 2];
+        int tick = rests && median * sampleNanos > FINEST_TICK_NANOS ? (int) median : 1;
+        return new DeviceClock(kind, sampleRate, tick, (long) (origin + last * sampleNanos), last);
     }
 
     /** Takes a reading that was made at some moment between two times. */
     public void observe(long beforeNanos, long afterNanos, long reading) {
         position = Math.max(position, reading);
         double crept = origin + kind.creepSign * CREEP * (afterNanos - readNanos);
-        double earliest = beforeNanos - (position + step) * sampleNanos - kind.graceNanos;
+        double earliest = beforeNanos - (position + tick) * sampleNanos - kind.graceNanos;
         double latest = afterNanos - position * sampleNanos;
         origin = Math.min(latest, Math.max(earliest, crept));
         readNanos = afterNanos;
@@ -125,18 +125,18 @@ public final class DeviceClock {
         return (long) ((nanos - origin) / sampleNanos);
     }
 
-    /** Returns the most telling time to look for the step that takes the device to a sample. */
+    /** Returns the most telling time to look for the tick that takes the device to a sample. */
     public long lookFor(long sample) {
-        long steps = Math.max(1, (sample - position + step - 1) / step);
-        return timeOf(position + steps * step) + kind.aimNanos;
+        long ticks = Math.max(1, (sample - position + tick - 1) / tick);
+        return timeOf(position + ticks * tick) + kind.aimNanos;
     }
 
-    /** Says whether the position moves in steps that matter. */
+    /** Says whether the position moves in ticks that matter. */
     public boolean isCoarse() {
-        return step > 1;
+        return tick > 1;
     }
 
-    public double stepSeconds() {
-        return step * sampleNanos * 1e-9;
+    public double tickSeconds() {
+        return tick * sampleNanos * 1e-9;
     }
 }

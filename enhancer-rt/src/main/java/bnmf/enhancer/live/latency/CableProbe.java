@@ -81,8 +81,8 @@ public final class CableProbe implements Probe {
         }
 
         @Override
-        public double stepSeconds() {
-            return microphone.stepSeconds();
+        public double tickSeconds() {
+            return microphone.tickSeconds();
         }
 
         @Override

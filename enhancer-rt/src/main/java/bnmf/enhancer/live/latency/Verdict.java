@@ -28,12 +28,12 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
     public String text() {
         StringBuilder text = new StringBuilder();
         text.append(
-                Text.format(ROW, "mode", "delay", "method", "step", "buffer", "devices", "load", "round trip", "held"));
+                Text.format(ROW, "mode", "delay", "method", "tick", "buffer", "devices", "load", "round trip", "held"));
         trials.forEach(trial -> text.append('\n').append(row(trial)));
         text.append(
                         "\n\nTimes are in ms. The delay from microphone to ear is the sum of the method's own, the microphone's\n")
                 .append(
-                        "step, the buffer, and what the devices tell of theirs. The load is the share of the time that\n")
+                        "tick, the buffer, and what the devices tell of theirs. The load is the share of the time that\n")
                 .append(Text.format(
                         "processing takes. The buffer is %s held for %s s.\n",
                         searched ? "the least that" : "the given one, if it", plain(seconds)));
@@ -55,13 +55,13 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
 
     private static String row(Trial trial) {
         Reading reading = trial.reading();
-        double rest = reading.delayMillis() - trial.latency().millis() - reading.stepMillis() - reading.bufferMillis();
+        double rest = reading.delayMillis() - trial.latency().millis() - reading.tickMillis() - reading.bufferMillis();
         return Text.format(
                 ROW,
                 nameOf(trial),
                 tenths(reading.delayMillis()),
                 tenths(trial.latency().millis()),
-                tenths(reading.stepMillis()),
+                tenths(reading.tickMillis()),
                 tenths(reading.bufferMillis()),
                 tenths(rest),
                 Text.format("%.0f %%", 100 * trial.load()),

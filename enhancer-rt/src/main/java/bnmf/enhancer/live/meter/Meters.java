@@ -38,7 +38,7 @@ public final class Meters {
     public volatile double hopSeconds;
     public volatile double jitterBufferMillis;
     public volatile double delaySeconds;
-    public volatile double stepSeconds;
+    public volatile double tickSeconds;
     public volatile double deviceSeconds;
     public volatile double drift;
     public volatile double inputPower;
@@ -102,7 +102,7 @@ public final class Meters {
                 effort,
                 1000 * delaySeconds,
                 jitterBufferMillis,
-                1000 * stepSeconds,
+                1000 * tickSeconds,
                 1000 * deviceSeconds,
                 1e6 * drift,
                 dropouts.get(),

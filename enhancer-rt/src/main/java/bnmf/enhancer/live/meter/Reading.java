@@ -24,7 +24,7 @@ import java.util.Optional;
  * @param effort how much work has been shed
  * @param delayMillis from microphone to speaker, as far as the devices let it be seen
  * @param bufferMillis the jitter buffer that is kept in the output's buffer
- * @param stepMillis how much audio the microphone delivers at a time
+ * @param tickMillis how much audio the microphone delivers at a time
  * @param deviceMillis the devices' own delay, as far as they tell it
  * @param driftPpm by how much the speaker's clock is faster than the microphone's
  * @param dropouts overruns and underruns of the devices
@@ -52,7 +52,7 @@ public record Reading(
         Effort effort,
         double delayMillis,
         double bufferMillis,
-        double stepMillis,
+        double tickMillis,
         double deviceMillis,
         double driftPpm,
         long dropouts,

@@ -93,7 +93,7 @@ final class Capture implements Runnable {
             System.arraycopy(frames[channel].samples(), 0, event.samples[channel], 0, event.samples[channel].length);
         }
         event.dueNanos = microphone.capturedNanos() - (long) (1e9 * backlog * sampleSeconds);
-        event.stepSeconds = microphone.stepSeconds();
+        event.tickSeconds = microphone.tickSeconds();
         event.latencySeconds = microphone.latencySeconds();
         event.publishedNanos = clock.nanos();
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * the next by itself, so the microphone goes on whatever happens to the loudspeaker. It allocates only then.
  */
 final class FarEndCapture implements Runnable {
-    /** The line cannot wait long for a far end, so it gives it barely early. A sound server adds a step to that. */
+    /** The line cannot wait long for a far end, so it gives it barely early. A sound server adds a tick to that. */
     private static final double LEAD_SECONDS = 0.002;
 
     private static final long RETRY_NANOS = 50_000_000;
@@ -74,7 +74,7 @@ final class FarEndCapture implements Runnable {
                 return false;
             }
             show(opened.description(), "");
-            line.restart(played.stepSeconds());
+            line.restart(played.tickSeconds());
             for (int count = 0; count != Microphone.GONE; count = played.read(block, layout.hop())) {
                 if (count > 0) {
                     line.write(block, count, played.capturedNanos());

@@ -40,7 +40,7 @@ final class FarEndLine {
     private boolean continues;
     private volatile long written;
     private volatile long originNanos;
-    private volatile double stepSeconds;
+    private volatile double tickSeconds;
     private volatile int starts;
 
     // The reader's.
@@ -73,7 +73,7 @@ final class FarEndLine {
      * @param deliverySeconds how long after its time a sample may come with nothing amiss
      */
     void restart(double deliverySeconds) {
-        stepSeconds = deliverySeconds;
+        tickSeconds = deliverySeconds;
         continues = false;
     }
 
@@ -97,8 +97,8 @@ final class FarEndLine {
     void seek(FrameEvent frame) {
         boolean restarted = startsSeen != starts;
         startsSeen = starts;
-        // A far end that comes in longer steps than the microphone cannot be had any sooner.
-        aheadSeconds = leadSeconds - Math.max(0, stepSeconds - frame.stepSeconds);
+        // A far end that comes in longer ticks than the microphone cannot be had any sooner.
+        aheadSeconds = leadSeconds - Math.max(0, tickSeconds - frame.tickSeconds);
         double wanted = (frame.dueNanos - originNanos) * 1e-9 + aheadSeconds - hopSeconds;
         steer(wanted - position * sampleSeconds);
         if (restarted || jumpedFor > JUMP_LASTS_SECONDS) {

@@ -10,8 +10,8 @@ final class FrameEvent {
 
     long publishedNanos;
 
-    /** How long after that a frame may come with nothing amiss, because the microphone delivers in steps. */
-    double stepSeconds;
+    /** How long after that a frame may come with nothing amiss, because the microphone delivers in ticks. */
+    double tickSeconds;
 
     /** How long before that the sound was in the air, as far as the microphone tells. */
     double latencySeconds;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * The way from the engine to the speaker. It plays each hop a fixed time after its frame was captured: the microphone's
- * step, and a jitter buffer for being late.
+ * tick, and a jitter buffer for being late.
  *
  * <p>Neither device is ever restarted. If the speaker is about to run dry, it is fed made-up sound. When hops come
  * again, as much of them is skipped as was made up, so a stall leaves no delay behind. The start, a new jitter buffer and a
@@ -24,7 +24,7 @@ final class Playout {
     /** A backlog is worked off within this time. Hops that are still late then are played late, rather than never. */
     private static final double CATCHING_UP_SECONDS = 0.1;
 
-    /** A busy sound server's clock seems to wander by up to a step. That is let pass, up to this share of the jitter buffer. */
+    /** A busy sound server's clock seems to wander by up to a tick. That is let pass, up to this share of the jitter buffer. */
     private static final double DOUBTED_SHARE = 0.2;
 
     /** What waits in the jitter buffer can be given to the echo canceller early, which allows for the clocks' errors. */
@@ -91,15 +91,15 @@ final class Playout {
     /**
      * Plays a hop, or as much of it as is not stale, and says whether the speaker is still there.
      *
-     * @param stepSeconds how much audio the microphone delivers at a time
+     * @param tickSeconds how much audio the microphone delivers at a time
      */
-    boolean play(float[][] hop, long dueNanos, double stepSeconds) {
+    boolean play(float[][] hop, long dueNanos, double tickSeconds) {
         long now = clock.nanos();
         double left = secondsLeft(now);
-        targetSeconds = stepSeconds + jitterBufferSeconds;
+        targetSeconds = tickSeconds + jitterBufferSeconds;
         double excess = (now - dueNanos) * 1e-9 + left - targetSeconds;
         if (aligned) {
-            controller.update(excess, Math.min(speaker.stepSeconds(), DOUBTED_SHARE * jitterBufferSeconds));
+            controller.update(excess, Math.min(speaker.tickSeconds(), DOUBTED_SHARE * jitterBufferSeconds));
             aligned = !controller.hasJumped();
         }
         int count = 0;

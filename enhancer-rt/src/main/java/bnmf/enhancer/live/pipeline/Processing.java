@@ -104,7 +104,7 @@ final class Processing implements EventHandler<FrameEvent> {
         }
         playout.setJitterBuffer(handshake.jitterBufferSeconds);
         playout.adjust(engine.controls());
-        check(playout.play(hop, frame.dueNanos, frame.stepSeconds));
+        check(playout.play(hop, frame.dueNanos, frame.tickSeconds));
         times.written = clock.nanos();
         if (!isOver()) {
             observer.onHop(times, engine.current());
@@ -119,7 +119,7 @@ final class Processing implements EventHandler<FrameEvent> {
      */
     private void fetch(FarEndLine line, FrameEvent frame) {
         line.seek(frame);
-        long deadline = frame.dueNanos + (long) (1e9 * (frame.stepSeconds + playout.jitterBufferSeconds() / 2));
+        long deadline = frame.dueNanos + (long) (1e9 * (frame.tickSeconds + playout.jitterBufferSeconds() / 2));
         while (line.isLate() && clock.nanos() < deadline && !isOver()) {
             long spare = playout.nanosUntilNeeded();
             if (spare > 0) {
@@ -135,7 +135,7 @@ final class Processing implements EventHandler<FrameEvent> {
         meters.hops.incrementAndGet();
         meters.jitterBufferMillis = 1000 * playout.jitterBufferSeconds();
         meters.delaySeconds = frame.latencySeconds + algorithmicSeconds + playout.delaySeconds();
-        meters.stepSeconds = frame.stepSeconds;
+        meters.tickSeconds = frame.tickSeconds;
         meters.deviceSeconds = frame.latencySeconds + speaker.latencySeconds();
         meters.drift = playout.drift();
         if (speaker.played() > played) {

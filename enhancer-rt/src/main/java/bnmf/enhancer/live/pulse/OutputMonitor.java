@@ -23,7 +23,7 @@ public final class OutputMonitor implements Monitor {
 
     private String firstDefault = "";
 
-    /** Creates a monitor that is read in the same steps as the microphone of a choice. */
+    /** Creates a monitor that is read in the same ticks as the microphone of a choice. */
     public OutputMonitor(SoundServer server, DeviceChoice choice) {
         this.server = server;
         hopByHop = choice.hopByHop();

@@ -20,32 +20,32 @@ final class ServerMicrophone extends ServerStream implements Microphone {
     private long position;
 
     /** Takes the source's own channels, because the servers differ in how loud they mix them down. */
-    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, DeviceChoice choice, int stepFrames)
+    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, DeviceChoice choice, int tickFrames)
             throws IOException {
         super(connection, sampleRate);
         format = new PcmFormat(sampleRate, source.positions().length, Encoding.FLOAT_32);
         downmix = new Downmix(format, choice);
         silenceIsNormal = source.endpoint().monitored().equals(VirtualSpeaker.SINK);
         latencyQuery = new Request(Command.GET_RECORD_LATENCY)
-                .number(create(request(source, sampleRate, stepFrames)))
+                .number(create(request(source, sampleRate, tickFrames)))
                 .anyTime();
     }
 
     /** Returns the request for a stream of floats. */
-    static Request request(ServerDevice source, int sampleRate, int stepFrames) {
+    static Request request(ServerDevice source, int sampleRate, int tickFrames) {
         Request request = new Request(Command.CREATE_RECORD_STREAM)
                 .format(sampleRate, source.positions())
                 .number(Request.UNSET)
                 .text(source.name())
                 .number(Request.UNSET) // The most that it buffers.
                 .flag(false) // Paused.
-                .number(stepFrames * source.positions().length * Float.BYTES);
+                .number(tickFrames * source.positions().length * Float.BYTES);
         return boundToItsDevice(request)
                 .flag(false) // Peaks only.
-                .flag(false) // The step is the whole latency.
+                .flag(false) // The tick is the whole latency.
                 .properties(PROPERTIES)
                 .number(Request.UNSET) // The one stream to listen to.
-                .flag(true) // The device itself works in that step.
+                .flag(true) // The device itself works in that tick.
                 .flag(false) // The device may be suspended.
                 .flag(false); // It ends if the device is suspended.
     }

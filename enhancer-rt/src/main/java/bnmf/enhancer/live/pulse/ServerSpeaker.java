@@ -36,7 +36,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
             ServerDevice sink,
             Map<String, String> moreProperties,
             int sampleRate,
-            int stepFrames,
+            int tickFrames,
             int bufferFrames)
             throws IOException {
         super(connection, sampleRate);
@@ -53,7 +53,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
                 .flag(false) // Paused.
                 .number(channels * Float.BYTES * bufferFrames)
                 .number(0) // What it waits for before it plays.
-                .number(channels * Float.BYTES * stepFrames)
+                .number(channels * Float.BYTES * tickFrames)
                 .number(0) // The group that it is in step with.
                 .unitVolume(channels);
         boundToItsDevice(request)
@@ -61,7 +61,7 @@ final class ServerSpeaker extends ServerStream implements Speaker {
                 .flag(false) // The buffer is the whole latency.
                 .properties(properties)
                 .flag(false) // The volume above replaces the one that the user set.
-                .flag(true) // The device itself works in that step.
+                .flag(true) // The device itself works in that tick.
                 .flag(false) // Likewise for "muted".
                 .flag(false) // The device may be suspended.
                 .flag(false); // It ends if the device is suspended.

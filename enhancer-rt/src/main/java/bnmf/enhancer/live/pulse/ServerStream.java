@@ -81,8 +81,8 @@ abstract class ServerStream implements AudioStream {
     }
 
     @Override
-    public final double stepSeconds() {
-        return timing.stepSeconds();
+    public final double tickSeconds() {
+        return timing.tickSeconds();
     }
 
     @Override

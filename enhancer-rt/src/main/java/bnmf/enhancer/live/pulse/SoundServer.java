@@ -22,14 +22,14 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The desktop's sound server, PulseAudio or PipeWire, spoken to directly. Java Sound sees a server only as ALSA's one
- * default device: it cannot list or choose the server's devices, keep a stream from being moved, or ask for short steps.
+ * default device: it cannot list or choose the server's devices, keep a stream from being moved, or ask for short ticks.
  */
 public final class SoundServer implements SoundSystem {
     /** A higher rate adds nothing to speech but work. */
     static final int FULL_BAND_RATE = 48_000;
 
-    /** Shorter steps cost the server more wake-ups than they save delay, unless delay is all that counts. */
-    private static final double SHORTEST_STEP_MILLIS = 4;
+    /** Shorter ticks cost the server more wake-ups than they save delay, unless delay is all that counts. */
+    private static final double SHORTEST_TICK_MILLIS = 4;
 
     private static final double ROOM_MILLIS = 320;
     private static final String NONE = "no PulseAudio or PipeWire server answers";
@@ -74,7 +74,7 @@ public final class SoundServer implements SoundSystem {
                 }
                 int ownRate = Math.max(Enhancer.MIN_SAMPLE_RATE, Math.min(FULL_BAND_RATE, source.sampleRate()));
                 int rate = choice.sampleRate() == 0 ? ownRate : choice.sampleRate();
-                return new ServerMicrophone(connection, source, rate, choice, step(hopMillis, choice.hopByHop(), rate));
+                return new ServerMicrophone(connection, source, rate, choice, tick(hopMillis, choice.hopByHop(), rate));
             });
             return new Opened<>(microphone, describe(microphone));
         } catch (IOException e) {
@@ -106,22 +106,22 @@ public final class SoundServer implements SoundSystem {
     ServerSpeaker play(
             String name, Map<String, String> properties, int sampleRate, double hopMillis, double jitterBufferMillis)
             throws IOException {
-        int step = step(hopMillis, false, sampleRate);
+        int tick = tick(hopMillis, false, sampleRate);
         int room = (int) ((jitterBufferMillis + ROOM_MILLIS) * sampleRate / 1000);
         return open(
                 name,
                 Direction.OUTPUT,
-                (connection, sink) -> new ServerSpeaker(connection, sink, properties, sampleRate, step, room));
+                (connection, sink) -> new ServerSpeaker(connection, sink, properties, sampleRate, tick, room));
     }
 
     /** Opens a stream, in mono, from the source that the server knows by this name. */
     ServerMicrophone record(String name, int sampleRate, double hopMillis, boolean hopByHop) throws IOException {
-        int step = step(hopMillis, hopByHop, sampleRate);
+        int tick = tick(hopMillis, hopByHop, sampleRate);
         return open(
                 name,
                 Direction.INPUT,
                 (connection, source) ->
-                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, step));
+                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, tick));
     }
 
     /** Returns the devices, the default first, for a command that cannot do without a server. */
@@ -199,8 +199,8 @@ public final class SoundServer implements SoundSystem {
         }
     }
 
-    private static int step(double hopMillis, boolean hopByHop, int sampleRate) {
-        return (int) (Math.max(hopByHop ? 0 : SHORTEST_STEP_MILLIS, hopMillis / 2) * sampleRate / 1000);
+    private static int tick(double hopMillis, boolean hopByHop, int sampleRate) {
+        return (int) (Math.max(hopByHop ? 0 : SHORTEST_TICK_MILLIS, hopMillis / 2) * sampleRate / 1000);
     }
 
     private static String describe(ServerStream stream) {

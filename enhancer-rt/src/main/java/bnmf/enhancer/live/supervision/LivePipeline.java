@@ -172,7 +172,7 @@ public final class LivePipeline implements AutoCloseable {
         Session session = new Session(duplex, engines, bufferMillis(), meters, wiring);
         try {
             if (wiring.realTime()) {
-                RealTime.promoteAudioThreads(!layout.looksAhead());
+                RealTime.promoteAudioThreads(layout.lowLatency());
             }
             // What setting up has left would otherwise be collected while audio flows.
             System.gc();

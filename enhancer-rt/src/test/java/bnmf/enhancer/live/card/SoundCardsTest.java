@@ -75,7 +75,7 @@ class SoundCardsTest {
         microphone.start();
         microphone.read(block, 192);
 
-        assertThat(microphone.stepSeconds()).isLessThan(1e-4);
+        assertThat(microphone.tickSeconds()).isLessThan(1e-4);
         for (int hop = 0, wanted = 192; hop < 500; hop++) {
             int count = microphone.read(block, wanted);
             assertThat(count - wanted).isBetween(0, 47);

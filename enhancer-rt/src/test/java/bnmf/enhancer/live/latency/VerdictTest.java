@@ -44,7 +44,7 @@ class VerdictTest {
     private static Trial trial(Latency latency, double bufferMillis, double load, boolean held) {
         Meters meters = new Meters();
         meters.jitterBufferMillis = bufferMillis;
-        meters.stepSeconds = 0.002;
+        meters.tickSeconds = 0.002;
         meters.delaySeconds = (latency.millis() + 2 + bufferMillis + 1) / 1000;
         return new Trial(latency, meters.read(), load, held, OptionalDouble.empty());
     }

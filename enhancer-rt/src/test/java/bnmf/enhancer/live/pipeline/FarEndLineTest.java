@@ -76,8 +76,8 @@ class FarEndLineTest {
             sampleSeconds = 1 / (rate * (1 + ppm * 1e-6));
             block = rate / 125;
             line = new FarEndLine(rate, block, LAYOUT, LEAD_MILLIS / 1000);
-            frame.stepSeconds = 0.008;
-            line.restart(frame.stepSeconds);
+            frame.tickSeconds = 0.008;
+            line.restart(frame.tickSeconds);
         }
 
         /** Returns by how many milliseconds the far end was early. */

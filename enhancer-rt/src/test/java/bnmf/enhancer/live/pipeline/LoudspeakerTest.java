@@ -106,7 +106,7 @@ class LoudspeakerTest {
                 for (int n = 0; n < count; n++) {
                     if (frame.add(block, n, 1, 1)) {
                         event.dueNanos = microphone.capturedNanos() - (count - 1 - n) * 1_000_000_000L / RATE;
-                        event.stepSeconds = microphone.stepSeconds();
+                        event.tickSeconds = microphone.tickSeconds();
                         processing.onEvent(event, 0, false);
                     }
                 }

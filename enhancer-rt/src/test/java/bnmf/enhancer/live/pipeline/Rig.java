@@ -73,7 +73,7 @@ final class Rig implements Clock {
                     filled = 0;
                     inPlayout = true;
                     long due = microphone.capturedNanos() - (count - 1 - n) * 1_000_000_000L / ModelCard.RATE;
-                    playout.play(new float[][] {hop}, due, microphone.stepSeconds());
+                    playout.play(new float[][] {hop}, due, microphone.tickSeconds());
                     inPlayout = false;
                 }
             }
