@@ -14,9 +14,9 @@ final class Acoustics extends Generator {
     private static final double LONGEST_SECONDS = 0.68;
 
     /** Of a room's response, the ear takes about the first 50 ms for the voice itself. The target fades over their end. */
-    private static final double EARLY_SECONDS = 0.02;
+    private static final double EARLY_SECONDS = 0.035;
 
-    private static final double FADE_SECONDS = 0.04;
+    private static final double FADE_SECONDS = 0.03;
 
     /** Even across a hall, a talker who faces the microphone keeps about this ratio of direct to reverberant energy. */
     private static final double LEAST_DIRECT_DB = -9;

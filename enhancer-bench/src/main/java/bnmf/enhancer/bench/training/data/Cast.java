@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Cast extends Generator {
     private static final double DRY = Double.POSITIVE_INFINITY;
 
+    /** With more talkers in rooms, the network does no better there, and worse on dry speech. */
+    private static final double DRY_SHARE = 0.7;
+
     /** All that the microphone hears of the voices. The first talker has about unit power while speaking. */
     final float[] heard;
 
@@ -87,7 +90,7 @@ final class Cast extends Generator {
     }
 
     private double anywhere() {
-        return dice.chance(0.48) ? DRY : room.directDbAt(dice.spread(0.2, 6));
+        return dice.chance(DRY_SHARE) ? DRY : room.directDbAt(dice.spread(0.2, 6));
     }
 
     private double close() {

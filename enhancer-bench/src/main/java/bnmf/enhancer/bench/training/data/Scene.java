@@ -19,7 +19,9 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
-    private static final double TRACE = 0.003;
+    /** A target of deeper silence cleans the pauses no further, and costs PESQ. */
+    private static final double TRACE = 0.01;
+
     private static final int TELEPHONE_RATE = 8000;
 
     /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
@@ -31,7 +33,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         if (!folder.get(0).isFullBand() && dice.chance(SECOND_DRAW)) {
             folder = corpus.voices.draw(dice);
         }
-        int rate = dice.chance(dice.pick(folder).isFullBand() ? 0.6 : 0.06) ? Clip.FULL_RATE : Clip.NARROW_RATE;
+        int rate = dice.chance(dice.pick(folder).isFullBand() ? 0.7 : 0.06) ? Clip.FULL_RATE : Clip.NARROW_RATE;
         int length = steps * new FrameLayout(rate).step();
         Acoustics room = new Acoustics(corpus, dice, rate);
         Cast cast = new Cast(corpus, room, dice, rate, folder, length);
@@ -50,7 +52,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
             Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, cast.weakest());
         } else {
-            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 7 + dice.between(-10, 10) + dice.between(-7, 7);
+            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-10, 10) + dice.between(-7, 7);
             Waves.add(noise, surroundings.make(), 0, cast.weakest() * Math.pow(10, -snrDb / 20));
         }
         transmit(dice, rate, speech, noise);

@@ -18,15 +18,15 @@ public final class Loss {
 
     /** The terms, with their usual weights. */
     public enum Part {
-        COMPRESSED(80),
+        COMPRESSED(40),
         OVER_ATTENUATION(0),
         ERROR_DB(0.3f),
-        TOP_ERROR_DB(1.2f),
-        ENVELOPE(50),
-        DISTURBANCE(11),
-        RESIDUE(1.1f),
-        DROPOUT(0.8f),
-        SPEECH(1);
+        TOP_ERROR_DB(2),
+        ENVELOPE(80),
+        DISTURBANCE(26),
+        RESIDUE(0.8f),
+        DROPOUT(0.4f),
+        SPEECH(1.5f);
 
         private final float usualWeight;
 
