@@ -169,7 +169,7 @@ class RealSpeechTest {
         float[] alone = Waves.add(enhance(Settings.builder(), noisy), clean, 0, -1);
         float[] beside = Signals.of(clean.length, n -> stereo[2 * n] - clean[n]);
 
-        // The channels have an even say until the first word, and the noise model takes a moment to forget that.
+        // The idle channel has some say until the first word, and the noise model takes a moment to forget that.
         check("dB more error beside " + kind, loss(beside, alone, 2, 10), -1, 1);
     }
 

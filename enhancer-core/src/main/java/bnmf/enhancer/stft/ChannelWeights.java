@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * Decides how much say each channel has in the gains that all share. One that holds only hiss or buzz, such as an unused
  * input, would lower the joint SNR and add no speech. So a channel loses its say while others rise over their floors and it
- * does not, and gets it back in the first frame in which it does.
+ * does not, and gets it back in the first frame in which it does. Before any has risen, the tilt of their spectra decides: a
+ * room's noise falls with frequency and a converter's hiss does not, and the hiss would hide the noise that is to be learned.
  */
 final class ChannelWeights {
     /** Bands of 250 Hz, from 125 Hz to 4 kHz. */
@@ -19,6 +20,15 @@ final class ChannelWeights {
 
     /** So many active bands give a channel its full say. One alone, such as a wavering hum, gives none. */
     private static final float ENOUGH_BANDS = 2.5f;
+
+    /**
+     * A tilt is the power in the lowest third of the bands over that in the highest. This bound keeps a flat channel within
+     * 10 dB of its full say, since it may be the talker's, beside one that hums.
+     */
+    private static final float STEEPEST_TILT = 10;
+
+    /** Two microphones in one room differ in tilt by less than this factor. */
+    private static final float TILT_MARGIN = 3;
 
     private static final float LEAST_WEIGHT = 1e-3f;
     private static final double SMOOTHING_SECONDS = 0.06;
@@ -61,9 +71,13 @@ final class ChannelWeights {
             evidence[channel] = Math.max(Math.max(kept, activity[channel]), LEAST_WEIGHT);
             most = Math.max(most, evidence[channel]);
         }
+        float steepest = 1;
+        for (float[] level : smoothed) {
+            steepest = Math.max(steepest, tiltOf(level));
+        }
         for (int channel = 0; channel < spectra.length; channel++) {
-            // Until some channel is clearly active, and for those that were so of late, the weights are even.
-            float weight = most < 0.5f ? 1 : Math.min(1, 2 * evidence[channel] / most);
+            float weight = Math.min(
+                    1, most < 0.5f ? TILT_MARGIN * tiltOf(smoothed[channel]) / steepest : 2 * evidence[channel] / most);
             spectra[channel].scale(weight);
             activity[channel] = weight;
         }
@@ -77,6 +91,16 @@ final class ChannelWeights {
     void reset() {
         hops = 0;
         Arrays.fill(evidence, 0f);
+    }
+
+    private static float tiltOf(float[] level) {
+        float low = 0;
+        float high = 0;
+        for (int band = 0; band < BANDS / 3; band++) {
+            low += level[band];
+            high += level[BANDS - 1 - band];
+        }
+        return Math.max(1, Math.min(STEEPEST_TILT, low / high));
     }
 
     private float activityOf(Complex spectrum, float[] level, float[] floor) {
