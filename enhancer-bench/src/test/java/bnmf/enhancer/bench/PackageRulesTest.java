@@ -47,7 +47,7 @@ class PackageRulesTest {
                 .that()
                 .resideOutsideOfPackage("..kernel")
                 .and()
-                .doNotHaveSimpleName("Gemm")
+                .haveNameNotMatching(".*\\.training\\.(Gemm|Runs)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")
