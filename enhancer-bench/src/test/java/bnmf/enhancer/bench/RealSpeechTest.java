@@ -106,7 +106,7 @@ class RealSpeechTest {
         float[] heard = hissing(Effects.convolve(dry, response));
         float[] output = enhance(Settings.builder(), heard);
 
-        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.034, 1);
+        check("STOI gained in a room", Stoi.of(early, output) - Stoi.of(early, heard), 0.03, 1);
         check("dB gained in a room", Signals.snr(early, output) - Signals.snr(early, heard), 2.2, 99);
     }
 

@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.cli;
 
+import bnmf.enhancer.bench.training.AverageCommand;
 import bnmf.enhancer.bench.training.RefinerCommand;
 import bnmf.enhancer.cli.CommonOptions;
 import bnmf.enhancer.cli.Runner;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Mixin;
             HowlCommand.class,
             ModelsCommand.class,
             TypesCommand.class,
-            RefinerCommand.class
+            RefinerCommand.class,
+            AverageCommand.class
         })
 public final class BenchMain {
     @Mixin

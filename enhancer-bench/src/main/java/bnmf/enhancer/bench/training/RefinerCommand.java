@@ -9,12 +9,7 @@ import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.kernel.Kernels;
-import bnmf.enhancer.model.ModelFile;
-import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.network.Architecture;
-import bnmf.enhancer.network.StoredNetwork;
-import bnmf.enhancer.refine.format.RefinerFormat;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -171,21 +166,9 @@ public final class RefinerCommand implements Callable<Integer> {
         return new RefinerTrainer.Plan(echo ? new EchoTask() : new RefinerTask(), seed, steps, round, rate, weights);
     }
 
-    private static StoredNetwork trained(Path file) {
-        try {
-            RefinerModel trained = ModelFile.readRefiner(file);
-            if (trained.version() == 1) {
-                throw new UserError(file + ": a refiner of format version 1 cannot be trained further");
-            }
-            return RefinerFormat.networkOf(trained.weights());
-        } catch (IOException e) {
-            throw UserError.about(file, e);
-        }
-    }
-
     private Weights firstWeights() {
         if (start != null && !grow) {
-            return new Weights(trained(start));
+            return new Weights(RefinerFiles.read(start));
         }
         if (shape.length != 4) {
             throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
@@ -193,7 +176,9 @@ public final class RefinerCommand implements Callable<Integer> {
         try {
             Senses senses = (echo ? Senses.ECHO : Senses.REFINER).without(without == null ? List.of() : without);
             Architecture architecture = new Blueprint(shape[0], shape[1], shape[2], shape[3], senses).build();
-            return start == null ? new Weights(architecture, seed) : Weights.grown(trained(start), architecture);
+            return start == null
+                    ? new Weights(architecture, seed)
+                    : Weights.grown(RefinerFiles.read(start), architecture);
         } catch (IllegalArgumentException e) {
             throw new UserError((without == null ? "--shape: " : "--shape or --without: ") + e.getMessage());
         }
