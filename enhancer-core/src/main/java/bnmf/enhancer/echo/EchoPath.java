@@ -61,6 +61,7 @@ final class EchoPath {
     private final ClockDrift drift;
     private final PathChange change = new PathChange();
     private final int block;
+    private final int telephoneBins;
     private final Complex[] weights = new Complex[PARTITIONS];
     private final float[][] uncertainty = new float[PARTITIONS][];
     private final float[] priors = new float[PARTITIONS];
@@ -81,6 +82,7 @@ final class EchoPath {
     EchoPath(FrameLayout layout, RealFft fft) {
         this.fft = fft;
         block = layout.step();
+        telephoneBins = (int) (3400L * layout.fftSize() / layout.sampleRate());
         for (int p = 0; p < PARTITIONS; p++) {
             weights[p] = new Complex(binsOf(p, layout));
             uncertainty[p] = new float[weights[p].real().length];
@@ -270,21 +272,33 @@ final class EchoPath {
     /** Cuts a partition's response to a block's length. One partition at a time is enough, and the first need it most. */
     private void constrain(int partition) {
         Complex own = weights[partition];
-        fft.spectrum().clear();
-        System.arraycopy(own.real(), 0, fft.spectrum().real(), 0, own.real().length);
-        System.arraycopy(own.imaginary(), 0, fft.spectrum().imaginary(), 0, own.real().length);
-        fft.inverse(0, response);
+        takeResponse(own, own.real().length);
         Arrays.fill(response, block, response.length, 0f);
-        peaks[partition] = 0;
         for (int n = 0; n < block; n++) {
             response[n] *= 2f / response.length;
+        }
+        fft.forward(response);
+        own.copyFrom(fft.spectrum());
+        findPeak(partition);
+    }
+
+    /** Where the far end has no sound the coefficients mean nothing, and can be large. So only the telephone's band counts. */
+    private void findPeak(int partition) {
+        takeResponse(weights[partition], telephoneBins);
+        peaks[partition] = 0;
+        for (int n = 0; n < block; n++) {
             if (Math.abs(response[n]) > peaks[partition]) {
                 peaks[partition] = Math.abs(response[n]);
                 peakTaps[partition] = n;
             }
         }
-        fft.forward(response);
-        own.copyFrom(fft.spectrum());
+    }
+
+    private void takeResponse(Complex coefficients, int bins) {
+        fft.spectrum().clear();
+        System.arraycopy(coefficients.real(), 0, fft.spectrum().real(), 0, bins);
+        System.arraycopy(coefficients.imaginary(), 0, fft.spectrum().imaginary(), 0, bins);
+        fft.inverse(0, response);
     }
 
     private static void addWeighted(float[] values, float[] factors, float[] sum) {

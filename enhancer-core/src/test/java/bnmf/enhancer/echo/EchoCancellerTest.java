@@ -36,6 +36,19 @@ class EchoCancellerTest {
         assertThat(drop(heard, left, 3 * rate, 4 * rate)).isGreaterThan(25);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {3400, 7000})
+    void itFindsTheDelayOfAFarEndThatLacksTheUpperBand(int topHertz) {
+        FrameLayout layout = new FrameLayout(48_000);
+        float[] far = Signals.of(3 * 48_000, tones(topHertz, 48_000, 1)::applyAsDouble);
+        float[] near = Signals.of(far.length, tones(topHertz, 48_000, 2)::applyAsDouble);
+        float[] echo = echoOf(far, n -> n - 1000);
+        EchoCanceller canceller = new EchoCanceller(layout, 1);
+        cancel(canceller, layout, far, Signals.of(far.length, n -> echo[n] + near[n]));
+
+        assertThat(canceller.delaySamples()).isCloseTo(1000, within(1));
+    }
+
     /** The echo is then found by its soft start, while the loud part has been played and not yet heard. */
     @Test
     void aLateEchoThatStartsSoftlyIsLearnedAsFast() {
@@ -58,15 +71,7 @@ class EchoCancellerTest {
     @ParameterizedTest
     @ValueSource(doubles = {-200e-6, 200e-6})
     void itFollowsClocksThatDriftApart(double drift) {
-        Random random = new Random(1);
-        double[] hertz = random.doubles(300, 100, 4000).toArray();
-        DoubleUnaryOperator sound = n -> {
-            double sum = 0;
-            for (double one : hertz) {
-                sum += Math.sin(one * (2 * Math.PI * n / RATE + 1));
-            }
-            return sum / 2000;
-        };
+        DoubleUnaryOperator sound = tones(4000, RATE, 1);
         float[] heard = Signals.of(8 * RATE, n -> sound.applyAsDouble((n - 700) * (1 + drift)) / 2);
 
         assertThat(drop(heard, cancel(Signals.of(8 * RATE, sound::applyAsDouble), heard), 6 * RATE, 8 * RATE))
@@ -159,6 +164,17 @@ class EchoCancellerTest {
                     - 0.3 * at.applyAsDouble(then - 41)
                     + 0.1 * at.applyAsDouble(then - 900);
         });
+    }
+
+    private static DoubleUnaryOperator tones(int topHertz, int rate, long seed) {
+        double[] hertz = new Random(seed).doubles(300, 100, topHertz).toArray();
+        return n -> {
+            double sum = 0;
+            for (double one : hertz) {
+                sum += Math.sin(one * (2 * Math.PI * n / rate + 1));
+            }
+            return sum / 2000;
+        };
     }
 
     private static float[] cancel(float[] far, float[] heard) {
