@@ -22,15 +22,7 @@ final class Gain implements OutputStage {
     @Override
     public void process(float[][] hops, float speechProbability) {
         ramp.aimAt(wanted);
-        if (ramp.restsAt(1)) {
-            return;
-        }
-        for (int n = 0; n < hops[0].length; n++) {
-            float gain = ramp.next();
-            for (float[] hop : hops) {
-                hop[n] *= gain;
-            }
-        }
+        ramp.scale(hops);
     }
 
     @Override

@@ -12,6 +12,9 @@ final class Leveller implements OutputStage {
     /** What would stay this far under the target even at the greatest gain is a remnant of noise, whatever it sounds like. */
     private static final double TOO_FAINT_DB = 20;
 
+    /** While it is off it still follows speech over this level, so that it can act as soon as it is turned on. */
+    private static final double FAINTEST_DBFS = -65;
+
     /** The loudest 16 ms of speech lie about 10 dB over its level. No sound is raised to more than this over the target. */
     private static final double HEADROOM_DB = 12;
 
@@ -38,6 +41,11 @@ final class Leveller implements OutputStage {
 
     private float applied = 1;
 
+    /** The gain when the target was last faded to another, and for how long the gain has been free to move since. */
+    private double fadedFromDb;
+
+    private double fadedSeconds = Fader.RISE_SECONDS;
+
     Leveller(int sampleRate, int hop) {
         hopSeconds = (double) hop / sampleRate;
         attack = Math.min(hop, (int) (ATTACK_SECONDS * sampleRate));
@@ -47,6 +55,22 @@ final class Leveller implements OutputStage {
     /** Any thread may call it. NaN turns it off. */
     void setTarget(double dbfs) {
         target = (float) dbfs;
+    }
+
+    /** The same for the thread that processes. Less gain is taken at once, and more comes over a second of speech. */
+    void fadeTo(double dbfs) {
+        if (Float.compare((float) dbfs, target) == 0) {
+            return;
+        }
+        setTarget(dbfs);
+        if (Double.isNaN(dbfs)) {
+            gainDb = Math.min(gainDb, 0);
+        } else if (level.isKnown()) {
+            gainDb = Math.min(gainDb, gainFor(target));
+        }
+        withheldDb = Math.min(withheldDb, Math.max(0, gainDb));
+        fadedFromDb = gainDb;
+        fadedSeconds = 0;
     }
 
     /** Returns the gain at the end of the last hop. */
@@ -63,14 +87,16 @@ final class Leveller implements OutputStage {
     public void process(float[][] hops, float speechProbability) {
         float goal = target;
         boolean tooLoud = false;
+        double power = meanSquare(hops);
+        double hopDb = Decibels.ofPower(power);
         if (Float.isNaN(goal)) {
-            level.reset();
+            if (speechProbability > 0.5f && hopDb > FAINTEST_DBFS && Double.isFinite(power)) {
+                level.add(power);
+            }
             gainDb = gainDb();
             withheldDb = 0;
             approach(0);
         } else {
-            double power = meanSquare(hops);
-            double hopDb = Decibels.ofPower(power);
             boolean audible = hopDb > goal - Settings.GREATEST_LEVEL_GAIN - TOO_FAINT_DB && Double.isFinite(power);
             follow(goal, power, audible && speechProbability > 0.5f);
             double room = Math.max(0, goal + HEADROOM_DB - hopDb);
@@ -87,6 +113,7 @@ final class Leveller implements OutputStage {
         withheldDb = 0;
         pauseSeconds = 0;
         applied = 1;
+        fadedSeconds = Fader.RISE_SECONDS;
     }
 
     private void follow(float goal, double power, boolean speech) {
@@ -95,7 +122,7 @@ final class Leveller implements OutputStage {
             pauseSeconds = 0;
             withheldDb = Math.max(0, withheldDb - RETURN_DB_A_SECOND * hopSeconds);
             if (level.isKnown()) {
-                approach(Math.max(-GREATEST_CUT_DB, Math.min(Settings.GREATEST_LEVEL_GAIN, goal - level.dbfs())));
+                approach(gainFor(goal));
             }
         } else {
             pauseSeconds += hopSeconds;
@@ -104,7 +131,15 @@ final class Leveller implements OutputStage {
         withheldDb = Math.min(withheldDb, Math.max(0, gainDb));
     }
 
-    private void approach(double wantedDb) {
+    private double gainFor(float goal) {
+        return Math.max(-GREATEST_CUT_DB, Math.min(Settings.GREATEST_LEVEL_GAIN, goal - level.dbfs()));
+    }
+
+    private void approach(double finalDb) {
+        fadedSeconds += hopSeconds;
+        double wantedDb = fadedSeconds < Fader.RISE_SECONDS
+                ? Math.min(finalDb, Fader.between(fadedFromDb, finalDb, fadedSeconds / Fader.RISE_SECONDS))
+                : finalDb;
         gainDb = Math.max(
                 gainDb - FALL_DB_A_SECOND * hopSeconds, Math.min(wantedDb, gainDb + RISE_DB_A_SECOND * hopSeconds));
     }

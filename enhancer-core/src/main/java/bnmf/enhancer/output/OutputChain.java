@@ -59,6 +59,11 @@ public final class OutputChain {
         leveller.setTarget(dbfs);
     }
 
+    /** The same by the rule of a {@link Fader}. Only the thread that processes may call it. */
+    public void fadeLevelTo(double dbfs) {
+        leveller.fadeTo(dbfs);
+    }
+
     /** Sets the gain. Negative infinity mutes. */
     public void setGain(double decibels) {
         gain.set(decibels);

@@ -10,7 +10,12 @@ public final class Ramp {
     private int left;
 
     public Ramp(int sampleRate, float start) {
-        length = (int) (SECONDS * sampleRate);
+        this(sampleRate, SECONDS, start);
+    }
+
+    /** Creates a ramp that takes so long. */
+    public Ramp(int sampleRate, double seconds, float start) {
+        length = (int) (seconds * sampleRate);
         jumpTo(start);
     }
 
@@ -35,8 +40,24 @@ public final class Ramp {
         return value;
     }
 
-    public boolean hasArrived() {
-        return left == 0;
+    /** Multiplies each channel's hop by its values. */
+    public void scale(float[][] hops) {
+        for (int n = 0; n < hops[0].length && !restsAt(1); n++) {
+            float gain = next();
+            for (float[] hop : hops) {
+                hop[n] *= gain;
+            }
+        }
+    }
+
+    /** Mixes another sound into each channel's hop, with its values for that sound's share. */
+    public void mix(float[][] other, float[][] hops) {
+        for (int n = 0; n < hops[0].length && !restsAt(0); n++) {
+            float share = next();
+            for (int channel = 0; channel < hops.length; channel++) {
+                hops[channel][n] = share * other[channel][n] + (1 - share) * hops[channel][n];
+            }
+        }
     }
 
     /** Says whether it has come to rest at this value. */

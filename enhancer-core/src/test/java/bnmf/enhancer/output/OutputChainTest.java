@@ -19,6 +19,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OutputChainTest {
@@ -80,6 +81,26 @@ class OutputChainTest {
         assertThat(gainDb(sound, output, 2, 2.05)).isLessThan(1);
     }
 
+    /** NaN is off. */
+    @ParameterizedTest
+    @CsvSource({"-45, -12", "-50, NaN", "NaN, -6"})
+    void aLevelThatIsFadedToRisesForASecondAndFallsAtOnce(double low, double high) {
+        float[] sound = Signals.of(5 * RATE, n -> 0.07 * Math.sin(n));
+        OutputChain chain = new OutputChain(Settings.defaults(), RATE, 1);
+
+        float[] output = run(chain, sound, n -> {
+            chain.fadeLevelTo(n >= 2 * RATE && n < 4 * RATE ? high : low);
+            return true;
+        });
+
+        double before = gainDb(sound, output, 1.8, 2);
+        double after = gainDb(sound, output, 3.3, 4);
+        assertThat(after - before).isGreaterThan(19);
+        assertThat(gainDb(sound, output, 2, 2.1)).isLessThan(before + 4);
+        assertThat(gainDb(sound, output, 2.4, 2.5)).isLessThan(after - 7);
+        assertThat(gainDb(sound, output, 4.02, 4.05)).isCloseTo(before, within(0.5));
+    }
+
     @Test
     void settersGlideAndAllocateNothingOnTheAudioThread() {
         Enhancer enhancer = Enhancer.create(
@@ -133,7 +154,10 @@ class OutputChainTest {
     }
 
     private static float[] run(Settings settings, float[] sound, IntPredicate isSpeech) {
-        OutputChain chain = new OutputChain(settings, RATE, 1);
+        return run(new OutputChain(settings, RATE, 1), sound, isSpeech);
+    }
+
+    private static float[] run(OutputChain chain, float[] sound, IntPredicate isSpeech) {
         float[] output = new float[sound.length];
         for (int from = 0; from + chain.hop() <= sound.length; from += chain.hop()) {
             float[][] hop = {Arrays.copyOfRange(sound, from, from + chain.hop())};

@@ -15,6 +15,15 @@ public final class Levels {
         return sum / Math.max(1, signal.length);
     }
 
+    /** Returns the mean square of several channels. */
+    public static double power(float[][] channels) {
+        double sum = 0;
+        for (float[] channel : channels) {
+            sum += power(channel);
+        }
+        return sum / channels.length;
+    }
+
     /** Returns a power in decibels, and -120 for silence. */
     public static double decibels(double power) {
         return 10 * Math.log10(Math.max(power, TINY));

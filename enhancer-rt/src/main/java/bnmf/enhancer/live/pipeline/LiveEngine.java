@@ -5,11 +5,11 @@ import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.output.Bypass;
+import bnmf.enhancer.output.Fader;
 import bnmf.enhancer.output.OutputChain;
-import bnmf.enhancer.output.Ramp;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.settings.Parameter;
-import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -19,13 +19,12 @@ import org.jspecify.annotations.Nullable;
  * The engine as live audio needs it: controls that fade, work that is shed under load, and faults that are survived.
  * It outlives the devices, and with it what has been learned. The processing thread calls {@link #process}.
  *
+ * <p>Every control keeps one rule: a change that makes the sound louder takes a second, and any other acts at once.
+ *
  * <p>The output stages are its own and not the engine's. They come after the bypass and the fade from one engine to the
  * next, so nothing gets past the limiter. The bypass leaves the noise in, and still subtracts the echo that is predicted.
  */
 public final class LiveEngine {
-    /** A new engine listens for this long before it is heard. */
-    private static final double RUN_IN_SECONDS = 0.3;
-
     private static final int HOPS_BETWEEN_POSTS = 32;
 
     private final FrameLayout layout;
@@ -35,21 +34,22 @@ public final class LiveEngine {
     private final OutputChain output;
     private final double hopSeconds;
     private final float[][] dry;
-    private final float[][] bypassed;
     private final float[] farEnd;
     private final float[][] hop;
     private final float[][] successorHop;
-    private final Ramp handover;
-    private final Ramp bypass;
+    private final Faders faders;
+    private final Handover handover;
+    private final Swell swell;
+    private final Bypass bypass;
+    private final Fader standIn = new Fader(Fader.OFF);
     private final Stopwatch stopwatch = new Stopwatch();
     private final AtomicReference<@Nullable Engine> offered = new AtomicReference<>();
     private volatile Controls controls;
-    private volatile float maxAttenuation;
+    private Voices voices;
     private Engine engine;
     private @Nullable Engine successor;
     private @Nullable HowlGuard guard;
     private double farEndAheadSeconds;
-    private double runIn;
     private long hops;
 
     /** Takes an engine that has no output stages. */
@@ -64,14 +64,16 @@ public final class LiveEngine {
         int channels = engine.frame().output.length;
         output = new OutputChain(controls.settings(), layout.sampleRate(), channels);
         dry = new float[channels][layout.hop()];
-        bypassed = new float[channels][layout.hop()];
         farEnd = new float[layout.hop()];
         hop = new float[channels][layout.hop()];
         successorHop = new float[channels][layout.hop()];
-        handover = new Ramp(layout.sampleRate(), 0);
-        bypass = new Ramp(layout.sampleRate(), controls.bypass() ? 1 : 0);
-        adjust(controls);
-        output.reset();
+        faders = new Faders(controls, output);
+        handover = new Handover(layout);
+        swell = new Swell(layout);
+        voices = controls.settings().voices();
+        bypass = new Bypass(layout.sampleRate(), channels, layout.hop());
+        bypass.set(controls.bypass());
+        bypass.reset();
     }
 
     FrameLayout layout() {
@@ -113,12 +115,8 @@ public final class LiveEngine {
 
     /** From any thread: takes over the controls that need no new engine. */
     void adjust(Controls wanted) {
-        Settings settings = wanted.settings();
-        output.setCeiling(settings.ceiling());
-        output.setGain(wanted.mute() ? Double.NEGATIVE_INFINITY : settings.gain());
-        output.setTreble(settings.treble());
-        output.setLevel(settings.level().orElse(Double.NaN));
-        maxAttenuation = settings.get(Parameter.MAX_ATTENUATION);
+        faders.aimAt(wanted);
+        bypass.set(wanted.bypass());
         controls = wanted;
     }
 
@@ -131,10 +129,12 @@ public final class LiveEngine {
     public float[][] process(float[][] frame, HopTimes times, Clock clock) {
         times.taken = clock.nanos();
         copy(frame, layout.frameSize() - layout.delay(), dry);
+        followControls();
         try {
             enhance(frame, times, clock);
-            copy(engine.frame().input, layout.frameSize() - layout.delay(), bypassed);
+            copy(engine.frame().input, layout.frameSize() - layout.delay(), bypass.untreated());
             fadeToSuccessor(frame);
+            standIn.jumpTo(Fader.OFF);
         } catch (RuntimeException fault) {
             meters.engineFaults.record(fault);
             engine = successor == null ? engine : successor;
@@ -142,20 +142,20 @@ public final class LiveEngine {
             engine.reset();
             engine.dropFarEnd();
             easeIn();
-            passUntreated(hop);
-            passUntreated(bypassed);
+            passUntreated(hop, cancelsEcho() ? 0 : standIn.followAsFactor(0, hopSeconds));
+            passUntreated(bypass.untreated(), cancelsEcho() ? 0 : 1);
         }
-        bypass.aimAt(controls.bypass() ? 1 : 0);
-        fade(bypass, bypassed);
+        swell.process(hop, Levels.power(dry));
+        bypass.process(hop, engine.speechProbability());
         if (guard != null) {
-            guard.process(hop, power(hop), power(dry), engine.speechProbability());
+            guard.process(hop, Levels.power(hop), Levels.power(dry), engine.speechProbability());
             meters.echo.howlGuardDb = guard.heldDb();
         }
         output.process(hop, engine.speechProbability());
         times.synthesised = clock.nanos();
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
         meters.load = shedder.load();
-        meters.showLevels(power(dry), power(hop), hopSeconds);
+        meters.showLevels(Levels.power(dry), Levels.power(hop), hopSeconds);
         meters.showOutputStages(output, hopSeconds);
         meters.showNoise(engine.classifier());
         if (engine.echo().isPresent()) {
@@ -168,38 +168,36 @@ public final class LiveEngine {
         return hop;
     }
 
-    private void enhance(float[][] frame, HopTimes times, Clock clock) {
-        engine.setEffort(meters.effort);
-        engine.setMaxAttenuation(maxAttenuation);
-        engine.setVoices(controls.settings().voices());
-        giveFarEnd(engine);
-        engine.process(frame, hop, stopwatch.on(times, clock));
-        if (!Double.isFinite(power(hop))) {
-            throw new ArithmeticException("the output is not finite");
+    private void followControls() {
+        faders.advance(hopSeconds);
+        Voices wanted = controls.settings().voices();
+        if (wanted != voices && wanted == Voices.ALL) {
+            swell.begin();
         }
+        voices = wanted;
+    }
+
+    private void enhance(float[][] frame, HopTimes times, Clock clock) {
+        prepare(engine);
+        engine.process(frame, hop, stopwatch.on(times, clock));
+        requireFinite(hop);
     }
 
     private void fadeToSuccessor(float[][] frame) {
         if (successor == null) {
             successor = offered.getAndSet(null);
-            runIn = 0;
-            handover.jumpTo(0);
+            handover.begin();
         }
         Engine next = successor;
         if (next == null) {
             return;
         }
-        giveFarEnd(next);
+        prepare(next);
         next.process(frame, successorHop);
-        runIn += hopSeconds;
-        if (runIn > RUN_IN_SECONDS) {
-            handover.aimAt(1);
-            easeIn();
-            fade(handover, successorHop);
-            if (handover.hasArrived()) {
-                engine = next;
-                successor = null;
-            }
+        requireFinite(successorHop);
+        if (handover.mix(successorHop, hop)) {
+            engine = next;
+            successor = null;
         }
     }
 
@@ -209,17 +207,23 @@ public final class LiveEngine {
         }
     }
 
-    private void giveFarEnd(Engine to) {
+    private void prepare(Engine to) {
+        to.setEffort(meters.effort);
+        to.setVoices(voices);
+        faders.applyTo(to);
         if (to.echo().isPresent()) {
             to.echo().get().canceller().farEnd().write(farEnd, 0, farEnd.length, 1);
         }
     }
 
-    /** Stands in for a hop that failed. Where echo is cancelled, the input may be far louder than the output has been. */
-    private void passUntreated(float[][] to) {
+    /**
+     * Stands in for a hop that failed. The input is louder than the output has been, so it is heard only if the faults go on,
+     * and never where it holds an echo.
+     */
+    private void passUntreated(float[][] to, float gain) {
         for (int channel = 0; channel < to.length; channel++) {
             for (int n = 0; n < to[channel].length; n++) {
-                to[channel][n] = cancelsEcho() ? 0 : dry[channel][n];
+                to[channel][n] = Float.isFinite(dry[channel][n]) ? gain * dry[channel][n] : 0;
             }
         }
     }
@@ -230,13 +234,9 @@ public final class LiveEngine {
         meters.echo.reduction = echo.reduction();
     }
 
-    /** Mixes another sound into the hop, by the share that a ramp gives. */
-    private void fade(Ramp ramp, float[][] other) {
-        for (int n = 0; n < layout.hop() && !ramp.restsAt(0); n++) {
-            float share = ramp.next();
-            for (int channel = 0; channel < hop.length; channel++) {
-                hop[channel][n] = share * other[channel][n] + (1 - share) * hop[channel][n];
-            }
+    private static void requireFinite(float[][] samples) {
+        if (!Double.isFinite(Levels.power(samples))) {
+            throw new ArithmeticException("the output is not finite");
         }
     }
 
@@ -244,14 +244,6 @@ public final class LiveEngine {
         for (int channel = 0; channel < to.length; channel++) {
             System.arraycopy(from[channel], start, to[channel], 0, to[channel].length);
         }
-    }
-
-    private static double power(float[][] channels) {
-        double sum = 0;
-        for (float[] channel : channels) {
-            sum += Levels.power(channel);
-        }
-        return sum / channels.length;
     }
 
     /** Notes when each stage is done. */

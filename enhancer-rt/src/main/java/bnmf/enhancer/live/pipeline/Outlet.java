@@ -2,6 +2,7 @@ package bnmf.enhancer.live.pipeline;
 
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Speaker;
+import bnmf.enhancer.output.Fader;
 import bnmf.enhancer.output.Limiter;
 import bnmf.enhancer.output.Ramp;
 import bnmf.enhancer.stft.FrameLayout;
@@ -15,6 +16,8 @@ final class Outlet {
     private final Speaker speaker;
     private final Clock clock;
     private final Limiter limiter;
+    private final Fader leftFader;
+    private final Fader rightFader;
     private final Ramp leftGain;
     private final Ramp rightGain;
     private final float[] left;
@@ -29,8 +32,10 @@ final class Outlet {
         this.controls = controls;
         limiter = new Limiter(speaker.sampleRate(), longestBlock);
         limiter.setCeiling(controls.settings().ceiling());
-        leftGain = new Ramp(speaker.sampleRate(), gainOf(controls.balanceDb()));
-        rightGain = new Ramp(speaker.sampleRate(), gainOf(-controls.balanceDb()));
+        leftFader = new Fader(leftDb());
+        rightFader = new Fader(rightDb());
+        leftGain = new Ramp(speaker.sampleRate(), leftFader.followAsFactor(leftDb(), 0));
+        rightGain = new Ramp(speaker.sampleRate(), rightFader.followAsFactor(rightDb(), 0));
         left = new float[longestBlock];
         right = new float[longestBlock];
     }
@@ -55,8 +60,9 @@ final class Outlet {
         }
         limiter.setCeiling(controls.settings().ceiling());
         limiter.limit(channels, count);
-        leftGain.aimAt(gainOf(controls.balanceDb()));
-        rightGain.aimAt(gainOf(-controls.balanceDb()));
+        double seconds = (double) count / speaker.sampleRate();
+        leftGain.aimAt(leftFader.followAsFactor(leftDb(), seconds));
+        rightGain.aimAt(rightFader.followAsFactor(rightDb(), seconds));
         if (channels.length == 1 && leftGain.restsAt(1) && rightGain.restsAt(1)) {
             boolean present = speaker.write(channels[0], count);
             copyToTap(channels[0], count);
@@ -79,7 +85,11 @@ final class Outlet {
     }
 
     /** The balance only ever lowers a side, and a mono speaker has none. */
-    private float gainOf(double loweredDb) {
-        return loweredDb > 0 && speaker.channels() > 1 ? (float) Math.pow(10, -loweredDb / 20) : 1;
+    private double leftDb() {
+        return speaker.channels() > 1 ? Math.min(0, -controls.balanceDb()) : 0;
+    }
+
+    private double rightDb() {
+        return speaker.channels() > 1 ? Math.min(0, controls.balanceDb()) : 0;
     }
 }

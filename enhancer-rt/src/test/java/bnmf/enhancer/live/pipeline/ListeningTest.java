@@ -36,7 +36,8 @@ class ListeningTest {
         Random random = new Random(seed);
         Settings loud =
                 PLAIN.toBuilder().latency(latency).gain(24).ceiling(ceiling).build();
-        Ears ears = new Ears(Controls.of(loud), 1 + random.nextInt(2));
+        Ears ears = new Ears(Controls.of(loud).withBypass(true), 1 + random.nextInt(2));
+        ears.hear(Signals.noise(2048, 0.3, seed), Signals.noise(2048, 0.3, -seed));
 
         for (int piece = 0; piece < 14; piece++) {
             Settings.Builder next =
@@ -91,6 +92,26 @@ class ListeningTest {
         assertThat(Signals.level(ears.right(), unmuted / 2, unmuted)).isCloseTo(-29, within(0.1));
         assertThat(Arrays.copyOfRange(ears.left(), unmuted + SPEAKER_RATE / 10, ears.left().length))
                 .containsOnly(0f);
+    }
+
+    @Test
+    void aSideIsLoweredAtOnceAndComesBackOverASecond() {
+        float[] tone = Signals.tone(8192, 500, RATE, 0.1);
+        Ears ears = new Ears(Controls.of(PLAIN).withBypass(true).withBalance(24), 1);
+        ears.hear(tone, tone);
+        int swapped = ears.left().length;
+        ears.keeper.change(controls -> controls.withBalance(-24));
+        for (int piece = 0; piece < 3; piece++) {
+            ears.hear(tone, tone);
+        }
+
+        int tenth = SPEAKER_RATE / 10;
+        assertThat(Signals.level(ears.right(), swapped + tenth, swapped + 2 * tenth))
+                .isCloseTo(-47, within(0.1));
+        assertThat(Signals.level(ears.left(), swapped + tenth, swapped + 2 * tenth))
+                .isBetween(-46.0, -41.0);
+        assertThat(Signals.level(ears.left(), swapped + 11 * tenth, swapped + 12 * tenth))
+                .isCloseTo(-23, within(0.1));
     }
 
     private static final class Ears implements Speaker, Clock {

@@ -97,6 +97,21 @@ class LiveEngineTest {
     }
 
     @Test
+    void aFaultIsNoBurstOfNoise() {
+        Executor failing = task -> {
+            throw new IllegalStateException("injected");
+        };
+        LiveEngine live = new EngineKeeper(Kernels.fastest(), DEFAULTS, failing, meters).engineFor(RATE, 1);
+        float[] last = {};
+        for (int hop = 0; hop < 500 && meters.engineFaults.count() == 0; hop++) {
+            last = run(live, Signals.noise(HOP, 0.1, hop));
+        }
+
+        assertThat(meters.engineFaults.count()).isOne();
+        assertThat(Signals.peak(last)).isLessThan(1e-4);
+    }
+
+    @Test
     void theLearnedNoiseCarriesOverToAnotherEngine() {
         run(
                 keeper.engineFor(RATE, 1),
