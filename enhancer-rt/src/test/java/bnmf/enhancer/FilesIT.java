@@ -166,13 +166,7 @@ class FilesIT {
     @CsvSource({"true, true", "true, false", "false, false"})
     void killingFfmpegOrTheProgramLeavesNothing(boolean killsFfmpeg, boolean forcibly) throws Exception {
         Programs.need("ffmpeg");
-        Process endless = new ProcessBuilder(
-                        Programs.LAUNCHER,
-                        "denoise",
-                        "--raw",
-                        "/dev/zero",
-                        folder.resolve("out.m4a").toString())
-                .start();
+        Process endless = startOnALongFile("out.m4a");
         Predicate<ProcessHandle> writes =
                 child -> child.info().commandLine().orElse("").contains("pipe:0");
         Programs.await("ffmpeg writes", () -> endless.children().anyMatch(writes));
@@ -278,13 +272,7 @@ class FilesIT {
     void aFullDiskOrASignalLeavesNoHalfOutput() throws Exception {
         Programs.shell(folder, "ulimit -f 20; trap '' XFSZ; \"$0\" denoise noisy.wav out.wav")
                 .failed(2, "out.wav: File too large");
-        Process endless = new ProcessBuilder(
-                        Programs.LAUNCHER,
-                        "denoise",
-                        "--raw",
-                        "/dev/zero",
-                        folder.resolve("out.flac").toString())
-                .start();
+        Process endless = startOnALongFile("out.flac");
         Programs.await("it writes", () -> folder.toFile().list().length == 2);
         endless.destroy();
         endless.waitFor();
@@ -297,6 +285,13 @@ class FilesIT {
         assumeTrue(Programs.enhancer("devices").status() != 0, "this machine has a microphone");
 
         Programs.enhancer("live").failed(3, "enhancer demo");
+    }
+
+    private Process startOnALongFile(String output) throws IOException {
+        Programs.shell(folder, "truncate -s 20G noisy.wav").succeeded();
+        return new ProcessBuilder(Programs.LAUNCHER, "denoise", "--raw", "noisy.wav", output)
+                .directory(folder.toFile())
+                .start();
     }
 
     private static long redness(BufferedImage image, int top, int height) {

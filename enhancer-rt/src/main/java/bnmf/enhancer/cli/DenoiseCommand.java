@@ -74,12 +74,16 @@ final class DenoiseCommand implements Callable<Integer> {
         Denoiser denoiser = denoiser(FileKernels::loadFor);
         Path target = formats.target(input, output);
         formats.checkBitRateApplies(AudioFolder.extension(target));
+        Interruption interruption = new Interruption(target.equals(Denoiser.PIPE));
         List<String> results;
         try (Progress progress = new Progress("Denoising", 100)) {
-            results = denoiser.run(input, target, share -> progress.stepTo(Math.round(100 * share)));
+            DoubleConsumer shown = share -> progress.stepTo(Math.round(100 * share));
+            results = target.equals(output)
+                    ? denoiser.run(input, target, shown, interruption::guard)
+                    : denoiser.runIntoFolder(input, target, shown, interruption::guard);
         }
         print(results);
-        return 0;
+        return interruption.status();
     }
 
     private int denoiseFolder() {
@@ -94,7 +98,8 @@ final class DenoiseCommand implements Callable<Integer> {
         }
         formats.checkBitRateApplies(formats.extension());
         Runner.kernels();
-        FolderJob job = new FolderJob(input, output, formats.extension());
+        FolderJob job = new FolderJob(
+                input, output, formats.extension(), denoiser.choices().spreadsTracks());
         FolderJob.Outcome outcome;
         try (Progress progress = new Progress("Denoising", 100)) {
             outcome = job.run(denoiser, share -> progress.stepTo(Math.round(100 * share)));

@@ -7,6 +7,7 @@ import bnmf.enhancer.files.AudioFiles;
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.files.Privacy;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.files.batch.Denoiser;
 import bnmf.enhancer.model.ModelFile;
@@ -96,7 +97,11 @@ final class TrainCommand implements Callable<Integer> {
                     }
                 });
             }
-            PendingFile.write(output, ModelFile.toBytes(model), force);
+            Privacy privacy = Privacy.USUAL;
+            for (Path file : files) {
+                privacy = privacy.and(file);
+            }
+            PendingFile.write(output, ModelFile.toBytes(model), force, privacy);
             System.out.println(Text.printable(Text.format(
                     "%s: %d vectors from %d frames, activation shape %.1f",
                     output, model.vectors(), trainer.frames(), model.activationShape())));

@@ -2,6 +2,7 @@ package bnmf.enhancer.files;
 
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.files.format.FileNames;
 import bnmf.enhancer.files.format.ffmpeg.Ffmpeg;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,9 +12,9 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HashSet;
 import java.util.Objects;
@@ -22,7 +23,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * An output that appears whole or not at all. It is written under a hidden name beside its target and renamed on
- * {@link #commit}. Closing it without that, or the end of the process, removes it.
+ * {@link #commit}. Closing it without that, or the end of the process, removes it, unless it has been {@link #show shown}.
  */
 public final class PendingFile implements Closeable {
     /** Guarded by itself. */
@@ -40,10 +41,19 @@ public final class PendingFile implements Closeable {
 
     private final Path target;
     private final Path temporary;
+    private final Privacy privacy;
     private final FileChannel channel;
+    private Path present;
+    private boolean committed;
 
     /** Starts a file, and any folders that it needs. A target that is a link is written through. */
     public PendingFile(Path file) throws IOException {
+        this(file, Privacy.USUAL);
+    }
+
+    /** Does the same for a file that not all may read. */
+    public PendingFile(Path file, Privacy privacy) throws IOException {
+        this.privacy = privacy;
         target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException("it exists and is not an ordinary file");
@@ -54,11 +64,12 @@ public final class PendingFile implements Closeable {
         }
         temporary = folder.resolve(
                 ".enhancer-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        present = temporary;
         synchronized (UNFINISHED) {
             if (exiting) {
                 throw new InterruptedIOException("the program is stopping");
             }
-            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            channel = privacy.and(target).createFile(temporary);
             UNFINISHED.add(temporary);
         }
     }
@@ -70,7 +81,12 @@ public final class PendingFile implements Closeable {
 
     /** Does the same, but fails if the file exists by then and may not be replaced. */
     public static void write(Path file, byte[] content, boolean replaces) {
-        try (PendingFile pending = new PendingFile(file)) {
+        write(file, content, replaces, Privacy.USUAL);
+    }
+
+    /** Does the same for a file that not all may read. */
+    public static void write(Path file, byte[] content, boolean replaces, Privacy privacy) {
+        try (PendingFile pending = new PendingFile(file, privacy)) {
             Channels.newOutputStream(pending.channel).write(content);
             pending.channel.force(true);
             pending.commit(replaces);
@@ -103,9 +119,37 @@ public final class PendingFile implements Closeable {
         return channel;
     }
 
-    /** Returns its hidden name, under which another program may write it. */
+    /** Returns its present name, under which another program may write it. */
     public Path path() {
-        return temporary;
+        return present;
+    }
+
+    public boolean isVisible() {
+        return !present.equals(temporary);
+    }
+
+    public boolean isCommitted() {
+        return committed;
+    }
+
+    /** Gives the file its name, which must be free, while it is still written. From then on nothing removes it. */
+    public void show() throws IOException {
+        try {
+            takeFreeName(target);
+        } catch (FileAlreadyExistsException e) {
+            throw new IOException("it exists, as something else wrote it meanwhile; give --force to replace it", e);
+        }
+    }
+
+    /** Does the same with a name like talk.unfinished.wav, which it has until it is committed. */
+    public void showBeside(String extension) throws IOException {
+        for (int n = 1; !isVisible(); n++) {
+            String ending = "unfinished" + (n == 1 ? "" : "-" + n) + "." + extension;
+            Path name = target.resolveSibling(FileNames.withExtension(target, ending, false));
+            if (!Files.exists(name, LinkOption.NOFOLLOW_LINKS)) {
+                takeFreeName(name);
+            }
+        }
     }
 
     /** Gives the file its name. What had that name passes on its permissions, and goes only once the disk has the new. */
@@ -115,7 +159,9 @@ public final class PendingFile implements Closeable {
             copyPermissions();
         }
         channel.close();
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(present, target, StandardCopyOption.ATOMIC_MOVE);
+        present = target;
+        committed = true;
     }
 
     /** Gives the file its name. Unless it may replace another, it fails if any has got that name meanwhile. */
@@ -125,11 +171,10 @@ public final class PendingFile implements Closeable {
             return;
         }
         channel.close();
-        try {
-            takeFreeName();
-        } catch (FileAlreadyExistsException e) {
-            throw new IOException("it exists, as something else wrote it meanwhile; give --force to replace it", e);
+        if (!present.equals(target)) {
+            show();
         }
+        committed = true;
     }
 
     @Override
@@ -142,19 +187,20 @@ public final class PendingFile implements Closeable {
     }
 
     /** A rename replaces whatever it finds, but a link does not. FAT has no links, so there a look must do. */
-    private void takeFreeName() throws IOException {
+    private void takeFreeName(Path name) throws IOException {
         try {
-            Files.createLink(target, temporary);
+            Files.createLink(name, present);
         } catch (IOException | UnsupportedOperationException takenOrNoLinks) {
-            Files.move(temporary, target);
+            Files.move(present, name);
         }
-        Files.deleteIfExists(temporary);
+        Files.deleteIfExists(present);
+        present = name;
     }
 
     private void copyPermissions() throws IOException {
         PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (old != null && !old.readAttributes().permissions().equals(Files.getPosixFilePermissions(temporary))) {
-            Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
+        if (old != null) {
+            privacy.restrict(present, old.readAttributes().permissions());
         }
     }
 

@@ -13,4 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param track the one audio track to clean, from 1; or 0 for all that the output can hold
  */
 public record Choices(
-        @Nullable PcmFormat raw, boolean force, boolean keepsFormat, int bitRate, int track, Extras extras) {}
+        @Nullable PcmFormat raw, boolean force, boolean keepsFormat, int bitRate, int track, Extras extras) {
+    /** Says whether audio tracks get files of their own in a folder, where the format holds only one. */
+    public boolean spreadsTracks() {
+        return track == 0 && raw == null && !keepsFormat;
+    }
+
+    Choices with(int otherTrack, Extras otherExtras) {
+        return new Choices(raw, force, keepsFormat, bitRate, otherTrack, otherExtras);
+    }
+}

@@ -9,6 +9,7 @@ import bnmf.enhancer.files.loudness.Loudness;
 import bnmf.enhancer.files.loudness.LoudnessMeter;
 import bnmf.enhancer.files.picture.Comparison;
 import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.Parameter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +51,9 @@ final class Cleaning {
         this.warnings = warnings;
     }
 
-    void run(Path target, Writers writers, @Nullable Residue residue, DoubleConsumer progress) throws IOException {
+    /** Returns the places, among the chosen sounds, of those that hold nothing but what is left of their noise. */
+    List<Integer> run(Writers writers, @Nullable Residue residue, DoubleConsumer progress) throws IOException {
+        List<Integer> onlyNoise = new ArrayList<>();
         double seconds = 0;
         for (int done = 0; done < sounds.size(); done++) {
             int sound = sounds.get(done);
@@ -59,16 +62,13 @@ final class Cleaning {
                 Pass pass = new Pass(reader, writer, residue != null && residue.holds(sound) ? residue : null);
                 double before = done;
                 pass.run(share -> progress.accept((before + share) / sounds.size()));
+                if (pass.holdsOnlyNoise()) {
+                    onlyNoise.add(done);
+                }
                 seconds = Math.max(
                         seconds, (double) pass.position / reader.format().sampleRate());
                 reader.damage().ifPresent(damage -> warnings.accept(source + ": " + damage));
-                if (writer.clipped() > 0) {
-                    warnings.accept(target + ": " + writer.clipped() + " samples were clipped at full scale");
-                }
             }
-        }
-        if (residue != null) {
-            residue.finish();
         }
         for (TimeRange range : extras.kept()) {
             if (range.from() >= seconds) {
@@ -77,6 +77,7 @@ final class Cleaning {
             }
         }
         progress.accept(1);
+        return onlyNoise;
     }
 
     /** Returns the PNG image of the first sound, after a run that was to draw it. */
@@ -105,6 +106,8 @@ final class Cleaning {
         private final @Nullable Residue residue;
         private final @Nullable Comparison drawn;
         private final @Nullable LoudnessMeter meter;
+        private final SpeechEvidence speech;
+        private final boolean limits;
         private long position;
 
         Pass(AudioReader reader, AudioWriter writer, @Nullable Residue residue) {
@@ -115,6 +118,19 @@ final class Cleaning {
             drawn = extras.picture() != null && comparison == null ? new Comparison(reader.format()) : null;
             comparison = drawn == null ? comparison : drawn;
             meter = extras.loudness() == null ? null : new LoudnessMeter(reader.format());
+            speech = new SpeechEvidence(engines.settings(), reader.format().sampleRate());
+            // A lossy codec is given floats, but its player would clip them. The other limiters come later.
+            boolean staysFloat =
+                    writer.keepsFloats() && reader.format().encoding().isFloat();
+            limits = !staysFloat && !engines.settings().limits() && extras.loudness() == null;
+        }
+
+        /** A kept stretch is wanted whatever it holds, and so is a sound from which nothing is taken. */
+        boolean holdsOnlyNoise() {
+            double seconds = (double) position / reader.format().sampleRate();
+            return !speech.isFound()
+                    && engines.settings().get(Parameter.MAX_ATTENUATION) > 0
+                    && extras.kept().stream().allMatch(range -> range.from() >= seconds);
         }
 
         void run(DoubleConsumer progress) throws IOException {
@@ -125,7 +141,7 @@ final class Cleaning {
             try (EchoReference reference = played == null
                     ? null
                     : new EchoReference(played, reader.format().sampleRate())) {
-                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), reference)
+                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), reference, limits)
                         .run(input.isFile(), block -> {
                             take(block);
                             progress.accept(block.progress);
@@ -153,6 +169,7 @@ final class Cleaning {
             if (meter != null) {
                 meter.add(block.original, 0, block.frames);
             }
+            speech.add(block);
             writer.write(block);
             position += block.frames;
         }

@@ -21,4 +21,9 @@ public record Extras(
         @Nullable Path picture,
         @Nullable Path echoReference) {
     public static final Extras NONE = new Extras(List.of(), null, null, null, null);
+
+    /** Returns the same without the files that only one audio track can have. */
+    Extras withoutFiles() {
+        return new Extras(kept, loudness, null, null, echoReference);
+    }
 }

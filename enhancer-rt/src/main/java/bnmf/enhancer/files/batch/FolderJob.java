@@ -6,6 +6,7 @@ import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.Input;
 import bnmf.enhancer.files.Likeness;
 import bnmf.enhancer.files.NoSoundException;
+import bnmf.enhancer.files.Privacy;
 import bnmf.enhancer.files.export.Container;
 import bnmf.enhancer.files.format.FileNames;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -31,6 +33,10 @@ public final class FolderJob {
     private final Path from;
     private final Path to;
     private final Map<Path, Path> inputsByOutput = new LinkedHashMap<>();
+
+    /** The one audio track, counted from 1, of each output that has siblings for the others. */
+    private final Map<Path, Integer> tracks = new HashMap<>();
+
     private final Queue<String> results = new ConcurrentLinkedQueue<>();
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private final Queue<Path> skipped = new ConcurrentLinkedQueue<>();
@@ -73,8 +79,9 @@ public final class FolderJob {
      * Finds the work, and refuses before any is done if it could harm an input or lose an output, or lacks an encoder.
      *
      * @param extension of every output, or null to keep each file's name
+     * @param spreadsTracks whether each audio track gets a file of its own, where the format holds only one
      */
-    public FolderJob(Path from, Path to, @Nullable String extension) {
+    public FolderJob(Path from, Path to, @Nullable String extension, boolean spreadsTracks) {
         this.from = from;
         this.to = to;
         if (to.equals(Denoiser.PIPE) || (Files.exists(to) && !Files.isDirectory(to))) {
@@ -95,6 +102,9 @@ public final class FolderJob {
         plan(files, extension);
         if (inputsByOutput.isEmpty()) {
             throw new UserError(failures.isEmpty() ? from + ": there is no audio in it" : failures.element());
+        }
+        if (spreadsTracks) {
+            planTracks();
         }
         Set<Path> realInputs = files.keySet().stream()
                 .filter(file -> files.get(file) != Likeness.OTHER)
@@ -142,7 +152,8 @@ public final class FolderJob {
 
     private void denoise(Denoiser denoiser, Path input, Path output, DoubleConsumer progress) {
         try {
-            results.addAll(denoiser.run(input, output, progress));
+            createFolderOf(input, output);
+            results.addAll(denoiser.ofTrack(tracks.getOrDefault(output, 0)).run(input, output, progress));
             done.incrementAndGet();
         } catch (UserError e) {
             if (e.getCause() instanceof NoSoundException) {
@@ -176,12 +187,49 @@ public final class FolderJob {
                 Path output = extension != null && yields
                         ? shortName.resolveSibling(FileNames.withExtension(input, extension, true))
                         : shortName;
-                Path rival = inputsByOutput.put(output, input);
-                if (rival != null) {
-                    throw new UserError(rival + " and " + input + " would both become " + output + "; rename one");
-                }
+                assign(output, input);
             }
         });
+    }
+
+    private void planTracks() {
+        List<Map.Entry<Path, Path>> jobs =
+                List.copyOf(Map.copyOf(inputsByOutput).entrySet());
+        List<Map<Integer, Path>> spread = AllCores.map(jobs, job -> TrackChoice.spread(job.getValue(), job.getKey()));
+        for (int n = 0; n < jobs.size(); n++) {
+            Path input = jobs.get(n).getValue();
+            spread.get(n).forEach((track, output) -> {
+                assign(output, input);
+                tracks.put(output, track);
+            });
+        }
+    }
+
+    private void assign(Path output, Path input) {
+        Path rival = inputsByOutput.put(output, input);
+        if (rival != null && !rival.equals(input)) {
+            throw new UserError(rival + " and " + input + " would both become " + output + "; rename one");
+        }
+    }
+
+    /** A folder may be all that keeps its files private, so each new one is as private as its twin. */
+    private synchronized void createFolderOf(Path input, Path output) {
+        Path twin = from;
+        Path folder = to;
+        Path within = from.relativize(input);
+        try {
+            for (Path name : within) {
+                if (!Files.isDirectory(folder)) {
+                    Files.createDirectories(
+                            Objects.requireNonNull(folder.toAbsolutePath().getParent()));
+                    Privacy.USUAL.and(twin).createFolder(folder);
+                }
+                twin = twin.resolve(name);
+                folder = folder.resolve(name);
+            }
+        } catch (IOException e) {
+            throw UserError.about(output, e);
+        }
     }
 
     private static boolean isReadable(Path file) {

@@ -52,7 +52,7 @@ record OutputCheck(Path from, Choices choices) {
 
     private void checkReplaceable(Path output) {
         boolean fromPipe = from.equals(Denoiser.PIPE);
-        if (Denoiser.isSameFile(fromPipe ? Path.of("/dev/stdin") : from, output)) {
+        if (Denoiser.isSameFile(fromPipe ? Denoiser.STANDARD_INPUT : from, output)) {
             throw new UserError(output + ": the output is the input; choose another name");
         }
         Path reference = choices.extras().echoReference();

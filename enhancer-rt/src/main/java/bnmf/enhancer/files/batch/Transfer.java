@@ -2,6 +2,7 @@ package bnmf.enhancer.files.batch;
 
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioReader;
+import bnmf.enhancer.files.loudness.FullScaleLimiter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,9 @@ final class Transfer {
     private final @Nullable EchoReference reference;
     private final int channels;
 
+    /** For the engine's output and for the original, so that they stay in step; or none. */
+    private final List<FullScaleLimiter> limiters;
+
     // The decoder's thread owns these.
     private final float[] piece;
 
@@ -39,8 +43,8 @@ final class Transfer {
     // The encoder's thread owns this.
     private int toSkip;
 
-    /** Takes the input's name for its errors, so that every {@link IOException} is the output's. */
-    Transfer(AudioReader reader, String source, Enhancers engine, @Nullable EchoReference reference) {
+    /** Takes the input's name for its errors, so that every {@link IOException} is the output's. It may keep both sounds within full scale. */
+    Transfer(AudioReader reader, String source, Enhancers engine, @Nullable EchoReference reference, boolean limits) {
         this.reference = reference;
         this.reader = reader;
         this.source = source;
@@ -48,15 +52,18 @@ final class Transfer {
         channels = reader.format().channels();
         piece = new float[READ_FRAMES * channels];
         held = new float[engine.delay() * channels + piece.length];
-        toFlush = engine.delay();
-        toSkip = engine.delay();
+        limiters = limits
+                ? List.of(new FullScaleLimiter(reader.format()), new FullScaleLimiter(reader.format()))
+                : List.of();
+        toFlush = engine.delay() + (limits ? limiters.get(0).delay() : 0);
+        toSkip = toFlush;
     }
 
     /** Copies all of the sound from a cold start, and gives each block to the encoder. */
     void run(boolean fromFile, Conveyor.Stage<Block> encoder) throws IOException {
         engine.reset();
-        Conveyor<Block> conveyor =
-                new Conveyor<>(this::decode, List.of(engine::process, block -> encoder.take(withoutDelay(block))));
+        Conveyor<Block> conveyor = new Conveyor<>(
+                this::decode, List.of(engine::process, block -> encoder.take(withoutDelay(limited(block)))));
         if (fromFile) {
             int frames = Math.max(2 * READ_FRAMES, FILE_BLOCK_SAMPLES / channels);
             conveyor.runSideBySide(Stream.generate(() -> new Block(frames, channels))
@@ -109,6 +116,14 @@ final class Transfer {
         toFlush -= frames;
         Arrays.fill(piece, 0f);
         return frames;
+    }
+
+    private Block limited(Block block) {
+        if (!limiters.isEmpty()) {
+            limiters.get(0).process(block.samples, block.frames);
+            limiters.get(1).process(block.original, block.frames);
+        }
+        return block;
     }
 
     private Block withoutDelay(Block block) {

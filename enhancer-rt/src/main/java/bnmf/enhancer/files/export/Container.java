@@ -2,8 +2,15 @@ package bnmf.enhancer.files.export;
 
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.Input;
+import bnmf.enhancer.files.format.GrowingWriter;
 import bnmf.enhancer.files.format.ffmpeg.Media;
+import bnmf.enhancer.files.format.flac.FlacWriter;
+import bnmf.enhancer.files.format.iff.AiffWriter;
+import bnmf.enhancer.files.format.iff.WavWriter;
+import bnmf.enhancer.files.format.tag.Tags;
+import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -147,6 +154,15 @@ public enum Container {
         if (needsFfmpeg()) {
             Encoder.checkInstalled(usualCodec());
         }
+    }
+
+    /** Starts a file of one of the kinds that are written here. */
+    GrowingWriter writer(FileChannel file, PcmFormat format, long frames, Tags tags) throws IOException {
+        return switch (this) {
+            case AIFF -> new AiffWriter(file, format, tags);
+            case FLAC -> new FlacWriter(file, format, tags);
+            default -> WavWriter.toFile(file, format, frames, tags);
+        };
     }
 
     boolean needsFfmpeg() {

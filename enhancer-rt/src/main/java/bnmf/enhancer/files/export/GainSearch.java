@@ -28,6 +28,7 @@ final class GainSearch {
 
     private final Spool spool;
     private final Loudness target;
+    private final boolean mayRaise;
 
     // What the encoder is to be given, and what it would be at the present gain.
     private double aim;
@@ -37,13 +38,19 @@ final class GainSearch {
     private double gain;
     private double room = LOSSLESS_ROOM_DB;
 
-    GainSearch(Spool spool, Loudness target, boolean isLossy) throws IOException {
+    GainSearch(Spool spool, Loudness target, boolean isLossy, boolean mayRaise) throws IOException {
+        this.mayRaise = mayRaise;
         this.spool = spool;
         this.target = target;
         aim = target.lufs();
         ceiling = target.truePeak() - (isLossy ? LOSSY_ROOM_DB : LOSSLESS_ROOM_DB);
         given = spool.loudness();
         settle();
+    }
+
+    /** Returns the present gain in dB. */
+    double gain() {
+        return gain;
     }
 
     /** Writes the whole sound at the present gain. */
@@ -72,6 +79,7 @@ final class GainSearch {
     private void settle() throws IOException {
         Loudness own = spool.loudness();
         gain += own.isMeasurable() ? aim - given.lufs() : 0;
+        gain = mayRaise ? gain : Math.min(0, gain);
         given = trial();
         double slope = 1;
         for (int trial = 1; trial < MAX_TRIALS && missesAim(); trial++) {
@@ -92,7 +100,7 @@ final class GainSearch {
     }
 
     private double mostGain() {
-        return aim - spool.loudness().lufs() + MOST_PUSH_DB;
+        return mayRaise ? aim - spool.loudness().lufs() + MOST_PUSH_DB : 0;
     }
 
     private Loudness trial() throws IOException {

@@ -59,6 +59,7 @@ final class MuxCommand {
             addTracks(media.get(), original);
             chapters = isOgg() ? metadata : original;
             add("-map_metadata " + original);
+            tags.levelNames().forEach(name -> add("-metadata " + name + "="));
         } else {
             add("-map 0:0 " + encoderOf(request.sounds().get(0)).options(streamCount++));
         }
@@ -135,7 +136,7 @@ final class MuxCommand {
         add("-map " + cleaned + ":0 " + encoder.options(stream));
         describe(stream, original, track);
         track.tags().keySet().stream()
-                .filter(STATISTIC.asMatchPredicate())
+                .filter(STATISTIC.asMatchPredicate().or(Tags::statesLevel))
                 .forEach(name -> add("-metadata:s:" + stream + " " + name + "="));
         double delay = encoder.delay();
         Optional<Track> picture = media.all(Track.Kind.PICTURE).stream().findFirst();

@@ -42,7 +42,7 @@ final class MuxedOutput implements Output {
         for (int sound : request.sounds()) {
             encoders.put(sound, request.encoderFor(sound));
         }
-        scratch = new Scratch(request.target());
+        scratch = new Scratch(request);
         muxed = scratch.create();
     }
 

@@ -12,9 +12,11 @@ import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * An output whose sounds each get a loudness and stay under a true peak. They wait in scratch files until all is heard. Then
@@ -33,6 +35,11 @@ public final class NormalisedOutput implements Output {
     private final Scratch scratch;
     private final List<Spool> spools = new ArrayList<>();
     private final List<Loudness> reached = new ArrayList<>();
+    private final List<GainSearch> searches = new ArrayList<>();
+
+    /** The places of the sounds that are not raised. */
+    private final BitSet onlyNoise = new BitSet();
+
     private Output draft;
 
     /** Starts a first draft, so that whatever stands in its way is found now. */
@@ -44,7 +51,7 @@ public final class NormalisedOutput implements Output {
             }
         });
         this.target = target;
-        scratch = new Scratch(request.target());
+        scratch = new Scratch(request);
         draft = Output.start(this.request);
     }
 
@@ -55,12 +62,21 @@ public final class NormalisedOutput implements Output {
         return spool;
     }
 
+    /** Keeps one of its sounds, counted from 0, from being made louder: it holds only what is left of a noise. */
+    public void doNotRaise(int place) {
+        onlyNoise.set(place);
+    }
+
+    /** Starts an output whose sounds get the gains that these get. It must be finished after this one. */
+    public Output follower(Request other) throws IOException {
+        return new ScaledOutput(other, place -> searches.get(place).gain());
+    }
+
     @Override
     public PendingFile finish() throws IOException {
-        List<GainSearch> searches = new ArrayList<>();
         for (int n = 0; n < spools.size(); n++) {
             searches.add(new GainSearch(
-                    spools.get(n), target, request.isLossy(request.sounds().get(n))));
+                    spools.get(n), target, request.isLossy(request.sounds().get(n)), !onlyNoise.get(n)));
         }
         for (int drafts = 1; ; drafts++) {
             for (int n = 0; n < spools.size(); n++) {
@@ -69,8 +85,8 @@ public final class NormalisedOutput implements Output {
             }
             PendingFile file = draft.finish();
             measure(file.path());
-            if (drafts == MAX_DRAFTS || !correct(searches)) {
-                reached.forEach(this::warnIfOff);
+            if (drafts == MAX_DRAFTS || !correct()) {
+                IntStream.range(0, reached.size()).forEach(this::warnIfOff);
                 return file;
             }
             draft.close();
@@ -91,7 +107,7 @@ public final class NormalisedOutput implements Output {
     }
 
     /** Says whether any sound needed it. */
-    private boolean correct(List<GainSearch> searches) throws IOException {
+    private boolean correct() throws IOException {
         boolean corrected = false;
         for (int n = 0; n < searches.size(); n++) {
             if (!searches.get(n).accepts(reached.get(n))) {
@@ -122,9 +138,12 @@ public final class NormalisedOutput implements Output {
         }
     }
 
-    private void warnIfOff(Loudness loudness) {
+    private void warnIfOff(int place) {
+        Loudness loudness = reached.get(place);
         if (!loudness.isMeasurable()) {
             request.warnings().accept("its sound is too short or too quiet to have a loudness, so it was not raised");
+        } else if (onlyNoise.get(place) && loudness.lufs() < target.lufs() - TOLERANCE_LU) {
+            request.warnings().accept("no speech was found, so what is left of the noise was not raised");
         } else if (Math.abs(loudness.lufs() - target.lufs()) > TOLERANCE_LU
                 || loudness.truePeak() > target.truePeak()) {
             request.warnings()

@@ -10,12 +10,15 @@ import java.io.IOException;
 public interface Output extends Closeable {
     /** Starts an output. Whatever stands in its way is found now, where that can be done. */
     static Output start(Request request) throws IOException {
+        if (request.isOnlyChance()) {
+            return new RecordedOutput(request);
+        }
         return request.container().needsFfmpeg() ? new MuxedOutput(request) : new PlainOutput(request);
     }
 
     /** Returns the writer for the next sound, which has at most so many frames, or any number if they are negative. */
     AudioWriter next(PcmFormat format, long frames) throws IOException;
 
-    /** Returns the whole file, which is still hidden. Closing this removes it, unless it has been committed. */
+    /** Returns the whole file, to be committed. Closing this before that removes it, unless it is a recording. */
     PendingFile finish() throws IOException;
 }

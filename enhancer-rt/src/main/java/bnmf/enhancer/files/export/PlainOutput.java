@@ -2,9 +2,6 @@ package bnmf.enhancer.files.export;
 
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.format.AudioWriter;
-import bnmf.enhancer.files.format.flac.FlacWriter;
-import bnmf.enhancer.files.format.iff.AiffWriter;
-import bnmf.enhancer.files.format.iff.WavWriter;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.io.IOException;
@@ -18,16 +15,12 @@ final class PlainOutput implements Output {
     PlainOutput(Request request) throws IOException {
         container = request.container();
         tags = request.input().tags();
-        file = new PendingFile(request.target());
+        file = new PendingFile(request.target(), request.privacy());
     }
 
     @Override
     public AudioWriter next(PcmFormat format, long frames) throws IOException {
-        return switch (container) {
-            case AIFF -> new AiffWriter(file.channel(), format, tags);
-            case FLAC -> new FlacWriter(file.channel(), format, tags);
-            default -> WavWriter.toFile(file.channel(), format, frames, tags);
-        };
+        return container.writer(file.channel(), format, frames, tags);
     }
 
     @Override

@@ -2,6 +2,7 @@ package bnmf.enhancer.files.export;
 
 import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.Input;
+import bnmf.enhancer.files.Privacy;
 import bnmf.enhancer.files.format.ffmpeg.Media;
 import bnmf.enhancer.files.format.ffmpeg.Track;
 import bnmf.enhancer.pcm.PcmFormat;
@@ -18,18 +19,22 @@ import org.jspecify.annotations.Nullable;
  * An output that is wanted.
  *
  * @param source the input's file, or null for a pipe
+ * @param isOnlyChance whether the input cannot be read again, so that any part of the output is worth keeping
  * @param sounds which of the input's are cleaned, in order
  * @param replaces whether it may take the place of a file that exists
+ * @param privacy who may read it, and all that is written on the way to it
  * @param bitRate in bits a second, or 0 for about the input's
  * @param warnings is told of what the output cannot hold
  */
 public record Request(
         Input input,
         @Nullable Path source,
+        boolean isOnlyChance,
         List<Integer> sounds,
         Path target,
         Container container,
         boolean replaces,
+        Privacy privacy,
         int bitRate,
         Consumer<String> warnings) {
 
@@ -39,7 +44,7 @@ public record Request(
 
     /** Returns the same with another ear for its warnings. */
     Request warning(Consumer<String> other) {
-        return new Request(input, source, sounds, target, container, replaces, bitRate, other);
+        return new Request(input, source, isOnlyChance, sounds, target, container, replaces, privacy, bitRate, other);
     }
 
     boolean isLossy(int sound) {

@@ -10,15 +10,15 @@ import java.util.List;
 
 /** Hidden files beside an output, which go when this is closed or the program ends. */
 final class Scratch implements Closeable {
-    private final Path target;
+    private final Request request;
     private final List<PendingFile> files = new ArrayList<>();
 
-    Scratch(Path target) {
-        this.target = target;
+    Scratch(Request request) {
+        this.request = request;
     }
 
     PendingFile create() throws IOException {
-        PendingFile file = new PendingFile(target);
+        PendingFile file = new PendingFile(request.target(), request.privacy());
         files.add(file);
         return file;
     }

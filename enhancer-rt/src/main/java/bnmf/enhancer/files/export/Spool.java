@@ -57,8 +57,8 @@ final class Spool implements AudioWriter {
     }
 
     @Override
-    public long clipped() {
-        return 0;
+    public boolean keepsFloats() {
+        return true;
     }
 
     PcmFormat format() {

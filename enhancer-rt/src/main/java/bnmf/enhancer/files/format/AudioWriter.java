@@ -10,6 +10,8 @@ public interface AudioWriter {
     /** Writes what is held back, and completes the header if that can still be reached. */
     void finish() throws IOException;
 
-    /** Returns how many samples lay past full scale and were saturated. */
-    long clipped();
+    /** Says whether it stores floats, which may lie past full scale. Integers saturate. */
+    default boolean keepsFloats() {
+        return false;
+    }
 }

@@ -12,7 +12,6 @@ public final class PcmWriter implements AudioWriter {
     private final PcmFormat format;
     private final ByteOrder order;
     private ByteBuffer buffer = ByteBuffer.allocate(0);
-    private long clipped;
 
     /** Writes in little-endian order. */
     public PcmWriter(OutputStream out, PcmFormat format) {
@@ -30,7 +29,7 @@ public final class PcmWriter implements AudioWriter {
         if (buffer.capacity() < frames * format.frameBytes()) {
             buffer = ByteBuffer.allocate(frames * format.frameBytes());
         }
-        clipped += format.encoding().encode(samples, offset, frames * format.channels(), buffer.clear(), order);
+        format.encoding().encode(samples, offset, frames * format.channels(), buffer.clear(), order);
         out.write(buffer.array(), 0, buffer.position());
         if (frames > 0) {
             out.flush();
@@ -43,7 +42,7 @@ public final class PcmWriter implements AudioWriter {
     }
 
     @Override
-    public long clipped() {
-        return clipped;
+    public boolean keepsFloats() {
+        return format.encoding().isFloat();
     }
 }

@@ -1,9 +1,8 @@
 package bnmf.enhancer.live.recording;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
 
+import bnmf.enhancer.files.Privacy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,7 +16,7 @@ import java.util.List;
 
 /**
  * Two WAV files of 16 bits that grow together. Their headers are brought up to date with each piece, so that both are
- * whole, and of one length, however the recording ends.
+ * whole, and of one length, however the recording ends. They hold a microphone's sound, so only their owner may read them.
  */
 final class WavPair implements Closeable {
     private static final int HEADER_BYTES = 44;
@@ -59,7 +58,7 @@ final class WavPair implements Closeable {
     /** Appends as many bytes to each. If that fails, the piece counts for neither. */
     void append(ByteBuffer before, ByteBuffer after) throws IOException {
         while (files.size() < paths.size()) {
-            files.add(FileChannel.open(paths.get(files.size()), CREATE_NEW, WRITE));
+            files.add(Privacy.OWNER_ONLY.createFile(paths.get(files.size())));
         }
         int length = before.remaining();
         write(files.get(0), before, HEADER_BYTES + (long) dataBytes);

@@ -7,6 +7,7 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.Sound;
 import bnmf.enhancer.files.Recording;
+import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Latency;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -101,6 +103,39 @@ class CleaningTest {
 
         Arrays.sort(output);
         assertThat((double) Math.max(-output[0], output[output.length - 1])).isBetween(0.031, Math.pow(10, -1.5));
+    }
+
+    @Test
+    void aHotInputIsLimitedAndStillAddsUp() throws IOException {
+        float[] speech = new DemoSample().clean();
+        float scale = (float) (0.35 / Math.sqrt(Levels.power(speech)));
+        new Recording(Signals.of(speech.length, n -> scale * speech[n]), RATE)
+                .write(folder.resolve("in.wav"), Encoding.SIGNED_16);
+        input = read("in.wav");
+        float[] unlimited = Enhancer.create(PLAIN, RATE, 1).enhance(input);
+
+        float[] output = clean(PLAIN);
+
+        assertThat(IntStream.range(0, output.length).filter(n -> Math.abs(unlimited[n]) > 1.001))
+                .hasSizeGreaterThan(100);
+        assertThat(IntStream.range(0, output.length)
+                        .filter(n -> Math.abs(unlimited[n]) > 1.001 && Math.abs(output[n]) > 0.991))
+                .isEmpty();
+        assertThat(Levels.siSdr(unlimited, output)).isGreaterThan(20);
+        assertThat(Signals.sum(output, read("removed.flac"))).isEqualTo(input);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void whatWasRemovedIsLimitedToo() throws IOException {
+        new Recording(Signals.noise(RATE, 2, 1), RATE).write(folder.resolve("in.wav"), Encoding.FLOAT_32);
+
+        clean(PLAIN);
+
+        float[] removed = read("removed.flac");
+        assertThat(removed).hasSize(RATE).doesNotContain(-1f);
+        assertThat(Levels.siSdr(read("in.wav"), removed)).isGreaterThan(6);
+        assertThat(warnings).singleElement().asString().contains("do not add up");
     }
 
     @ParameterizedTest

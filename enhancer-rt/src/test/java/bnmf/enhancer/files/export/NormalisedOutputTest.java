@@ -3,13 +3,23 @@ package bnmf.enhancer.files.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bnmf.enhancer.Signals;
 import bnmf.enhancer.Sound;
 import bnmf.enhancer.Studio;
+import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.files.batch.Choices;
+import bnmf.enhancer.files.batch.Denoiser;
+import bnmf.enhancer.files.batch.Engines;
 import bnmf.enhancer.files.batch.Extras;
+import bnmf.enhancer.files.batch.TimeRange;
 import bnmf.enhancer.files.loudness.Loudness;
+import bnmf.enhancer.live.demo.DemoSample;
+import bnmf.enhancer.pcm.Encoding;
+import bnmf.enhancer.pcm.Levels;
+import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,6 +85,53 @@ class NormalisedOutputTest {
                 .singleElement()
                 .asString()
                 .contains(warning);
+    }
+
+    @Test
+    void whatIsLeftOfANoiseIsNotRaisedUnlessItIsKept() throws IOException {
+        new Recording(Signals.noise(48_000, 0.1, 1), 16_000).write(studio.file("hiss.wav"), Encoding.FLOAT_32);
+        Settings mild = Settings.builder().maxAttenuation(20).build();
+        clean(mild, "hiss.wav", "plain.wav", Extras.NONE);
+
+        List<String> warnings = clean(mild, "hiss.wav", "left.wav", at(-16, 0).extras());
+        clean(mild, "hiss.wav", "lowered.wav", at(-55, 0).extras());
+        clean(
+                mild,
+                "hiss.wav",
+                "kept.wav",
+                new Extras(List.of(TimeRange.parse("1-")), new Loudness(-16, -1), null, null, null));
+
+        assertThat(warnings).singleElement().asString().contains("no speech was found");
+        Sound.of(studio.file("left.wav")).is(Sound.of(studio.file("plain.wav")).samples(), 1e-6f);
+        assertThat(measure("lowered.wav", 0).lufs()).isCloseTo(-55, within(0.3));
+        assertThat(measure("kept.wav", 0).lufs()).isCloseTo(-16, within(0.3));
+    }
+
+    @Test
+    void speechIsRaisedAndWhatWasRemovedGetsTheSameGain() throws IOException {
+        float[] noisy = new DemoSample().noisy();
+        float[] quiet = Signals.of(noisy.length, n -> noisy[n] / 16);
+        new Recording(quiet, 16_000).write(studio.file("talk.wav"), Encoding.SIGNED_24);
+        Extras extras = new Extras(List.of(), new Loudness(-28, -1), studio.file("removed.flac"), null, null);
+
+        assertThat(clean(Settings.defaults(), "talk.wav", "loud.wav", extras)).isEmpty();
+
+        float[] sum = Signals.sum(
+                Sound.of(studio.file("loud.wav")).samples(),
+                Sound.of(studio.file("removed.flac")).samples());
+        assertThat(measure("loud.wav", 0).lufs()).isCloseTo(-28, within(0.3));
+        assertThat(Levels.power(sum)).isGreaterThan(10 * Levels.power(quiet));
+        assertThat(Levels.siSdr(quiet, sum)).isGreaterThan(70);
+    }
+
+    private static List<String> clean(Settings settings, String from, String to, Extras extras) {
+        List<String> warnings = new ArrayList<>();
+        new Denoiser(
+                        new Engines(seconds -> {}, settings, false),
+                        new Choices(null, true, false, 0, 0, extras),
+                        warnings::add)
+                .run(studio.file(from), studio.file(to), share -> {});
+        return warnings;
     }
 
     private static Choices at(double lufs, int track) {

@@ -118,10 +118,7 @@ class VideoOutputTest {
                 .singleElement()
                 .asString()
                 .contains("audio track 2 (Guest) is left out");
-        assertThat(studio.pass("two.mkv", "out.wav", 0, 2))
-                .singleElement()
-                .asString()
-                .contains("audio track 1 is left out");
+        assertThat(studio.pass("two.mkv", "out.wav", 0, 2)).isEmpty();
         assertThat(Sound.of(studio.file("out.wav")).format().sampleRate()).isEqualTo(8000);
         assertThat(studio.pass("two.mkv", "one.mkv", 0, 1))
                 .singleElement()

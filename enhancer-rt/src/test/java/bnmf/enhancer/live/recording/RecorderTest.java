@@ -11,9 +11,12 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The files are read by Java Sound, which shares no code with their writer. */
@@ -38,6 +41,18 @@ class RecorderTest {
                     .isEqualTo(Signals.of(800 * HOP, n -> n % 2 == 0 ? n / 2 : 7));
             assertThat(read(after)).isEqualTo(Signals.of(800 * HOP, n -> n % 2 == 0 ? -n / 2 : -7));
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void onlyTheOwnerMayListen() throws Exception {
+        try (Recorder recorder = new Recorder(folder)) {
+            recorder.onSound(stereo(0, 1), stereo(0, 1), 16_000);
+        }
+
+        assertThat(Files.getPosixFilePermissions(folder.resolve("before.wav")))
+                .isEqualTo(Files.getPosixFilePermissions(folder.resolve("after.wav")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
     @Test

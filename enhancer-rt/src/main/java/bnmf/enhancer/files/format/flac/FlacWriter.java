@@ -1,7 +1,7 @@
 package bnmf.enhancer.files.format.flac;
 
 import bnmf.enhancer.fault.Text;
-import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.files.format.GrowingWriter;
 import bnmf.enhancer.files.format.tag.Cover;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.files.format.tag.VorbisComment;
@@ -18,10 +18,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.List;
 
 /** Writes a FLAC file. Samples deeper than 24 bits, and floats, become 24 bits. */
-public final class FlacWriter implements AudioWriter {
-    private static final int MAX_CHANNELS = 8;
+public final class FlacWriter implements GrowingWriter {
+    public static final int MAX_CHANNELS = 8;
     private static final int PADDING = 1;
     private static final int LAST_BLOCK = 0x80;
+    private static final byte[] NO_CHECKSUM = new byte[16];
 
     private final FileChannel file;
     private final OutputStream out;
@@ -34,7 +35,6 @@ public final class FlacWriter implements AudioWriter {
 
     private int filled;
     private long frames;
-    private long clipped;
 
     public FlacWriter(FileChannel file, PcmFormat source, Tags tags) throws IOException {
         if (source.channels() > MAX_CHANNELS) {
@@ -52,7 +52,7 @@ public final class FlacWriter implements AudioWriter {
             throw new IOException("this Java has no MD5, which FLAC needs; write a .wav file", e);
         }
         block = ByteBuffer.allocate(FrameEncoder.BLOCK_SIZE * format.frameBytes() + Integer.BYTES);
-        writeHeader();
+        out.write(header(NO_CHECKSUM));
         writeTags(tags);
     }
 
@@ -60,8 +60,7 @@ public final class FlacWriter implements AudioWriter {
     public void write(float[] samples, int offset, int count) throws IOException {
         for (int done = 0; done < count; ) {
             int taken = Math.min(count - done, FrameEncoder.BLOCK_SIZE - filled);
-            clipped += format.encoding()
-                    .encode(samples, offset + done * format.channels(), taken * format.channels(), block);
+            format.encoding().encode(samples, offset + done * format.channels(), taken * format.channels(), block);
             done += taken;
             filled += taken;
             if (filled == FrameEncoder.BLOCK_SIZE) {
@@ -76,12 +75,12 @@ public final class FlacWriter implements AudioWriter {
             writeBlock();
         }
         file.position(0);
-        writeHeader();
+        out.write(header(digest.digest()));
     }
 
     @Override
-    public long clipped() {
-        return clipped;
+    public void updateHeader() throws IOException {
+        file.write(ByteBuffer.wrap(header(NO_CHECKSUM)), 0);
     }
 
     private void writeBlock() throws IOException {
@@ -115,7 +114,7 @@ public final class FlacWriter implements AudioWriter {
     }
 
     /** The signature and the first metadata block: block sizes, unknown frame sizes, format, length and checksum. */
-    private void writeHeader() throws IOException {
+    private byte[] header(byte[] checksum) {
         ByteBuffer header = ByteBuffer.allocate(42)
                 .put("fLaC".getBytes(StandardCharsets.US_ASCII))
                 .putInt(StreamInfo.BYTES);
@@ -126,6 +125,6 @@ public final class FlacWriter implements AudioWriter {
                 | (format.channels() - 1L) << 41
                 | (format.encoding().bits() - 1L) << 36
                 | frames);
-        out.write(header.put(digest.digest()).array());
+        return header.put(checksum).array();
     }
 }

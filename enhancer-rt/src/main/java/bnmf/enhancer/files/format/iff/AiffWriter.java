@@ -2,7 +2,7 @@ package bnmf.enhancer.files.format.iff;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import bnmf.enhancer.files.format.AudioWriter;
+import bnmf.enhancer.files.format.GrowingWriter;
 import bnmf.enhancer.files.format.PcmWriter;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
@@ -15,7 +15,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 
 /** Writes an AIFF file, or AIFF-C for floats. */
-public final class AiffWriter implements AudioWriter {
+public final class AiffWriter implements GrowingWriter {
     /** The only version of AIFF-C. */
     private static final int VERSION = 0xa2805140;
 
@@ -51,6 +51,11 @@ public final class AiffWriter implements AudioWriter {
     }
 
     @Override
+    public void updateHeader() throws IOException {
+        file.write(ByteBuffer.wrap(header()), 0);
+    }
+
+    @Override
     public void finish() throws IOException {
         out.write(new byte[(int) (frames * format.frameBytes() % 2)]);
         file.position(0);
@@ -58,8 +63,8 @@ public final class AiffWriter implements AudioWriter {
     }
 
     @Override
-    public long clipped() {
-        return samples.clipped();
+    public boolean keepsFloats() {
+        return format.encoding().isFloat();
     }
 
     private byte[] header() {

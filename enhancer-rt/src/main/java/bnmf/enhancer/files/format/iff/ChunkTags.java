@@ -1,5 +1,6 @@
 package bnmf.enhancer.files.format.iff;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,22 +13,33 @@ import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * The tags of WAV and AIFF. Every chunk that is not about the samples' values is kept as it is, for an output of the same
  * kind: timecode, iXML, cue points, loops. The texts are read too, for other outputs.
  */
 final class ChunkTags {
-    /** The format, padding, and peaks or checksums of the old samples. */
+    /** The format, padding, and peaks, gains or checksums of the old samples. */
     private static final Set<String> NOT_KEPT = Set.of(
             "fmt ", "data", "fact", "ds64", "COMM", "SSND", "FVER", "JUNK", "junk", "PAD ", "FLLR", "PEAK", "levl",
-            "MD5 ");
+            "MD5 ", "rgad");
 
     /** Where a broadcast WAV states the sample since midnight at which it starts. */
     private static final int TIME_REFERENCE_OFFSET = 338;
+
+    // Where it states its version, and from version 2 on five figures of loudness and peak.
+    private static final int VERSION_OFFSET = 346;
+    private static final int LOUDNESS_OFFSET = 412;
+    private static final int LOUDNESS_END = 422;
+
+    /** The same figures in iXML. */
+    private static final Pattern XML_LOUDNESS = Pattern.compile(
+            "<((BWF_)?(LOUDNESS_(VALUE|RANGE)|MAX_TRUE_PEAK_LEVEL|MAX_(MOMENTARY|SHORT_TERM)_LOUDNESS))>[^<]*</\\1>");
 
     private final Tags tags;
     private final Tags.Home home;
@@ -45,8 +57,9 @@ final class ChunkTags {
     }
 
     void read(String id, ByteBuffer content) {
-        if (!isRifx) {
-            tags.add(new Tags.Block(home, id, content.array()));
+        byte[] kept = withoutLevels(id, content.array());
+        if (!isRifx && (kept.length > 0 || content.limit() == 0)) {
+            tags.add(new Tags.Block(home, id, kept));
         }
         if (id.equalsIgnoreCase("id3 ")) {
             // The same texts are often in both places, and ID3 knows their encoding.
@@ -103,6 +116,27 @@ final class ChunkTags {
             blocks.add(new Tags.Block(Tags.Home.AIFF, "ID3 ", Id3Writer.write(tags)));
         }
         return chunks(blocks, block -> true, ByteOrder.BIG_ENDIAN);
+    }
+
+    /** Returns a chunk's content without what it says of the old samples' level. */
+    private static byte[] withoutLevels(String id, byte[] content) {
+        if (id.equalsIgnoreCase("id3 ")) {
+            Tags id3 = new Tags();
+            Id3Reader.read(ByteBuffer.wrap(content), id3);
+            return id3.levelNames().isEmpty() ? content : Id3Writer.write(id3);
+        }
+        if (id.equals("bext") && content.length >= LOUDNESS_END && content[VERSION_OFFSET] == 2) {
+            byte[] version1 = content.clone();
+            version1[VERSION_OFFSET] = 1;
+            Arrays.fill(version1, LOUDNESS_OFFSET, LOUDNESS_END, (byte) 0);
+            return version1;
+        }
+        return id.equals("iXML")
+                ? XML_LOUDNESS
+                        .matcher(new String(content, ISO_8859_1))
+                        .replaceAll("")
+                        .getBytes(ISO_8859_1)
+                : content;
     }
 
     private static boolean leads(Tags.Block block) {

@@ -35,7 +35,8 @@ final class SizedSamples implements Decoder {
     private final PcmFormat format;
     private final ByteOrder order;
     private final long stated;
-    private final Decoder samples;
+    private Decoder samples;
+    private long framesRead;
     private Sequel sequel = Sequel.CHUNKS_OR_PADDING;
 
     /** Starts on the samples that a source has come to. */
@@ -67,10 +68,15 @@ final class SizedSamples implements Decoder {
     @Override
     public int read(float[] block) throws IOException {
         int frames = samples.read(block);
-        if (frames == 0 && !source.canSeek()) {
+        if (frames == 0 && !source.canSeek() && sequel != Sequel.SOUND) {
             // A pipe's writer may wait for the output before it closes, so only what has come is judged.
             sequel = judge(source.look(Math.min(source.available(), JUDGED_BYTES)));
+            if (sequel == Sequel.SOUND) {
+                samples = new PcmReader(source, format, order, UNKNOWN);
+                frames = samples.read(block);
+            }
         }
+        framesRead += frames;
         return frames;
     }
 
@@ -81,11 +87,9 @@ final class SizedSamples implements Decoder {
         }
         String claim = "its header states " + stated + " samples, ";
         return Optional.of(
-                frames() > stated
-                        ? claim + "but it holds " + frames() + ", and all of them were read"
-                        : sequel == Sequel.SOUND
-                                ? claim + "and the sound that follows them was left out; from a file it is read"
-                                : claim + "and what follows them was left out");
+                sequel == Sequel.SOUND
+                        ? claim + "but it holds " + framesRead + ", and all of them were read"
+                        : claim + "and what follows them was left out");
     }
 
     @Override

@@ -1,7 +1,7 @@
 package bnmf.enhancer.files.format.iff;
 
-import bnmf.enhancer.files.format.AudioWriter;
 import bnmf.enhancer.files.format.Decoder;
+import bnmf.enhancer.files.format.GrowingWriter;
 import bnmf.enhancer.files.format.PcmWriter;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
@@ -17,11 +17,14 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Writes WAV, and turns it into RF64 if it grows past 4 GiB. */
-public final class WavWriter implements AudioWriter {
+public final class WavWriter implements GrowingWriter {
     private static final int DS64_BYTES = 28;
 
     /** The sizes of a file that may need them are not known until its end, so room for them is kept from this size. */
     private static final long SURELY_SMALL = 1L << 31;
+
+    /** The samples that a header without that room can state, whatever the tags take. */
+    private static final long MOST_PLAIN_BYTES = WavHeader.SIZE_ELSEWHERE - 4L * Tags.MAX_BYTES;
 
     /** All but the first four bytes of the identifier of a codec in an extensible format. */
     private static final byte[] CODEC_SUFFIX = HexFormat.of().parseHex("00001000800000aa00389b71");
@@ -63,8 +66,18 @@ public final class WavWriter implements AudioWriter {
 
     @Override
     public void write(float[] block, int offset, int count) throws IOException {
+        if (file != null && !roomForLargeSizes && (frames + count) * format.frameBytes() > MOST_PLAIN_BYTES) {
+            throw new IOException("the input is gigabytes longer than its header says; write a .flac file");
+        }
         samples.write(block, offset, count);
         frames += count;
+    }
+
+    @Override
+    public void updateHeader() throws IOException {
+        if (file != null) {
+            file.write(ByteBuffer.wrap(header(frames, false)), 0);
+        }
     }
 
     @Override
@@ -73,9 +86,6 @@ public final class WavWriter implements AudioWriter {
         if (file != null) {
             out.write(new byte[(int) (frames * format.frameBytes() % 2)]);
             out.write(trailingTags);
-            if (!roomForLargeSizes && file.position() >= WavHeader.SIZE_ELSEWHERE - 64) {
-                throw new IOException("the input is gigabytes longer than its header says; write a .flac file");
-            }
             file.position(0);
             out.write(header(frames));
         }
@@ -83,18 +93,22 @@ public final class WavWriter implements AudioWriter {
     }
 
     @Override
-    public long clipped() {
-        return samples.clipped();
+    public boolean keepsFloats() {
+        return format.encoding().isFloat();
     }
 
     /** Returns the header for a length. Every length gives a header of the same size. */
     byte[] header(long length) {
+        return header(length, true);
+    }
+
+    private byte[] header(long length, boolean isFinished) {
         boolean extensible = !format.hasPlainLayout()
                 || (format.speakers() != 0 && format.encoding().bits() > 16);
         int formatBytes = extensible ? 40 : format.encoding().isFloat() ? 18 : 16;
         int headerBytes = 28 + formatBytes + leadingTags.length + (roomForLargeSizes ? 8 + DS64_BYTES : 0);
         long dataBytes = length * format.frameBytes();
-        long riffBytes = headerBytes - 8 + dataBytes + dataBytes % 2 + trailingTags.length;
+        long riffBytes = headerBytes - 8 + dataBytes + (isFinished ? dataBytes % 2 + trailingTags.length : 0);
         boolean large = riffBytes >= WavHeader.SIZE_ELSEWHERE - 64;
         boolean sized = length >= 0 && !large;
 

@@ -23,7 +23,7 @@ public final class ApeTag {
                 boolean isText = (items.getInt() & KIND_FLAGS) == 0;
                 String name = Bytes.text(Bytes.untilZero(items, 1)).toUpperCase(Locale.ROOT);
                 ByteBuffer value = ByteBuffer.wrap(Bytes.take(items, length));
-                if (isText && !name.startsWith("MP3GAIN")) {
+                if (isText) {
                     tags.addIfAbsent(commonName(name), Bytes.text(value.array()).replace("\0", "; "));
                 } else if (name.startsWith("COVER ART") && tags.covers().isEmpty()) {
                     tags.add(Cover.of(Cover.FRONT, Bytes.text(Bytes.untilZero(value, 1)), Bytes.rest(value)));

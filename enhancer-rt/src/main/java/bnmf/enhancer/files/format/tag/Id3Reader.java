@@ -15,6 +15,9 @@ public final class Id3Reader {
     private static final Set<String> OF_THE_ENCODING =
             Set.of("TSSE", "TLEN", "TSIZ", "TSS", "TLE", "TSI", "MLLT", "ASPI", "SEEK");
 
+    /** The frames of relative volume and of ReplayGain's first form. */
+    private static final Set<String> OF_THE_LEVEL = Set.of("RVA", "RVAD", "RVA2", "XRVA", "RGAD");
+
     private final int version;
     private final boolean allUnsynchronised;
     private final Tags tags;
@@ -104,6 +107,10 @@ public final class Id3Reader {
         if (!content.hasRemaining() || OF_THE_ENCODING.contains(id)) {
             return;
         }
+        if (OF_THE_LEVEL.contains(id) || (id.equals("PRIV") && Tags.statesLevel(text(content.duplicate(), 0)))) {
+            tags.dropLevel(id);
+            return;
+        }
         String name = FieldName.from(FieldName.In.ID3, id).orElse("");
         int encoding = content.get();
         switch (id) {
@@ -117,6 +124,10 @@ public final class Id3Reader {
                 Bytes.take(content, name.isEmpty() ? 0 : 3);
                 String description = text(content, encoding);
                 if (description.equalsIgnoreCase("iTunSMPB")) {
+                    return;
+                }
+                if (Tags.statesLevel(description)) {
+                    tags.dropLevel(description);
                     return;
                 }
                 boolean isNamed = name.isEmpty() || description.startsWith("iTun");

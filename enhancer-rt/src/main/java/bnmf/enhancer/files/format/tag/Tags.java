@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a file says besides its sound. Readers add to it, and writers take what their format can hold. */
 public final class Tags {
@@ -19,9 +20,16 @@ public final class Tags {
     /** So that tiny items cannot fill the heap with their objects. */
     private static final int MAX_ITEMS = 10_000;
 
+    private static final int MAX_LEVEL_NAMES = 100;
+
     /** These describe how the input was encoded, and would be false of the output. */
     private static final Set<String> OF_THE_ENCODING = Set.of(
             "ENCODER", "MAJOR_BRAND", "MINOR_VERSION", "COMPATIBLE_BRANDS", "HANDLER_NAME", "VENDOR_ID", "ITUNSMPB");
+
+    /** These state the input's loudness or peak. A player would set the output's level by them, and might clip it. */
+    private static final Pattern OF_THE_LEVEL = Pattern.compile(
+            "(?i)(id3v2_priv\\.)?((replay_?gain|r128|mp3gain)_[\\w-]{1,40}|rg_(peak|radio|audiophile)|itunnorm"
+                    + "|peakvalue|averagelevel|wm/wmadrc\\w{1,40})");
 
     /** A text, under the name that Vorbis comments give it, in any case. */
     public record Field(String name, String value) {}
@@ -47,6 +55,7 @@ public final class Tags {
     private final List<Chapter> chapters = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
     private final Set<String> losses = new LinkedHashSet<>();
+    private final Set<String> levelNames = new LinkedHashSet<>();
     private long room = MAX_BYTES;
 
     /** Sets bytes aside for a part that is about to be read, or notes that it is left out. */
@@ -71,8 +80,27 @@ public final class Tags {
         lose("its tags are damaged, and were read as far as they go");
     }
 
+    /** Says whether a text or a frame of this name states a level. */
+    public static boolean statesLevel(String name) {
+        return OF_THE_LEVEL.matcher(name).matches();
+    }
+
+    /** Notes that a tag which states a level was met, and is not kept. */
+    void dropLevel(String name) {
+        if (levelNames.size() < MAX_LEVEL_NAMES) {
+            levelNames.add(name);
+        }
+    }
+
+    /** Returns the names of such tags, for whoever copies the input's tags by another way. */
+    public List<String> levelNames() {
+        return List.copyOf(levelNames);
+    }
+
     public void add(String name, String value) {
-        if (!name.isEmpty() && !value.isEmpty() && !OF_THE_ENCODING.contains(name.toUpperCase(Locale.ROOT))) {
+        if (statesLevel(name)) {
+            dropLevel(name);
+        } else if (!name.isEmpty() && !value.isEmpty() && !OF_THE_ENCODING.contains(name.toUpperCase(Locale.ROOT))) {
             keep(fields, new Field(name, value));
         }
     }

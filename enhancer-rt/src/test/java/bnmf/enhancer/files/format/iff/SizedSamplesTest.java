@@ -41,8 +41,8 @@ class SizedSamplesTest {
 
         assertThat(fromFile.samples()).isEqualTo(whole);
         assertThat(fromFile.damage().orElseThrow()).contains("states 4410 samples, but it holds 44100");
-        assertThat(fromPipe.samples()).hasSize(2 * 4410);
-        assertThat(fromPipe.damage().orElseThrow()).contains("the sound that follows them was left out");
+        assertThat(fromPipe.samples()).isEqualTo(whole);
+        assertThat(fromPipe.damage()).isEqualTo(fromFile.damage());
     }
 
     @Test
