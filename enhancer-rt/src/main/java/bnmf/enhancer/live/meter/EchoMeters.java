@@ -5,6 +5,12 @@ import java.util.OptionalDouble;
 
 /** The part of the {@link Meters} that tells of echo cancellation. */
 public final class EchoMeters {
+    /** An echo that has not been heard for this long is over, and more than a pause in the far end's speech. */
+    private static final double OVER_SECONDS = 5;
+
+    /** Half a dB. */
+    private static final double LEAST_REDUCTION = 1.12;
+
     public volatile boolean on;
 
     /** The output that is listened to, if the far end is not the pipeline's own. */
@@ -13,7 +19,7 @@ public final class EchoMeters {
     /** Why none is, or nothing. */
     public volatile String trouble = "";
 
-    /** NaN while no echo has been found. */
+    /** NaN while there is no echo. */
     public volatile double delaySeconds = Double.NaN;
 
     /** A factor in power. */
@@ -21,15 +27,28 @@ public final class EchoMeters {
 
     public volatile double howlGuardDb;
 
+    private double lastReduction = 1;
+    private double secondsWithoutEcho;
+
     /**
      * The state of echo cancellation at one moment.
      *
      * @param loudspeaker the output that is listened to, or nothing
-     * @param delayMillis from the loudspeaker to the microphone, once an echo has been found
+     * @param delayMillis from the loudspeaker to the microphone, while there is an echo
      * @param reductionDb by how much the sound was lowered in about the last second with an echo
      * @param howlGuardDb by how much the output is turned down so that it does not howl
      */
     public record Echo(String loudspeaker, OptionalDouble delayMillis, double reductionDb, double howlGuardDb) {}
+
+    /** Takes what the engine knows after a hop. Its reduction stands still while the loudspeaker is silent. */
+    public void show(double foundDelaySeconds, double lastingReduction, double hopSeconds) {
+        boolean isHeard = lastingReduction != lastReduction && lastingReduction > LEAST_REDUCTION;
+        lastReduction = lastingReduction;
+        secondsWithoutEcho = isHeard ? 0 : secondsWithoutEcho + hopSeconds;
+        boolean isOver = secondsWithoutEcho > OVER_SECONDS;
+        delaySeconds = isOver ? Double.NaN : foundDelaySeconds;
+        reduction = isOver ? 1 : lastingReduction;
+    }
 
     Optional<Echo> read() {
         double delay = delaySeconds;

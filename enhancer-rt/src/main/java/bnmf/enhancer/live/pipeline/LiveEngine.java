@@ -230,8 +230,8 @@ public final class LiveEngine {
 
     private void showEcho(EchoSuppressor echo) {
         int delay = echo.canceller().delaySamples();
-        meters.echo.delaySeconds = delay < 0 ? Double.NaN : (double) delay / layout.sampleRate() - farEndAheadSeconds;
-        meters.echo.reduction = echo.reduction();
+        double seconds = delay < 0 ? Double.NaN : (double) delay / layout.sampleRate() - farEndAheadSeconds;
+        meters.echo.show(seconds, echo.reduction(), hopSeconds);
     }
 
     private static void requireFinite(float[][] samples) {

@@ -83,6 +83,9 @@ public final class Api {
         status.put("has_state_folder", state != null);
         status.put("keeps_controls", remote.keepsChanges());
         status.put("recording", recording.getAsBoolean());
+        status.put("noises_saved", state == null ? 0 : state.keptInThisRun());
+        status.put("level_target", remote.levelTarget());
+        status.put("time_ms", Deadline.now());
         status.put("controls", ControlKeys.valuesOf(controls));
         return Reply.json(200, status);
     }
@@ -92,20 +95,24 @@ public final class Api {
             throw new Refusal(400, "the only parameter is from, a whole number");
         }
         long from = query == null ? 0 : Long.parseLong(query.substring("from=".length()));
-        return Reply.json(200, scope.since(from, pipeline.engines().controls().bypass()));
+        Controls controls = pipeline.engines().controls();
+        double gainDb = controls.mute()
+                ? Double.NEGATIVE_INFINITY
+                : controls.settings().gain() + pipeline.read().levellerDb();
+        return Reply.json(200, scope.since(from, controls.bypass(), gainDb));
     }
 
     /** Makes all of the changes, or none. */
-    Reply control(JsonObject changes) {
-        remote.change(changes);
+    Reply control(JsonObject changes, Deadline deadline) {
+        remote.change(changes, deadline);
         return status();
     }
 
-    Reply reset(JsonObject request) {
+    Reply reset(JsonObject request, Deadline deadline) {
         if (!request.isEmpty()) {
             throw new Refusal(400, "a reset takes no keys");
         }
-        remote.reset();
+        remote.reset(deadline);
         return status();
     }
 
@@ -123,13 +130,15 @@ public final class Api {
     }
 
     /** The name goes into the model, never into the name of its file. */
-    Reply storeNoise(JsonObject request) {
+    Reply storeNoise(JsonObject request, Deadline deadline) {
         if (!Set.of("name").containsAll(request.keySet())) {
             throw new Refusal(400, "the only key is name");
         }
         StateFolder folder = stateFolder();
         String name = request.has("name") ? new Field("name", request.get("name")).text() : UNNAMED;
-        return Reply.json(201, Map.of("file", folder.keep(presentNoise(name))));
+        SourceModel noise = presentNoise(name);
+        deadline.check();
+        return Reply.json(201, Map.of("file", folder.keep(noise)));
     }
 
     Reply savedNoises() {

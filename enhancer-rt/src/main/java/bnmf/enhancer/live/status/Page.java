@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 final class Page {
     /** They are joined into one script, in this order. */
     private static final List<String> SCRIPTS =
-            List.of("text.js", "connection.js", "slider.js", "controls.js", "noises.js", "page.js");
+            List.of("text.js", "connection.js", "touch.js", "slider.js", "controls.js", "noises.js", "page.js");
 
     final byte[] html;
     final String securityPolicy;

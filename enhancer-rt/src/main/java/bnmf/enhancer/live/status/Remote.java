@@ -6,22 +6,31 @@ import bnmf.enhancer.live.supervision.StateFolder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * What has been set from the page or the API. The controls are always made anew from the configuration and these changes,
- * so nothing of an earlier configuration lingers. With a state folder the changes outlast a restart.
+ * so nothing of an earlier configuration lingers. With a state folder the changes outlast a restart. They are written
+ * outside the lock, so that a disk that hangs cannot hold up Mute.
  */
 public final class Remote {
     private static final Logger LOG = LoggerFactory.getLogger(Remote.class);
+    private static final double USUAL_LEVEL_DBFS = -26;
 
     private final EngineKeeper engines;
     private final @Nullable StateFolder state;
     private volatile Controls configured;
     private volatile boolean stored = true;
+
+    /** The leveller's target as it was last set from here. It outlasts turning the leveller off. */
+    private volatile OptionalDouble lastLevel = OptionalDouble.empty();
+
     private JsonObject changes = new JsonObject();
+    private boolean unwritten;
+    private boolean writing;
 
     /** Takes the engines' controls for the configured ones, and lays the stored changes over them. */
     public Remote(EngineKeeper engines, @Nullable StateFolder state) {
@@ -34,9 +43,12 @@ public final class Remote {
     }
 
     /** Takes over a configuration that was read again. It replaces all changes. */
-    public synchronized void reload(Controls controls) {
-        configured = controls;
-        reset();
+    public void reload(Controls controls) {
+        synchronized (this) {
+            configured = controls;
+            forget(Deadline.NONE);
+        }
+        store();
     }
 
     Controls configured() {
@@ -48,63 +60,106 @@ public final class Remote {
         return state != null && stored;
     }
 
+    /** Returns the leveller's target, or the one to turn it on with. */
+    double levelTarget() {
+        return lastLevel.orElse(configured.settings().level().orElse(USUAL_LEVEL_DBFS));
+    }
+
     /** Makes all of the changes, or none. */
-    synchronized void change(JsonObject more) {
-        JsonObject all = changes.deepCopy();
-        more.asMap().forEach(all::add);
-        adopt(all);
+    void change(JsonObject more, Deadline deadline) {
+        synchronized (this) {
+            JsonObject all = changes.deepCopy();
+            more.asMap().forEach(all::add);
+            adopt(all, deadline);
+            unwritten = true;
+        }
         store();
     }
 
     /** Goes back to the configuration. */
-    synchronized void reset() {
-        boolean hadChanges = !changes.isEmpty();
-        adopt(new JsonObject());
-        if (hadChanges || !stored) {
-            store();
-        }
+    void reset(Deadline deadline) {
+        forget(deadline);
+        store();
     }
 
-    private void adopt(JsonObject wanted) {
+    private synchronized void forget(Deadline deadline) {
+        boolean hadChanges = !changes.isEmpty();
+        adopt(new JsonObject(), deadline);
+        lastLevel = OptionalDouble.empty();
+        unwritten |= hadChanges || !stored;
+    }
+
+    private void adopt(JsonObject wanted, Deadline deadline) {
         Controls controls = configured;
         for (Map.Entry<String, JsonElement> change : wanted.entrySet()) {
             controls = ControlKeys.with(controls, change.getKey(), change.getValue());
         }
         Controls checked = controls;
-        engines.change(before -> checked);
+        engines.change(before -> {
+            deadline.check();
+            return checked;
+        });
         changes = wanted;
+        if (wanted.has("level") && checked.settings().level().isPresent()) {
+            lastLevel = checked.settings().level();
+        }
     }
 
-    /** Whoever has changed a flag or the file since then expects that to count, so there the stored value yields. */
     private void restore(StoredSettings settings) {
-        JsonObject now = ControlKeys.valuesOf(configured);
         settings.controls().asMap().forEach((key, value) -> {
-            JsonElement then = settings.configured().get(key);
-            if (then == null || then.equals(now.get(key))) {
+            if (settings.stillHolds(key, configured)) {
                 try {
                     JsonObject all = changes.deepCopy();
                     all.add(key, value);
-                    adopt(all);
+                    adopt(all, Deadline.NONE);
                 } catch (IllegalArgumentException unfit) {
                     LOG.warn("{}: {} is left out: {}", StoredSettings.FILE, key, unfit.getMessage());
                 }
             }
         });
+        if (changes.has("level") && lastLevel.isEmpty()) {
+            lastLevel = settings.lastLevel();
+        }
         if (!changes.isEmpty()) {
             LOG.info("as last set from the page: {}", changes);
         }
-        if (changes.size() < settings.controls().size()) {
-            store();
+        unwritten = !snapshot().configured().equals(settings.configured())
+                || changes.size() < settings.controls().size();
+        store();
+    }
+
+    /** One thread writes at a time, and also writes what the others have changed meanwhile. */
+    private void store() {
+        if (state == null) {
+            return;
+        }
+        for (StoredSettings next = startWriting(); next != null; next = startWriting()) {
+            try {
+                stored = state.write(StoredSettings.FILE, next.toBytes());
+            } finally {
+                synchronized (this) {
+                    writing = false;
+                }
+            }
         }
     }
 
-    private void store() {
-        if (state != null) {
-            JsonObject then = ControlKeys.valuesOf(configured);
-            JsonObject set = ControlKeys.valuesOf(engines.controls());
-            then.keySet().retainAll(changes.keySet());
-            set.keySet().retainAll(changes.keySet());
-            stored = state.write(StoredSettings.FILE, new StoredSettings(set, then).toBytes());
+    private synchronized @Nullable StoredSettings startWriting() {
+        if (writing || !unwritten) {
+            return null;
         }
+        writing = true;
+        unwritten = false;
+        return snapshot();
+    }
+
+    private StoredSettings snapshot() {
+        Controls controls = engines.controls();
+        JsonObject then = ControlKeys.valuesOf(configured);
+        JsonObject set = ControlKeys.valuesOf(controls);
+        then.keySet().retainAll(changes.keySet());
+        set.keySet().retainAll(changes.keySet());
+        return new StoredSettings(
+                set, then, controls.settings().level().isEmpty() ? lastLevel : OptionalDouble.empty());
     }
 }

@@ -53,13 +53,14 @@ public final class Scope implements HopObserver {
         }
     }
 
-    /** Reads at most the newer half of the ring, which the writer will not reach for seconds. */
-    Columns since(long first, boolean bypassed) {
+    /** Reads at most the newer half of the ring, which the writer will not reach for seconds. The gain is that which follows the engine. */
+    Columns since(long first, boolean bypassed, double gainDb) {
         long next = columns.get();
         List<float[]> fresh = LongStream.range(Math.max(Math.max(0, first), next - COLUMNS / 2), next)
                 .mapToObj(n -> ring[(int) (n % COLUMNS)])
                 .toList();
-        return new Columns(next, decibels(fresh, 0), decibels(fresh, bypassed ? 0 : BANDS));
+        return new Columns(
+                next, decibels(fresh, 0, 1), decibels(fresh, bypassed ? 0 : BANDS, Math.pow(10, gainDb / 20)));
     }
 
     long[] bucketCounts() {
@@ -70,10 +71,10 @@ public final class Scope implements HopObserver {
         return nanos.get() * 1e-9;
     }
 
-    private static List<int[]> decibels(List<float[]> columns, int offset) {
+    private static List<int[]> decibels(List<float[]> columns, int offset, double gain) {
         return columns.stream()
                 .map(column -> IntStream.range(offset, offset + BANDS)
-                        .map(band -> (int) Levels.decibels(Math.pow(column[band] / BINS_A_BAND, 2)))
+                        .map(band -> (int) Levels.decibels(Math.pow(gain * column[band] / BINS_A_BAND, 2)))
                         .toArray())
                 .toList();
     }

@@ -72,10 +72,16 @@ public final class StatusServer implements AutoCloseable {
                 + server.getAddress().getPort() + "/");
     }
 
+    /** Waits a little for a change that is being stored, which an interrupt would lose. */
     @Override
     public void close() {
         server.stop(0);
-        workers.shutdownNow();
+        workers.shutdown();
+        try {
+            workers.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void serve(HttpExchange exchange) throws IOException {
@@ -120,16 +126,17 @@ public final class StatusServer implements AutoCloseable {
         if (!access.admits(exchange)) {
             throw new Refusal(401, "send the token as 'Authorization: Bearer TOKEN'");
         }
+        Deadline deadline = Deadline.of(exchange.getRequestHeaders().getFirst(Deadline.HEADER));
         return switch (route) {
             case "GET /health" -> api.health();
             case "GET /metrics" -> api.metrics();
             case "GET /api/status" -> api.status();
             case "GET /api/spectra" -> api.spectra(exchange.getRequestURI().getQuery());
-            case "POST /api/controls" -> api.control(body(exchange));
-            case "POST /api/reset" -> api.reset(body(exchange));
+            case "POST /api/controls" -> api.control(body(exchange), deadline);
+            case "POST /api/reset" -> api.reset(body(exchange), deadline);
             case "GET /api/noises" -> api.savedNoises();
             case "GET /api/noise" -> api.downloadNoise(exchange.getRequestURI().getRawQuery());
-            case "POST /api/noise" -> api.storeNoise(body(exchange));
+            case "POST /api/noise" -> api.storeNoise(body(exchange), deadline);
             default -> throw new Refusal(404, "there is no such route, or not for this HTTP method");
         };
     }

@@ -8,12 +8,14 @@ import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public final class StateFolder {
 
     private final Path folder;
     private final Set<String> failing = new HashSet<>();
+    private final AtomicInteger keptInThisRun = new AtomicInteger();
 
     /** Makes the folder if need be, and fails at once if it cannot be written. */
     public StateFolder(Path folder) {
@@ -69,8 +72,14 @@ public final class StateFolder {
     public synchronized String keep(SourceModel noise) {
         Path file = unused("noise", ".bnmf");
         PendingFile.write(file, ModelFile.toBytes(noise));
+        keptInThisRun.incrementAndGet();
         LOG.info("saved the noise as {}", file);
         return String.valueOf(file.getFileName());
+    }
+
+    /** Returns how many files {@link #keep} has added, without a look at the disk. */
+    public int keptInThisRun() {
+        return keptInThisRun.get();
     }
 
     /** Returns the names of the files that {@link #keep} has written, oldest first. */
@@ -140,7 +149,9 @@ public final class StateFolder {
     private Path unused(String stem, String extension) {
         return IntStream.iterate(1, n -> n + 1)
                 .mapToObj(n -> folder.resolve(stem + "-" + n + extension))
-                .filter(Files::notExists)
+                // Of a folder that cannot be looked into, no name is known to be free. The write then says what is
+                // wrong.
+                .filter(file -> !Files.exists(file, LinkOption.NOFOLLOW_LINKS))
                 .findFirst()
                 .orElseThrow();
     }

@@ -1,5 +1,22 @@
 // The way to the daemon: the token, and requests whose failures are put into words.
 
+/** The page waits this long for an answer. The daemon must make a change well before that, or not at all. */
+const PATIENCE_MILLIS = 3000;
+const DEADLINE_MILLIS = 2000;
+
+/** The daemon's clock, as far as its last status tells. It errs towards too early, by the time that the status travelled. */
+const daemonClock = {
+  offset: 0,
+
+  set(millis) {
+    this.offset = millis - performance.now();
+  },
+
+  deadline() {
+    return Math.max(0, Math.floor(this.offset + performance.now() + DEADLINE_MILLIS));
+  },
+};
+
 /** A request that failed. Its status is 0 if no answer came. */
 class Failure extends Error {
   constructor(status, message) {
@@ -12,11 +29,14 @@ class Failure extends Error {
 const token = {
   value: "",
   remembered: false,
+  otherTabs: new BroadcastChannel("token"),
 
   /** Anything else is no token of ours, and could not even be sent in a header. */
   fits: (text) => /^[!-~]+$/.test(text ?? ""),
 
+  /** Follows what other tabs remember or forget, even if this one slept meanwhile. */
   load() {
+    if (this.value && !this.remembered) return;
     try {
       this.remembered = this.fits(localStorage.getItem("token"));
       this.value = [localStorage, sessionStorage].map((storage) => storage.getItem("token")).find(this.fits) ?? "";
@@ -35,16 +55,24 @@ const token = {
       this.remembered = false;
     }
   },
+
+  forget() {
+    this.set("", false);
+    this.otherTabs.postMessage("forget");
+  },
 };
 
+token.otherTabs.addEventListener("message", () => token.set("", false));
+
 /** Returns the body of the answer, as JSON or as a blob. With a body of its own it is a POST. */
-async function request(path, body, as = "json") {
+async function request(path, { body, deadline, as = "json" } = {}) {
   const headers = { Authorization: `Bearer ${token.value}` };
   const post = body && { method: "POST", body: JSON.stringify(body) };
   if (post) headers["Content-Type"] = "application/json";
+  if (deadline !== undefined) headers["Enhancer-Deadline"] = deadline;
   let response;
   try {
-    response = await fetch(path, { ...post, headers, signal: AbortSignal.timeout(3000) });
+    response = await fetch(path, { ...post, headers, signal: AbortSignal.timeout(PATIENCE_MILLIS) });
     if (response.ok) return await response[as]();
   } catch {
     throw new Failure(0, "the enhancer does not answer");

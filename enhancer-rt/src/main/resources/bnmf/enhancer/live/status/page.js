@@ -87,12 +87,20 @@ function draw(canvas, columns) {
   });
 }
 
-/** What was said while the daemon was gone, or before it went, no longer holds. */
+/** What was said while the daemon was gone no longer holds once it is back. */
 function setConnected(now) {
-  if (now !== connected) tell("");
+  if (now && !connected) tell("");
   connected = now;
   element("panels").disabled = !now;
-  element("forget").hidden = !(now && token.remembered);
+  element("forget").hidden = !(now && token.value);
+}
+
+/** The form takes the place of the controls, so it is in view wherever the page was scrolled to. */
+function showLogin(needed) {
+  const appears = needed && element("login").hidden;
+  element("login").hidden = !needed;
+  document.querySelector("main").hidden = needed;
+  if (appears) element("token").focus();
 }
 
 function showFailure(failure, triedToken) {
@@ -101,10 +109,10 @@ function showFailure(failure, triedToken) {
   clearReadings();
   for (const id of ["devices", "muted"]) show(id, "");
   element("recording").hidden = true;
-  element("saved").replaceChildren();
+  clearSavedNoises();
   const refused = failure.status === 401;
   showState(refused ? "The token is needed" : `No connection: ${failure.message}`, false);
-  if (refused) element("login").hidden = false;
+  if (refused) showLogin(true);
   if (refused && triedToken && triedToken === token.value) {
     token.set("", false);
     show("login-message", "That token is wrong.");
@@ -114,14 +122,14 @@ function showFailure(failure, triedToken) {
 async function follow() {
   const finishedBefore = controls.finished;
   const status = await request("api/status");
-  const isNew = !connected;
+  daemonClock.set(status.time_ms);
   setConnected(true);
-  element("login").hidden = true;
+  showLogin(false);
   element("token").value = "";
   showStatus(status);
   // An answer that crossed a change would put the control back for a moment.
   if (controls.finished === finishedBefore) controls.show(status);
-  if (isNew && status.has_state_folder) await listSavedNoises().catch((failure) => tell(`No saved noises: ${failure.message}.`));
+  await followSavedNoises(status);
   const spectra = await request(`api/spectra?from=${nextColumn}`);
   nextColumn = spectra.next;
   draw(element("before"), spectra.before);
@@ -129,6 +137,7 @@ async function follow() {
 }
 
 async function refresh() {
+  token.load();
   const triedToken = token.value;
   if (!document.hidden) await follow().catch((failure) => showFailure(failure, triedToken));
   setTimeout(refresh, REFRESH_MILLIS);
@@ -141,12 +150,11 @@ element("login").addEventListener("submit", (event) => {
   token.set(fits ? typed : "", fits && element("remember").checked);
   show("login-message", fits ? "" : "That token is wrong: a token has only ASCII characters, and no spaces.");
 });
-element("forget").addEventListener("click", () => token.set("", false));
+element("forget").addEventListener("click", () => token.forget());
 
 // A phone that was asleep knows nothing until it has asked again. A slider must not start from an old value.
 document.addEventListener("visibilitychange", () => controls.clear());
 
-token.load();
 controls.start();
 startNoises();
 clearReadings();

@@ -4,48 +4,59 @@
 const STEP_DB = 0.5;
 const BUTTON_DB = 1;
 
-/** One drag, tap or key makes the sound at most this much louder. */
-const MOST_RISE_DB = 6;
+/** The step past `data-fine-to`, where a dB cannot be heard. */
+const COARSE_DB = 10;
 
-/** A finger that has gone this many pixels has shown whether it means to drag or to scroll. */
-const SLOP = 10;
+/** The track of such a slider is even up to about this value, and logarithmic from there on. */
+const BEND_DB = 12;
+
+/** One drag, tap or key raises a level by at most this much. */
+const MOST_RISE_DB = 6;
 
 class Slider {
   /** Builds it around a range input. Each new value goes to `send` at once, so that it can be set by ear. */
   constructor(input, send) {
-    Object.assign(this, { input, send, value: null, touch: null });
+    Object.assign(this, { input, send, value: null, from: null, min: Number(input.min), max: Number(input.max) });
+    this.fineTo = Number(input.dataset.fineTo ?? Infinity);
     input.step = "any";
     this.output = document.createElement("output");
     this.output.setAttribute("aria-live", "off");
+    this.knob = Object.assign(document.createElement("div"), { className: "knob" });
+    const row = input.parentElement;
     const track = Object.assign(document.createElement("div"), { className: "track" });
-    this.buttons = [this.button("\u2212", "lower", -BUTTON_DB), this.button("+", "higher", BUTTON_DB)];
+    this.buttons = [this.button("\u2212", "lower", -1), this.button("+", "higher", 1)];
     input.replaceWith(this.output, this.buttons[0], track, this.buttons[1]);
-    track.append(input);
+    track.append(input, this.knob);
+    this.touch = new TrackTouch(track, this);
 
-    track.addEventListener("pointerdown", (event) => this.press(event, track));
-    track.addEventListener("pointermove", (event) => this.drag(event));
-    track.addEventListener("pointercancel", () => this.cancel());
-    track.addEventListener("lostpointercapture", () => (this.touch = null));
+    // Whichever part was clicked, the keys go on from there.
+    row.addEventListener("mousedown", (event) => {
+      event.preventDefault();
+      input.focus({ preventScroll: true });
+    });
     input.addEventListener("input", () => this.move(this.value, input.valueAsNumber));
     input.addEventListener("keydown", (event) => {
-      const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-      if (steps) {
+      const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+      if (direction) {
         event.preventDefault();
-        this.move(this.value, this.value + steps * STEP_DB);
+        this.step(direction, STEP_DB);
       }
     });
   }
 
-  get isHeld() {
-    return this.touch?.dragging ?? false;
+  get isUsable() {
+    return !this.input.matches(":disabled");
   }
 
   /** Shows a value as it is. Anything but a number is shown in its place, and then the slider is off. */
   show(value, usable = true) {
     this.value = typeof value === "number" ? value : null;
-    if (this.value !== null) this.input.value = value;
+    if (this.value !== null) {
+      this.input.value = value;
+      this.knob.style.setProperty("--share", this.shareOf(value));
+    }
     for (const part of [this.input, ...this.buttons]) part.disabled = this.value === null || !usable;
-    if (this.input.disabled) this.touch = null;
+    if (this.input.disabled) this.touch.release();
     const text = this.value === null ? value : this.describe(Number(value.toFixed(2)));
     this.input.setAttribute("aria-valuetext", text);
     if (this.output.textContent !== text) this.output.textContent = text;
@@ -56,46 +67,56 @@ class Slider {
     return value === 0 ? "centre" : `${Math.abs(value)} dB ${value < 0 ? "left" : "right"}`;
   }
 
-  button(sign, word, change) {
+  button(sign, word, direction) {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: sign, tabIndex: -1 });
     button.setAttribute("aria-label", `${this.input.labels[0].textContent} ${word}`);
-    button.addEventListener("click", () => this.move(this.value, this.value + change));
+    button.addEventListener("click", () => this.step(direction, BUTTON_DB));
     return button;
   }
 
-  press(event, track) {
-    if (event.isPrimary && event.button === 0 && !this.input.matches(":disabled")) {
-      this.touch = { id: event.pointerId, x: event.clientX, y: event.clientY, dragging: false };
-      track.setPointerCapture(event.pointerId);
-    }
+  /** Returns where on the track a value lies, from 0 to 1. */
+  shareOf(value) {
+    const span = this.max - this.min;
+    return this.fineTo === Infinity ? (value - this.min) / span : Math.log1p((value - this.min) / BEND_DB) / Math.log1p(span / BEND_DB);
   }
 
-  drag(event) {
-    const touch = this.touch;
-    if (touch?.id !== event.pointerId) return;
-    const across = event.clientX - touch.x;
-    const along = Math.abs(event.clientY - touch.y);
-    if (touch.dragging) {
-      this.move(touch.from, touch.from + (across / this.input.clientWidth) * (this.input.max - this.input.min));
-    } else if (Math.abs(across) > SLOP && Math.abs(across) > 2 * along) {
-      Object.assign(touch, { dragging: true, x: event.clientX, from: this.value });
-    } else if (along > SLOP) {
-      this.touch = null;
-    }
+  valueAt(share) {
+    const span = this.max - this.min;
+    return this.min + (this.fineTo === Infinity ? share * span : BEND_DB * Math.expm1(share * Math.log1p(span / BEND_DB)));
   }
 
-  /** The browser has taken the touch for a scroll after all, so what it changed is undone. */
-  cancel() {
-    if (this.isHeld) this.set(this.touch.from);
-    this.touch = null;
+  begin() {
+    this.from = this.value;
+  }
+
+  follow(pixels) {
+    this.move(this.from, this.valueAt(this.shareOf(this.from) + pixels / this.input.clientWidth));
+  }
+
+  undo() {
+    this.set(this.from);
+  }
+
+  /** Leaves the quieter of the value that a drag started from and the one that it has come to. */
+  abandon() {
+    const [from, now] = [this.from, this.value];
+    // A balance that has changed sides cannot go back without raising one of them.
+    const wasQuieter = { up: from < now, down: from > now, either: from * now >= 0 && Math.abs(from) > Math.abs(now) };
+    if (wasQuieter[this.input.dataset.louder]) this.undo();
+  }
+
+  step(direction, fine) {
+    const isCoarse = direction > 0 ? this.value >= this.fineTo : this.value > this.fineTo;
+    this.move(this.value, isCoarse ? Math.max(this.fineTo, this.value + direction * COARSE_DB) : this.value + direction * fine);
   }
 
   move(from, wanted) {
     if (from === null) return;
     const louder = this.input.dataset.louder;
-    const least = Math.max(this.input.min, louder === "either" ? from - MOST_RISE_DB : -Infinity);
-    const most = Math.min(this.input.max, louder ? from + MOST_RISE_DB : Infinity);
-    const stepped = Math.abs(wanted - from) < STEP_DB / 2 ? from : Math.round(wanted / STEP_DB) * STEP_DB;
+    const least = Math.max(this.min, louder === "either" ? from - MOST_RISE_DB : -Infinity);
+    const most = Math.min(this.max, louder === "down" ? Infinity : from + MOST_RISE_DB);
+    const grain = wanted > this.fineTo ? BUTTON_DB : STEP_DB;
+    const stepped = Math.abs(wanted - from) < grain / 2 ? from : Math.round(wanted / grain) * grain;
     this.set(Math.min(most, Math.max(least, stepped)));
   }
 

@@ -92,12 +92,41 @@ final class Browser implements AutoCloseable {
         }
     }
 
+    /** Moves it along a quarter of a circle, which starts sideways and ends upwards, and then on up. */
+    void curve(double right, int stepMillis) throws Exception {
+        double startX = fingerX;
+        double startY = fingerY;
+        for (int step = 1; step <= 2 * SLIDE_STEPS; step++) {
+            double angle = Math.PI / 2 * step / (2 * SLIDE_STEPS);
+            fingerX = startX + right * Math.sin(angle);
+            fingerY = startY - Math.abs(right) * (1 - Math.cos(angle));
+            finger("touchMove", stepMillis);
+            Thread.sleep(stepMillis);
+        }
+        slide(0, -60);
+    }
+
+    /** Puts a second finger down so many pixels from the first, and moves both sideways. */
+    void addFinger(double right, double down, double way) throws Exception {
+        for (int step = 0; step <= SLIDE_STEPS; step++) {
+            double x = fingerX + way * step / SLIDE_STEPS;
+            touches(
+                    step == 0 ? "touchStart" : "touchMove",
+                    30,
+                    List.of(
+                            Map.of("id", 0, "x", x, "y", fingerY),
+                            Map.of("id", 1, "x", x + right, "y", fingerY + down)));
+        }
+    }
+
+    /** Takes the touch away, as a phone does for a call or a gesture of its own. */
+    void cancelTouch() throws Exception {
+        touches("touchCancel", 30, List.of());
+    }
+
     /** Lifts it after a rest, so that the page is not flung. */
     void lift() throws Exception {
-        fingerMillis += 500;
-        devTools(
-                "Input.dispatchTouchEvent",
-                Map.of("type", "touchEnd", "touchPoints", List.of(), "timestamp", fingerMillis / 1e3));
+        touches("touchEnd", 500, List.of());
     }
 
     boolean holds(String condition) throws Exception {
@@ -115,6 +144,43 @@ final class Browser implements AutoCloseable {
     /** Focuses an element and types on the keyboard. */
     void type(String id, String keys) throws Exception {
         call("POST", find(id) + "/value", Map.of("text", keys));
+    }
+
+    /** Presses a key, wherever the focus is. */
+    void press(String key) throws Exception {
+        List<Map<String, String>> strokes =
+                List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
+        call(
+                "POST",
+                "/actions",
+                Map.of("actions", List.of(Map.of("type", "key", "id", "keyboard", "actions", strokes))));
+    }
+
+    /** Opens a tab and turns to it. */
+    void openTab(URI page) throws Exception {
+        JsonElement tab = call("POST", "/window/new", Map.of("type", "tab"))
+                .getAsJsonObject()
+                .get("handle");
+        call("POST", "/window", Map.of("handle", tab));
+        open(page);
+    }
+
+    /** Closes the present tab, and turns to the one that is left. */
+    void closeTab() throws Exception {
+        call(
+                "POST",
+                "/window",
+                Map.of(
+                        "handle",
+                        call("DELETE", "/window", null).getAsJsonArray().get(0)));
+    }
+
+    void await(String condition) throws Exception {
+        Programs.await(condition, () -> holds(condition));
+    }
+
+    void awaitText(String id, String part) throws Exception {
+        Programs.await(id + " shows " + part, () -> text(id).contains(part));
     }
 
     /** Clicks the element with this id, or the first within it that matches the rest of the selector. */
@@ -140,8 +206,11 @@ final class Browser implements AutoCloseable {
     }
 
     private void finger(String type, int afterMillis) throws Exception {
+        touches(type, afterMillis, List.of(Map.of("id", 0, "x", fingerX, "y", fingerY)));
+    }
+
+    private void touches(String type, int afterMillis, List<Map<String, Number>> points) throws Exception {
         fingerMillis = Math.max(fingerMillis + afterMillis, afterMillis == 0 ? System.currentTimeMillis() : 0);
-        List<Map<String, Double>> points = List.of(Map.of("x", fingerX, "y", fingerY));
         devTools(
                 "Input.dispatchTouchEvent",
                 Map.of("type", type, "touchPoints", points, "timestamp", fingerMillis / 1e3));

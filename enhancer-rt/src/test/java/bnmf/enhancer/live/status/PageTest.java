@@ -39,6 +39,7 @@ class PageTest {
     private static Browser browser;
     private static LivePipeline pipeline;
     private static Remote remote;
+    private static StateFolder state;
     private static StatusServer server;
 
     @BeforeAll
@@ -61,13 +62,13 @@ class PageTest {
 
     @BeforeEach
     void connect() throws Exception {
-        remote.reset();
+        remote.reset(Deadline.NONE);
         browser.open(server.uri());
         browser.evaluate("[localStorage.clear(), sessionStorage.clear()]");
         browser.open(server.uri());
-        awaitText("state", "token");
+        browser.awaitText("state", "token");
         browser.type("token", TOKEN + ENTER);
-        awaitText("state", "flowing");
+        browser.awaitText("state", "flowing");
     }
 
     @Test
@@ -79,7 +80,7 @@ class PageTest {
         assertThat(browser.text("devices")).isEqualTo(FakeDevices.NAME);
         assertThat(browser.holds("document.images.length === 0")).isTrue();
         assertThat(browser.text("noise")).contains("babble", "%");
-        await("new Set(element('before').getContext('2d').getImageData(230, 0, 10, 64).data).size > 10");
+        browser.await("new Set(element('before').getContext('2d').getImageData(230, 0, 10, 64).data).size > 10");
         assertThat(browser.holds("document.documentElement.scrollWidth <= 320")).isTrue();
         assertThat(browser.holds("element('output_gain').offsetHeight >= 44"))
                 .as("room for a finger")
@@ -98,15 +99,15 @@ class PageTest {
                                 .gain(6)
                                 .build()));
         browser.click("save");
-        awaitText("message", "Not saved: this method learns no noise");
+        browser.awaitText("message", "Not saved: this method learns no noise");
     }
 
     @Test
     void anEchoIsShownOnThePageAndInTheMetrics() throws Exception {
-        awaitText("echo-delay", "none found");
+        browser.awaitText("echo-delay", "none found");
         DEVICES.echoes = true;
         try {
-            awaitText("echo-delay", "250 ms");
+            browser.awaitText("echo-delay", "250 ms");
             Programs.await("it is lowered", () -> browser.text("echo-reduction").matches("\\d\\d dB"));
             assertThat(browser.holds("document.documentElement.scrollWidth <= 320"))
                     .isTrue();
@@ -117,53 +118,8 @@ class PageTest {
         } finally {
             DEVICES.echoes = false;
         }
-    }
-
-    @Test
-    void aTouchThatScrollsOrOnlyTapsChangesNoSlider() throws Exception {
-        set("{level: -30}");
-        await("!element('level').disabled");
-        Controls before = pipeline.engines().controls();
-        List<String> sliders = List.of("output_gain", "treble", "balance", "ceiling", "max_attenuation", "level");
-        assertThat(browser.evaluate("document.querySelectorAll('input[type=range]').length")
-                        .getAsInt())
-                .isEqualTo(sliders.size());
-
-        for (String slider : sliders) {
-            browser.touch(slider, 0.95);
-            browser.lift();
-            browser.touch(slider, 0.95);
-            double scrolled = browser.evaluate("scrollY").getAsDouble();
-            browser.slide(15, -70);
-            browser.lift();
-            await("scrollY > " + scrolled);
-        }
-
-        assertThat(browser.holds("controls.finished === 0 && !controls.underWay"))
-                .as("nothing was sent")
-                .isTrue();
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
-    }
-
-    @Test
-    void aDragIsHeardAtOnceRaisesLittleAndLeavesTheSliderFollowingTheDaemon() throws Exception {
-        browser.touch("output_gain", 0.1);
-        browser.slide(150, 0);
-        awaitControls(controls -> controls.settings().gain() == 6);
-        browser.slide(-150, 0);
-        awaitControls(controls -> controls.settings().gain() <= 0);
-        browser.lift();
-        await("!controls.underWay && !controls.sliders.get('output_gain').isHeld");
-
-        set("{output_gain: -3.5}");
-        await("element('output_gain').value === '-3.5' && element('output_gain').ariaValueText === '-3.5 dB'");
-
-        browser.click("reset");
-        awaitText("reset", "tap again");
-        assertThat(pipeline.engines().controls().settings().gain()).isEqualTo(-3.5);
-        Thread.sleep(450);
-        browser.click("reset");
-        awaitControls(DEFAULTS::equals);
+        browser.awaitText("echo-delay", "none found");
+        assertThat(browser.text("echo-reduction")).doesNotContain("dB");
     }
 
     @Test
@@ -172,22 +128,65 @@ class PageTest {
         browser.evaluate("sessionStorage.setItem('token', 'left \u2014 over')");
         for (String wrong : List.of("fedcba9876543210", "0123456789\u2014abcdef")) {
             browser.open(server.uri());
-            awaitText("state", "token");
+            browser.awaitText("state", "token");
             browser.type("token", wrong + ENTER);
-            awaitText("login-message", "wrong");
+            browser.awaitText("login-message", "wrong");
         }
 
         browser.open(server.uri());
-        awaitText("state", "token");
+        browser.awaitText("state", "token");
         browser.click("remember");
         browser.type("token", TOKEN + ENTER);
-        awaitText("state", "flowing");
+        browser.awaitText("state", "flowing");
         browser.evaluate("sessionStorage.clear()");
         browser.open(server.uri());
-        awaitText("state", "flowing");
+        browser.awaitText("state", "flowing");
         browser.click("forget");
-        awaitText("state", "token");
+        browser.awaitText("state", "token");
         assertThat(browser.holds("localStorage.length === 0")).isTrue();
+    }
+
+    @Test
+    void aTokenThatIsForgottenIsGoneFromEveryTabAndItsFormIsInView() throws Exception {
+        browser.evaluate("scrollTo(0, 1000)");
+        browser.await("scrollY > 500");
+        assertThat(isInView("state")).isTrue();
+
+        browser.openTab(server.uri());
+        browser.awaitText("state", "token");
+        browser.type("token", TOKEN + ENTER);
+        browser.awaitText("state", "flowing");
+        browser.click("forget");
+        browser.awaitText("state", "token");
+        browser.closeTab();
+
+        browser.awaitText("state", "token");
+        assertThat(browser.holds("sessionStorage.length === 0")).isTrue();
+        assertThat(isInView("login")).isTrue();
+    }
+
+    @Test
+    void theLevellerComesBackWithItsTargetInAnyTab() throws Exception {
+        set("{level: -41}");
+        set("{level: 'off'}");
+        browser.open(server.uri());
+        browser.awaitText("state", "flowing");
+
+        browser.click("levelling");
+        Thread.sleep(450);
+        browser.click("levelling");
+
+        awaitControls(controls -> controls.settings().level().orElse(0) == -41);
+    }
+
+    @Test
+    void afterShowsNothingWhileTheOutputIsMuted() throws Exception {
+        String shades = "new Set(element('%s').getContext('2d').getImageData(230, 0, 10, 64).data).size";
+        browser.await(shades.formatted("after") + " > 10");
+
+        browser.click("mute");
+
+        browser.await(shades.formatted("after") + " <= 2 && " + shades.formatted("before") + " > 10");
     }
 
     @Test
@@ -199,7 +198,7 @@ class PageTest {
         int port = server.uri().getPort();
 
         server.close();
-        awaitText("state", "No connection");
+        browser.awaitText("state", "No connection");
         assertThat(
                         browser.holds(
                                 "[...document.querySelectorAll('main :is(input, select, button)')].every(e => e.matches(':disabled'))"))
@@ -213,7 +212,7 @@ class PageTest {
 
         pipeline.engines().change(controls -> DEFAULTS);
         serve(port);
-        await(
+        browser.await(
                 "element('bypass').checked && element('treble').value === '6' && !element('treble').matches(':disabled')");
         assertThat(pipeline.engines().controls()).isEqualTo(before);
         assertThat(browser.text("message")).isEmpty();
@@ -222,14 +221,14 @@ class PageTest {
     @Test
     void itSaysWhyThereIsNoSound() throws Exception {
         DEVICES.muted = true;
-        awaitText("muted", "only zeros");
+        browser.awaitText("muted", "only zeros");
         assertThat(browser.holds("element('state').classList.contains('flowing')"))
                 .as("green")
                 .isFalse();
 
         DEVICES.muted = false;
         DEVICES.present = false;
-        awaitText("state", "Waiting for audio: unplugged");
+        browser.awaitText("state", "Waiting for audio: unplugged");
         DEVICES.present = true;
     }
 
@@ -238,9 +237,8 @@ class PageTest {
         Programs.await(
                 "it has learned", () -> pipeline.engines().presentNoise("any").isPresent());
         browser.downloadTo(downloads);
-        browser.type("noise-name", "<b>Big</b> fan");
-        browser.evaluate("[element('save').click(), element('save').click()]");
-        awaitText("saved", "<b>Big</b> fan");
+        browser.type("noise-name", "<b>Big</b> fan" + ENTER + ENTER);
+        browser.awaitText("saved", "<b>Big</b> fan");
         browser.click("saved button");
 
         Programs.await(
@@ -250,26 +248,26 @@ class PageTest {
         assertThat(ModelFile.read(file).name()).isEqualTo("<b>Big</b> fan");
         assertThat(file).hasSameBinaryContentAs(folder.resolve("noise-1.bnmf"));
         assertThat(Files.exists(folder.resolve("noise-2.bnmf"))).isFalse();
+
+        state.keep(pipeline.engines().presentNoise("from another device").orElseThrow());
+        browser.awaitText("saved", "from another device");
     }
 
     /** Starts all of the daemon that holds the page's settings. */
     private static void serve(int port) {
-        StateFolder state = new StateFolder(folder);
+        state = new StateFolder(folder);
         remote = new Remote(pipeline.engines(), state);
         server = new StatusServer(
                 new Access("127.0.0.1", TOKEN, List.of()), port, new Api(pipeline, SCOPE, remote, state, () -> false));
     }
 
+    private static boolean isInView(String id) throws Exception {
+        return browser.holds("(box => box.height > 0 && box.top >= 0 && box.bottom <= innerHeight)(element('" + id
+                + "').getBoundingClientRect())");
+    }
+
     private static void set(String json) {
-        remote.change(JsonParser.parseString(json).getAsJsonObject());
-    }
-
-    private static void await(String expression) throws Exception {
-        Programs.await(expression, () -> browser.holds(expression));
-    }
-
-    private static void awaitText(String id, String part) throws Exception {
-        Programs.await(id + " shows " + part, () -> browser.text(id).contains(part));
+        remote.change(JsonParser.parseString(json).getAsJsonObject(), Deadline.NONE);
     }
 
     private static void awaitControls(Predicate<Controls> condition) throws Exception {

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import bnmf.enhancer.Programs;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.EngineKeeper;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import com.google.gson.JsonParser;
@@ -17,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +35,7 @@ class RemoteTest {
     Path folder;
 
     private EngineKeeper engines;
+    private StateFolder state;
     private Remote remote;
 
     /** That file has every control of version 1, and must open in every later release. */
@@ -50,7 +55,8 @@ class RemoteTest {
                 .ceiling(-6)
                 .build();
 
-        assertThat(start(DEFAULTS)).isEqualTo(new Controls(settings, true, true, -2));
+        assertThat(start(Controls.of(Settings.builder().maxAttenuation(36).build())))
+                .isEqualTo(new Controls(settings, true, true, -2));
         change("{}");
         assertThat(folder.resolve("settings.json")).hasSameTextualContentAs(VERSION_1, UTF_8);
     }
@@ -69,9 +75,60 @@ class RemoteTest {
                 .isZero();
     }
 
+    /** That file was stored under a default of 36 dB. The default without the refiner is another, whichever is in force. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStoredAttenuationOutlastsAChangeOfTheDefaultAndYieldsToTheUsers(boolean refines) throws IOException {
+        Files.writeString(
+                folder.resolve("settings.json"), Files.readString(VERSION_1).replace("\"nearest\"", "\"all\""));
+        Settings.Builder configured = Settings.builder().refine(refines);
+
+        for (int run = 0; run < 2; run++) {
+            assertThat(start(Controls.of(configured.build())).settings().get(Parameter.MAX_ATTENUATION))
+                    .isEqualTo(12.5f);
+        }
+        assertThat(start(Controls.of(configured.maxAttenuation(30).build()))
+                        .settings()
+                        .get(Parameter.MAX_ATTENUATION))
+                .isEqualTo(30);
+    }
+
+    @Test
+    void theLevellersTargetOutlastsTurningItOffAndARestartButNotAReset() {
+        start(DEFAULTS);
+        change("{'level': -40}");
+        change("{'level': 'off'}");
+
+        assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS);
+        assertThat(remote.levelTarget()).isEqualTo(-40);
+        remote.reset(Deadline.NONE);
+        assertThat(remote.levelTarget()).isEqualTo(-26);
+    }
+
+    @Test
+    void aDiskThatHangsHoldsUpNoFurtherChange() throws Exception {
+        start(DEFAULTS);
+        Thread stuck = new Thread(() -> change("{'treble': 3}"));
+        synchronized (state) {
+            stuck.start();
+            Programs.await(
+                    "it waits for the disk",
+                    () -> stuck.getState() == Thread.State.BLOCKED
+                            && engines.controls().settings().treble() == 3);
+
+            assertThat(CompletableFuture.supplyAsync(
+                                    () -> change("{'mute': true}").mute())
+                            .get(60, TimeUnit.SECONDS))
+                    .isTrue();
+        }
+        stuck.join();
+
+        assertThat(start(DEFAULTS).mute()).isTrue();
+    }
+
     @Test
     void aResetAndAReloadReplaceThemForGood() {
-        for (Runnable replace : List.<Runnable>of(() -> remote.reset(), () -> remote.reload(DEFAULTS))) {
+        for (Runnable replace : List.<Runnable>of(() -> remote.reset(Deadline.NONE), () -> remote.reload(DEFAULTS))) {
             start(DEFAULTS);
             change("{'mute': true, 'level': -20}");
             replace.run();
@@ -139,12 +196,13 @@ class RemoteTest {
 
     private Controls start(Controls configured) {
         engines = new EngineKeeper(Kernels.plain(), configured, Runnable::run, new Meters());
-        remote = new Remote(engines, new StateFolder(folder));
+        state = new StateFolder(folder);
+        remote = new Remote(engines, state);
         return engines.controls();
     }
 
     private Controls change(String json) {
-        remote.change(JsonParser.parseString(json).getAsJsonObject());
+        remote.change(JsonParser.parseString(json).getAsJsonObject(), Deadline.NONE);
         return engines.controls();
     }
 }

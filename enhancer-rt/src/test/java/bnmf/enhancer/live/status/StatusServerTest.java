@@ -136,6 +136,22 @@ class StatusServerTest {
         assertThat(pipeline.engines().controls()).isEqualTo(before);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "controls, {\"mute\":true}, 1, 409",
+        "reset, {}, 1, 409",
+        "noise, {}, 1, 409",
+        "controls, {\"mute\":true}, soon, 400"
+    })
+    void whatComesAfterItsDeadlineIsNotDone(String route, String body, String deadline, int status) throws IOException {
+        Controls before = pipeline.engines().controls();
+
+        assertThat(ask("POST /api/" + route, ADMITTED + JSON + "Enhancer-Deadline: " + deadline + "\r\n", body))
+                .startsWith("HTTP/1.1 " + status)
+                .containsAnyOf("too late", "whole number");
+        assertThat(pipeline.engines().controls()).isEqualTo(before);
+    }
+
     @Test
     void aBodyMustBeSmallAndJson() throws IOException {
         assertThat(ask("POST /api/controls", ADMITTED + JSON, " ".repeat(StatusServer.MOST_BODY_BYTES) + "{}"))

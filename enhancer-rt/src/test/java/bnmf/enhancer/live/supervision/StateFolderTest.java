@@ -1,8 +1,10 @@
 package bnmf.enhancer.live.supervision;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bnmf.enhancer.Signals;
+import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class StateFolderTest {
@@ -70,6 +73,22 @@ class StateFolderTest {
 
         assertThat(state.recallRoom()).isEmpty();
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("learned-noise.bnmf", "room-1.damaged");
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aFolderThatHasBecomeUnusableRefusesANoiseAndRecovers() throws IOException {
+        Path place = folder.resolve("state");
+        StateFolder state = new StateFolder(place);
+        Files.delete(place);
+        Files.createFile(place);
+
+        assertThatThrownBy(() -> state.keep(NOISE))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("in the way");
+
+        Files.delete(place);
+        assertThat(state.keep(NOISE)).isEqualTo("noise-1.bnmf");
     }
 
     @Test
