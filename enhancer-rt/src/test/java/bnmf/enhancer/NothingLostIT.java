@@ -119,11 +119,18 @@ class NothingLostIT {
         Programs.Run run = new Studio(folder).run("""
                 mkdir in alone
                 ff -f lavfi -i color=s=16x16:d=0.5 -t 0.5 -i '%s/noisy.wav' -map 0 -map 1 -map 1 -c:v mpeg4 -c:a flac -ar:a:1 8000 in/talk.mkv
+                ff -i in/talk.mkv -map 0:a -c:a libvorbis in/both.ogg
                 '%s' denoise in out; '%<s' denoise in/talk.mkv alone; find out alone -type f | LC_ALL=C sort
                 """.formatted(inputs, Programs.LAUNCHER));
 
         assertThat(run.text().lines())
-                .containsExactly("alone/talk.track2.wav", "alone/talk.wav", "out/talk.track2.wav", "out/talk.wav");
+                .containsExactly(
+                        "alone/talk.track2.wav",
+                        "alone/talk.wav",
+                        "out/both.track2.wav",
+                        "out/both.wav",
+                        "out/talk.track2.wav",
+                        "out/talk.wav");
         assertThat(run.errors()).isEmpty();
         assertThat(read("out/talk.wav")).hasSize(8000);
         assertThat(read("out/talk.track2.wav")).hasSize(4000).isEqualTo(read("alone/talk.track2.wav"));

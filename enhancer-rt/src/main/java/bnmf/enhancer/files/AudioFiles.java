@@ -49,7 +49,7 @@ public final class AudioFiles {
         try {
             Optional<Input> input = decode(source);
             if (input.isPresent()) {
-                return input.get();
+                return withAllTracks(input.get(), file);
             }
             source.close();
             if (source.size() <= 0) {
@@ -106,6 +106,24 @@ public final class AudioFiles {
                     }
                     default -> throw new UnsupportedFormatException(signature.title());
                 });
+    }
+
+    /** Ogg may hold further sounds, or a picture, beside the Vorbis that it starts with. Only ffmpeg reads those. */
+    private static Input withAllTracks(Input input, Path file) throws IOException {
+        if (input.isFile()
+                && input instanceof SingleInput single
+                && single.decoder() instanceof VorbisReader vorbis
+                && vorbis.hasSiblings()) {
+            Input all;
+            try {
+                all = new ProbedInput(Probe.of(file));
+            } catch (IOException noProbe) {
+                return input;
+            }
+            input.close();
+            return all;
+        }
+        return input;
     }
 
     /** Takes the name of the file's format, if its signature is known. Otherwise ffmpeg must be sure of it. */

@@ -38,6 +38,7 @@ public final class VorbisReader extends BlockReader {
     private PacketDecoder decoder;
     private int serial;
     private boolean streamEnded;
+    private boolean hasSiblings;
 
     /** Whether a page of audio has told the present stream's time. */
     private boolean placed;
@@ -62,6 +63,11 @@ public final class VorbisReader extends BlockReader {
         decoder = new PacketDecoder(first);
         int speakers = first.channels >= 3 && first.channels <= 8 ? SPEAKERS[first.channels - 3] : 0;
         format = new PcmFormat(first.sampleRate, first.channels, Encoding.SIGNED_16, speakers);
+    }
+
+    /** Says whether other streams run beside the one that is read. */
+    public boolean hasSiblings() {
+        return hasSiblings;
     }
 
     @Override
@@ -171,6 +177,7 @@ public final class VorbisReader extends BlockReader {
             if (page.serial() == serial) {
                 waiting.addAll(packets.add(page));
             } else if (page.isFirst()) {
+                hasSiblings = true;
                 tags.lose("it holds several streams side by side, and only the first is read");
             }
         }
