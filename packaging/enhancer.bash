@@ -6,7 +6,7 @@ _enhancer() {
   elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --method ]]; then
     choices='auto online hmm supervised'
   elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --latency ]]; then
-    choices='normal low lowest'
+    choices='high normal low lowest'
   elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --voices ]]; then
     choices='all nearest'
   elif [[ $command == denoise && ${COMP_WORDS[COMP_CWORD - 1]} == --format ]]; then

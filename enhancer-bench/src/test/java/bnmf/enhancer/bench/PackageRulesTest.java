@@ -47,7 +47,7 @@ class PackageRulesTest {
                 .that()
                 .resideOutsideOfPackage("..kernel")
                 .and()
-                .haveNameNotMatching(".*\\.training\\.(Gemm|Runs)")
+                .haveNameNotMatching(".*\\.training\\.(Gemm|VectorOps)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

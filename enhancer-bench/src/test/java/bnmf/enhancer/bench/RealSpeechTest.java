@@ -32,6 +32,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -154,6 +155,37 @@ class RealSpeechTest {
         check("dB lost before anyone near", loss(heard, output, 0, 4.8), -1, 3);
         check("dB down after that", loss(heard, output, 9, 13), 12, 99);
         check("dB lost once all are wanted", loss(heard, output, 14, 18), -1, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"the gain falls", "two loud seconds"})
+    void theOnlyTalkerStaysTheNearest(String after) {
+        float[] voice = Effects.convolve(Arrays.copyOf(reader, 20 * RATE), room(0.4, 8));
+        float[] room = Biquad.lowPass(800, 0.4).apply(Signals.noise(voice.length, 1e-3, 7));
+        float[] heard = Signals.of(
+                voice.length,
+                n -> after.equals("the gain falls")
+                        ? (voice[n] + room[n]) * (n < 8 * RATE ? 1 : 0.2)
+                        : voice[n] * (n / RATE == 7 || n / RATE == 8 ? 5 : 1) + room[n]);
+        float[] output = enhance(Settings.builder().voices(Voices.NEAREST), heard);
+
+        check("dB lost after " + after, loss(heard, output, 12, 20), -1, 3);
+    }
+
+    /** At this rate the FFT's bins fall between those that the filter is for. */
+    @ParameterizedTest
+    @EnumSource(names = {"HIGH", "NORMAL"})
+    void aCompactDiscsRateSoundsAsGood(Latency latency) {
+        float[] clean = Arrays.copyOf(reader, 6 * RATE);
+        float[] noisy = Waves.add(clean.clone(), Waves.normalise(hum()), 0, LEVEL / 2);
+        Settings settings = Settings.builder().latency(latency).build();
+        double[] snrs = IntStream.of(48_000, 44_100)
+                .mapToDouble(rate -> Signals.snr(
+                        Resampler.convert(clean, RATE, rate),
+                        Enhancer.create(settings, rate, 1).enhance(Resampler.convert(noisy, RATE, rate))))
+                .toArray();
+
+        check(latency + ": dB lost at 44.1 kHz", snrs[0] - snrs[1], -0.4, 0.4);
     }
 
     @ParameterizedTest

@@ -1,8 +1,11 @@
 package bnmf.enhancer.chain;
 
+import bnmf.enhancer.stft.Filter;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Spectra;
+import org.jspecify.annotations.Nullable;
 
 /** What the stages tell each other of the hop at hand. An engine has one, and uses it for every hop. */
 public final class Frame {
@@ -21,12 +24,22 @@ public final class Frame {
     public final FullSpectrum noise = new FullSpectrum();
 
     /** The tracked minimum of the magnitudes on the models' bins. The array is the BNMF-HMM's. */
-    public float[] noiseFloor = {};
+    public float[] noiseFloor = Spectra.create();
 
     /** Each noise model's log-likelihood of the last step. The array is the BNMF-HMM's. */
     public float[] modelLogLikelihoods = {};
 
+    /** The gains of the newest frame. */
     public final FullSpectrum gains = new FullSpectrum();
+
+    /** What synthesis applies in their place, if the refiner has given one. With a look-ahead it is for the frame before. */
+    public @Nullable Filter filter;
+
+    /** The gain that the limit on attenuation allows. */
+    public float leastGain;
+
+    /** The echo suppressor's gains for the newest frame, while it has any. The limit on attenuation does not hold for them. */
+    public @Nullable FullSpectrum echoGains;
 
     /** Each channel's hop of output, from synthesis on. The arrays are the caller's. */
     public final float[][] output;

@@ -149,6 +149,7 @@ public final class EchoSuppressor implements Stage {
                     frame.speechProbability = Math.min(frame.speechProbability, power / (power + faint));
                 }
                 frame.gains.multiply(mask);
+                frame.echoGains = mask;
             }
         }
 

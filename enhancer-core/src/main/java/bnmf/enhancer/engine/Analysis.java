@@ -26,6 +26,8 @@ final class Analysis implements Stage {
         filterbank.analyse(frame.input);
         frame.advance(Sums.total(filterbank.magnitudes().bins()) >= SILENCE);
         frame.speechProbability = 0;
+        frame.filter = null;
+        frame.echoGains = null;
     }
 
     @Override

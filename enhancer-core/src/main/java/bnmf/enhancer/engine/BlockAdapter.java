@@ -96,7 +96,7 @@ public final class BlockAdapter {
     private void nextHop() {
         engine.process(frames, hops);
         float speech = engine.speechProbability();
-        speechInHop = engine.layout().looksAhead() ? (speechInFrame + speech) / 2 : speech;
+        speechInHop = engine.layout().overlaps() ? (speechInFrame + speech) / 2 : speech;
         speechInFrame = speech;
     }
 

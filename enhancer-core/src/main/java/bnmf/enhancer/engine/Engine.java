@@ -70,6 +70,7 @@ public final class Engine {
 
         List<Stage> chain = new ArrayList<>();
         echo.map(EchoSuppressor::canceller).ifPresent(chain::add);
+        chain.add(new OffsetRemover(layout, channels, floor));
         chain.add(new Analysis(frame.spectra));
         echo.ifPresent(chain::add);
         chain.add(estimator);
@@ -81,7 +82,8 @@ public final class Engine {
         }
         chain.add(floor);
         echo.map(EchoSuppressor::gains).ifPresent(chain::add);
-        chain.add(layout.looksAhead() ? new OverlapAdd(layout, frame.spectra) : new CausalSynthesis(kernels, layout));
+        boolean filters = refiner != null && refiner.filters();
+        chain.add(layout.overlaps() ? new OverlapAdd(layout, channels, filters) : new CausalSynthesis(kernels, layout));
         List<Stage> plain = List.copyOf(chain);
         output = new OutputChain(settings, sampleRate, channels);
         chain.addAll(output.stages());

@@ -27,6 +27,11 @@ final class GainFloor implements Stage {
         wanted = (float) StrictMath.exp(-decibels * NEPERS_A_DECIBEL);
     }
 
+    /** Returns the least gain of the last frame, or at a cold start that of the first. */
+    float leastGain() {
+        return started ? present : wanted;
+    }
+
     @Override
     public String name() {
         return "gain limit";
@@ -38,6 +43,7 @@ final class GainFloor implements Stage {
         float goal = wanted;
         present = started ? Math.max(present - largestChange, Math.min(goal, present + largestChange)) : goal;
         started = true;
+        frame.leastGain = present;
         raise(frame.gains.bins(), frame.isAudible());
         raise(frame.gains.top(), frame.isAudible());
     }

@@ -13,10 +13,10 @@ import java.nio.file.Path;
 
 /** Reads and writes model files. Their layout is in docs/formats.md. */
 public final class ModelFile {
-    /** Versions 2 and 3 changed only the refiner, so speech and noise models are written as earlier releases read them. */
+    /** Later versions changed only the refiner, so speech and noise models are written as earlier releases read them. */
     private static final int SOURCE_VERSION = 1;
 
-    private static final int NEWEST_VERSION = 3;
+    private static final int NEWEST_VERSION = 4;
     private static final int SPEECH = 1;
     private static final int NOISE = 2;
     private static final int REFINER = 3;

@@ -9,7 +9,7 @@ public final class RefinerModel {
 
     /**
      * Copies weights in the order and the 16-bit form of docs/formats.md, of any format version. Those of version 2
-     * begin with the sizes of their network, and those of version 3 with its description.
+     * begin with the sizes of their network, and later ones with its description.
      *
      * @throws IllegalArgumentException if that is not sound, if there are not as many as the network has, or if one is past 1000 in size
      */
@@ -18,7 +18,7 @@ public final class RefinerModel {
         version = RefinerFormat.check(this.weights);
     }
 
-    /** Returns the format version of its weights: 1, 2 or 3. */
+    /** Returns the format version of its weights: 1 to 4. */
     public int version() {
         return version;
     }

@@ -45,6 +45,26 @@ public final class Architecture {
         return outputs.stream().filter(output -> output.name().equals(name)).findFirst();
     }
 
+    /** Says for each layer whether any of the outputs of these names depends on it. */
+    public boolean[] neededFor(List<String> names) {
+        boolean[] needed = new boolean[layers.size()];
+        for (Output output : outputs) {
+            if (names.contains(output.name())) {
+                need(output.layer(), needed);
+                output.calibrations().stream()
+                        .filter(calibration -> calibration.cue() != Output.NO_CUE)
+                        .forEach(calibration -> need(calibration.cue(), needed));
+            }
+        }
+        return needed;
+    }
+
+    /** Returns the network that gives only the outputs of these names, without the layers that they do not need. */
+    public Architecture only(List<String> names) {
+        boolean[] needed = neededFor(names);
+        return Description.parse(Description.of(this, layer -> needed[layer], names::contains));
+    }
+
     /** Returns the number of weights. */
     public int weights() {
         return weightsAt[layers.size()];
@@ -69,7 +89,7 @@ public final class Architecture {
                         + inputs(layer, source - 1) * layers.get(layer).channels();
     }
 
-    /** Returns the first layer that is run for every hop. From there on no layer has a memory. */
+    /** Returns the first layer that is run for every hop. */
     public int firstHopLayer() {
         return firstHopLayer;
     }
@@ -82,5 +102,12 @@ public final class Architecture {
             sum += (long) Math.max(0, weightsAt[index + 1] - weightsAt[index] - layer.size()) * layer.rows();
         }
         return sum;
+    }
+
+    private void need(int layer, boolean[] needed) {
+        if (!needed[layer]) {
+            needed[layer] = true;
+            layers.get(layer).reads().forEach(source -> need(source, needed));
+        }
     }
 }

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** An architecture as text, with a line for each layer, output and calibration. docs/formats.md has the grammar. */
 public final class Description {
@@ -44,9 +47,15 @@ public final class Description {
 
     /** Returns the text that {@link #parse} reads as this architecture. */
     public static String of(Architecture architecture) {
+        return of(architecture, layer -> true, output -> true);
+    }
+
+    /** The same for some of its layers, by their place, and of its outputs, by their name. */
+    static String of(Architecture architecture, IntPredicate hasLayer, Predicate<String> hasOutput) {
         List<Layer> layers = architecture.layers();
         StringBuilder text = new StringBuilder();
-        for (Layer layer : layers) {
+        for (int place : IntStream.range(0, layers.size()).filter(hasLayer).toArray()) {
+            Layer layer = layers.get(place);
             List<Object> words = new ArrayList<>(
                     List.of(layer.name(), IS, word(layer.operation().name()), layer.rows(), layer.channels()));
             words.addAll(layer.features());
@@ -60,6 +69,9 @@ public final class Description {
             addLine(text, words);
         }
         for (Output output : architecture.outputs()) {
+            if (!hasOutput.test(output.name())) {
+                continue;
+            }
             addLine(
                     text,
                     List.of(OUTPUT, output.name(), layers.get(output.layer()).name()));

@@ -55,17 +55,27 @@ public final class Elementwise {
         }
     }
 
+    /** Gives the values of a layer that only {@link Layer#copies} its source's. */
+    public static void copy(Layer layer, int sourceSize, float[] source, int sourceAt, float[] out, int outAt) {
+        if (layer.operation() == Layer.Operation.WINDOW) {
+            window(layer, sourceSize, source, sourceAt, out, outAt);
+        } else {
+            System.arraycopy(source, sourceAt, out, outAt, layer.size());
+        }
+    }
+
     /** What lies beyond the ends of the source is zero. */
-    static void window(Layer layer, int sourceSize, float[] source, float[] out) {
+    private static void window(Layer layer, int sourceSize, float[] source, int sourceAt, float[] out, int outAt) {
         int width = layer.channels();
         int stride = sourceSize / layer.rows();
         int margin = (width - stride) / 2;
-        Arrays.fill(out, 0, margin, 0f);
-        Arrays.fill(out, layer.size() - margin, layer.size(), 0f);
+        Arrays.fill(out, outAt, outAt + margin, 0f);
+        Arrays.fill(out, outAt + layer.size() - margin, outAt + layer.size(), 0f);
         for (int row = 0; row < layer.rows(); row++) {
             int start = row * stride - margin;
             int from = Math.max(0, start);
-            System.arraycopy(source, from, out, row * width + from - start, Math.min(sourceSize, start + width) - from);
+            int length = Math.min(sourceSize, start + width) - from;
+            System.arraycopy(source, sourceAt + from, out, outAt + row * width + from - start, length);
         }
     }
 

@@ -3,6 +3,7 @@ package bnmf.enhancer.network;
 import bnmf.enhancer.stft.Subbands;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 
 /** Builds an {@link Architecture}. Each method adds one layer or more, and returns the place of the last. */
@@ -10,12 +11,20 @@ public final class Graph {
     private final List<Layer> layers = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
 
+    /** The places of a layer, and of its delay. */
+    public record Remembered(int now, int last) {}
+
     /** Adds an input of either kind. If its features have a value for each band, each band has a row. */
     public int input(String name, Layer.Operation kind, List<? extends NamedFeature> features) {
+        return input(name, kind, features.get(0).size() == Subbands.COUNT ? Subbands.COUNT : 1, features);
+    }
+
+    /** Adds an input of so many rows. */
+    public int input(String name, Layer.Operation kind, int rows, List<? extends NamedFeature> features) {
         return input(
                 name,
                 kind,
-                features.get(0).size() == Subbands.COUNT ? Subbands.COUNT : 1,
+                rows,
                 features.stream().mapToInt(NamedFeature::size).sum(),
                 features.stream()
                         .map(feature -> Description.word(feature.name()))
@@ -36,6 +45,29 @@ public final class Graph {
                 rows,
                 from.size() / rows + 2 * margin * from.channels(),
                 source));
+    }
+
+    /** Takes those rows of the source that stand for the bins under 4 kHz. It has all bands, or only those. */
+    public int singleBins(int source) {
+        Layer from = layers.get(source);
+        if (from.rows() == Subbands.SINGLE) {
+            return source;
+        }
+        int rows = from.rows() * Subbands.SINGLE / Subbands.COUNT;
+        return add(plain(from.name() + ".low", Layer.Operation.PART, rows, from.channels(), source));
+    }
+
+    /**
+     * Adds the layers that a supplier makes, after a delay of the last of them.
+     *
+     * @return the places of that last layer, and of what it held in the frame before
+     */
+    public Remembered remembered(IntSupplier maker) {
+        int delay = add(plain("", Layer.Operation.DELAY, 1, 1));
+        int made = maker.getAsInt();
+        Layer layer = layers.get(made);
+        layers.set(delay, plain(layer.name() + ".last", Layer.Operation.DELAY, layer.rows(), layer.channels(), made));
+        return new Remembered(made, delay);
     }
 
     public int dense(
@@ -76,8 +108,10 @@ public final class Graph {
         outputs.add(new Output(name, layer, List.of(calibrations)));
     }
 
+    /** Returns the layers that the outputs need. */
     public Architecture build() {
-        return new Architecture(layers, outputs);
+        return new Architecture(layers, outputs)
+                .only(outputs.stream().map(Output::name).collect(Collectors.toList()));
     }
 
     private int like(int model, String name, Layer.Operation operation, Integer... sources) {

@@ -11,7 +11,6 @@ final class GraphRules {
     private static final int MOST_VALUES = 1 << 16;
     private static final int MOST_SOURCES = 8;
     private static final long MOST_WEIGHTS = 8 << 20;
-    private static final String DELAY_RULE = "must delay a later layer that runs once a step";
 
     private final List<Layer> layers;
 
@@ -41,11 +40,6 @@ final class GraphRules {
                 require(layer, weights <= MOST_WEIGHTS, "takes the network past " + MOST_WEIGHTS + " weights");
             }
         }
-        for (Layer layer : layers) {
-            boolean delaysHop = layer.operation() == Layer.Operation.DELAY
-                    && layer.sources().get(0) >= firstOfHop;
-            require(layer, !delaysHop, DELAY_RULE);
-        }
         outputs.forEach(rules::checkOutput);
         return firstOfHop;
     }
@@ -66,14 +60,9 @@ final class GraphRules {
         Layer layer = layers.get(index);
         for (int source : layer.reads()) {
             if (layer.operation() == Layer.Operation.DELAY) {
-                require(layer, source > index && source < layers.size(), DELAY_RULE);
-                Layer.Operation delayed = layers.get(source).operation();
-                require(
-                        layer,
-                        delayed != Layer.Operation.DELAY
-                                && delayed != Layer.Operation.WINDOW
-                                && !layers.get(source).isInput(),
-                        "must delay a layer that computes something");
+                require(layer, source > index && source < layers.size(), "must delay a later layer");
+                Layer delayed = layers.get(source);
+                require(layer, !delayed.copies() && !delayed.isInput(), "must delay a layer that computes something");
             } else {
                 require(layer, source < index, "reads a layer that comes after it");
             }
@@ -87,6 +76,7 @@ final class GraphRules {
         boolean fits = switch (layer.operation()) {
             case INPUT, HOP_INPUT -> sources.isEmpty();
             case WINDOW -> sources.size() == 1 && byRows && fitsWindow(layer, size(sources.get(0)));
+            case PART -> sources.size() == 1 && layer.size() <= size(sources.get(0));
             case DENSE ->
                 !sources.isEmpty()
                         && sources.size() <= MOST_SOURCES

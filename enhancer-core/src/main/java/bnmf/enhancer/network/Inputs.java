@@ -36,6 +36,10 @@ public final class Inputs {
     }
 
     private static void fill(Layer layer, float[][] held, float[] input) {
+        if (held.length == 1) {
+            System.arraycopy(held[0], 0, input, 0, held[0].length);
+            return;
+        }
         int n = 0;
         for (; n + 1 < held.length && held.length == layer.channels(); n += 2) {
             interleaveTwo(held[n], held[n + 1], held.length, n, input);

@@ -28,6 +28,8 @@ public record Layer(
         HOP_INPUT,
         /** Copies to each row that part of the source which is centred on it, so a dense layer becomes a convolution. */
         WINDOW,
+        /** The first values of its source, as many as it has room for. */
+        PART,
         /** Maps every row of each source by the same matrix, and sums the results. */
         DENSE,
         /** The first source plus the second. */
@@ -58,6 +60,11 @@ public record Layer(
 
     public boolean isInput() {
         return operation == Operation.INPUT || operation == Operation.HOP_INPUT;
+    }
+
+    /** Says whether its values are only copies of its source's. */
+    public boolean copies() {
+        return operation == Operation.WINDOW || operation == Operation.PART || operation == Operation.DELAY;
     }
 
     /** Returns its sources and its addends. */

@@ -85,11 +85,10 @@ public final class Network {
                         layer.channels()));
     }
 
-    /** Returns the layer that computed a layer's values, which a window or a delay only copies. */
+    /** Returns the layer that computed a layer's values, which some only copy. */
     private int origin(int index) {
         Layer layer = layers.get(index);
-        boolean copies = layer.operation() == Layer.Operation.WINDOW || layer.operation() == Layer.Operation.DELAY;
-        return copies ? origin(layer.sources().get(0)) : index;
+        return layer.copies() ? origin(layer.sources().get(0)) : index;
     }
 
     /** A delay reads its source as it stands. */
@@ -100,11 +99,11 @@ public final class Network {
         switch (layer.operation()) {
             case INPUT, HOP_INPUT -> Elementwise.activate(Layer.Activation.NONE, out, splitter);
             case DENSE -> runDense(layer, index, values);
-            case WINDOW -> Elementwise.window(layer, layers.get(read[0]).size(), values[read[0]], out);
+            case WINDOW, PART, DELAY ->
+                Elementwise.copy(layer, layers.get(read[0]).size(), values[read[0]], 0, out, 0);
             case SUM -> Elementwise.sum(values[read[0]], values[read[1]], out, splitter);
             case PRODUCT -> Elementwise.product(values[read[0]], values[read[1]], out, splitter);
             case BLEND -> Elementwise.blend(values[read[0]], values[read[1]], values[read[2]], out, splitter);
-            case DELAY -> System.arraycopy(values[read[0]], 0, out, 0, out.length);
             case WEIGH -> {
                 int count = layers.get(read[0]).size() / layer.rows();
                 int stride = layers.get(read[1]).size() / layer.rows();

@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * An architecture with its weights in bfloat16, and the run of 16-bit values that a file holds them in: a mark, the length
@@ -87,6 +89,18 @@ public record StoredNetwork(Architecture architecture, short[] weights) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns what {@link Architecture#only} leaves, with its weights. */
+    public StoredNetwork only(List<String> outputs) {
+        boolean[] needed = architecture.neededFor(outputs);
+        Architecture left = architecture.only(outputs);
+        ShortBuffer kept = ShortBuffer.allocate(left.weights());
+        for (int layer = 0; layer < needed.length; layer++) {
+            int from = architecture.biasesAt(layer);
+            kept.put(weights, from, needed[layer] ? architecture.biasesAt(layer + 1) - from : 0);
+        }
+        return new StoredNetwork(left, kept.array());
     }
 
     /** Returns the values, little-endian. */

@@ -7,12 +7,14 @@ import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Description;
 import bnmf.enhancer.network.Inputs;
 import bnmf.enhancer.refine.format.Feature;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Computes each {@link Feature} of a stream's frames, and lays them out as a network's inputs. */
 public final class Features {
@@ -36,6 +38,7 @@ public final class Features {
     private final Inputs inputs;
 
     private final InstantaneousFrequency frequency;
+    private final @Nullable RelativePhases phases;
     private final GroupDelay groupDelay;
     private final BandHistory history;
     private final NearTalker nearTalker;
@@ -56,11 +59,14 @@ public final class Features {
         Arrays.setAll(values, feature -> new float[Feature.values()[feature].size()]);
         inputs = new Inputs(kernels, architecture, word -> of(Feature.named(word)));
         frequency = new InstantaneousFrequency(frame);
+        boolean wantsPhases = architecture.layers().stream()
+                .anyMatch(layer -> layer.features().contains(Description.word(Feature.PHASES.name())));
+        phases = wantsPhases ? new RelativePhases(frame) : null;
         groupDelay = new GroupDelay(frame);
         history = new BandHistory(kernels);
         nearTalker = new NearTalker(kernels);
         of(Feature.LOW_LATENCY)[0] = frame.layout.lowLatency() ? 1 : 0;
-        of(Feature.LOWEST_LATENCY)[0] = frame.layout.looksAhead() ? 0 : 1;
+        of(Feature.LOWEST_LATENCY)[0] = frame.layout.overlaps() ? 0 : 1;
     }
 
     /** Returns a feature's values in the last frame. The caller must not change them. */
@@ -109,6 +115,9 @@ public final class Features {
     public void reset() {
         steps = 0;
         frequency.reset();
+        if (phases != null) {
+            phases.reset();
+        }
         history.reset();
         nearTalker.reset();
     }
@@ -120,6 +129,9 @@ public final class Features {
         Subbands.collect(frequency.glide.imaginary(), NO_TOP, of(Feature.GLIDE_SINE));
         Subbands.collect(frequency.detuning.real(), NO_TOP, of(Feature.DETUNING_COSINE));
         Subbands.collect(frequency.detuning.imaginary(), NO_TOP, of(Feature.DETUNING_SINE));
+        if (phases != null) {
+            phases.measure(of(Feature.PHASES));
+        }
         history.compare(bands, logs, of(Feature.OVER_MEAN), of(Feature.OVER_PAST));
         nearTalker.compare(frame, of(Feature.NEAR_TALKER));
         for (int b = 0; b < Subbands.TOP && frame.layout.lowLatency(); b++) {

@@ -3,12 +3,10 @@ package bnmf.enhancer.refine;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 
 import bnmf.enhancer.chain.Frame;
-import bnmf.enhancer.kernel.Shared;
 import bnmf.enhancer.stft.Complex;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Each bin's frequency, by the advance of its phase from step to step, and how far that has moved since the last. A
@@ -17,7 +15,6 @@ import java.util.List;
  */
 final class InstantaneousFrequency {
     private static final float LEAST_POWER = Spectra.TINY * Spectra.TINY;
-    private static final Shared<Complex> TURNS = new Shared<>();
 
     /** The advance beyond that of the bin's own frequency, as a point within the unit circle. */
     final Complex detuning = new Complex(PADDED_BINS);
@@ -34,7 +31,7 @@ final class InstantaneousFrequency {
 
     InstantaneousFrequency(Frame frame) {
         filterbank = frame.spectra;
-        ownAdvance = TURNS.get(List.of(frame.layout), () -> Complex.turns(PADDED_BINS, frame.layout.turnsPerBin()));
+        ownAdvance = frame.layout.advance(PADDED_BINS);
         last = new Complex[filterbank.channels()];
         Arrays.setAll(last, channel -> new Complex(PADDED_BINS));
     }

@@ -14,6 +14,11 @@ public interface Refiner extends Stage {
         return false;
     }
 
+    /** Says whether it gives each frame a filter too. */
+    default boolean filters() {
+        return false;
+    }
+
     @Override
     default String name() {
         return "refiner";

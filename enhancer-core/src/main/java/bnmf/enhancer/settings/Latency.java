@@ -2,7 +2,9 @@ package bnmf.enhancer.settings;
 
 /** How far the output lags the input. Less delay costs a little quality, and more work. */
 public enum Latency {
-    /** 32 ms, for calls and files. */
+    /** 48 ms, for files. The refiner hears the next 16 ms before it decides, which sounds best. */
+    HIGH(48),
+    /** 32 ms, for calls. */
     NORMAL(32),
     /** 8 ms. */
     LOW(8),

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 /** The numbers that tune the method. Each has a range, a default, and a key in configuration files. */
 public enum Parameter {
     /** The most that any frequency is lowered, in dB. At 0 the input comes back unchanged. */
-    MAX_ATTENUATION("max_attenuation", 36.0, 0, 100),
+    MAX_ATTENUATION("max_attenuation", 100.0, 0, 100),
     /** The analysis window is a Hann window to this power, and the synthesis window makes up the rest. */
     WINDOW_EXPONENT("stft.window_exponent", 0.5, 0.25, 1.0),
     /** The Poisson counts in a bin at the reference level. More trusts the data more and the priors less. */

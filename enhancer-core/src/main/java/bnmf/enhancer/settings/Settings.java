@@ -27,6 +27,9 @@ public final class Settings {
     /** Gains that no refiner, or one of format version 1, has corrected are too rough to go deeper than so many decibels. */
     private static final float CAUTIOUS_ATTENUATION = 24;
 
+    /** A refiner of format version 2 or 3 was trained to leave a trace of the noise, and is uneven under this. */
+    private static final float TRACE_ATTENUATION = 36;
+
     private final Builder values;
 
     private Settings(Builder values) {
@@ -68,7 +71,7 @@ public final class Settings {
 
     /** Says whether the delay is less than the normal 32 ms. */
     public boolean lowLatency() {
-        return values.latency != Latency.NORMAL;
+        return values.latency.millis() < Latency.NORMAL.millis();
     }
 
     public Voices voices() {
@@ -125,15 +128,20 @@ public final class Settings {
         return !values.noiseModels.isEmpty() && !values.noiseModels.equals(BuiltInModels.noises());
     }
 
-    /** Returns the value of a parameter. Unless it was set, the maximum attenuation depends on the method. */
+    /** Returns the value of a parameter. Unless it was set, the maximum attenuation depends on the method and the refiner. */
     public float get(Parameter parameter) {
         Double given = values.parameters.get(parameter);
         if (given != null) {
             return given.floatValue();
         }
-        boolean cautious = parameter == Parameter.MAX_ATTENUATION
-                && !(refines() && refinerModel().version() > 1);
-        return cautious ? CAUTIOUS_ATTENUATION : (float) parameter.defaultValue();
+        if (parameter != Parameter.MAX_ATTENUATION) {
+            return (float) parameter.defaultValue();
+        }
+        return switch (refines() ? refinerModel().version() : 0) {
+            case 0, 1 -> CAUTIOUS_ATTENUATION;
+            case 2, 3 -> TRACE_ATTENUATION;
+            default -> (float) parameter.defaultValue();
+        };
     }
 
     /** Settings are equal when they have the same values and the very same model objects. */

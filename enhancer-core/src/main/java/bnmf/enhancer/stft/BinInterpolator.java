@@ -8,12 +8,14 @@ package bnmf.enhancer.stft;
 final class BinInterpolator {
     private static final int TAPS = 8;
 
+    private final float ratio;
     private final int[] firstBins;
     private final float[] real;
     private final float[] imaginary;
 
     /** Prepares for so many of the models' bins, which lie {@code ratio} FFT bins apart. */
     BinInterpolator(FrameLayout layout, int modelBins, double ratio) {
+        this.ratio = (float) ratio;
         firstBins = new int[modelBins];
         real = new float[modelBins * TAPS];
         imaginary = new float[modelBins * TAPS];
@@ -47,6 +49,27 @@ final class BinInterpolator {
             }
             outReal[k] = sumReal;
             outImaginary[k] = sumImaginary;
+        }
+    }
+
+    /**
+     * Adds to a spectrum the sound that has these values at the first of the models' bins. That is the transpose of the
+     * interpolation. The bin at 0 Hz holds no speech, and is left out.
+     */
+    void addBack(Complex model, Complex spectrum) {
+        int nyquist = spectrum.real().length - 1;
+        for (int k = 1; k < Math.min(model.real().length, firstBins.length); k++) {
+            float a = ratio * model.real()[k];
+            float b = ratio * model.imaginary()[k];
+            for (int tap = 0; tap < TAPS; tap++) {
+                int bin = firstBins[k] + tap;
+                int mirrored = nyquist - Math.abs(nyquist - Math.abs(bin));
+                float realPart = a * real[k * TAPS + tap] + b * imaginary[k * TAPS + tap];
+                float imaginaryPart = b * real[k * TAPS + tap] - a * imaginary[k * TAPS + tap];
+                // Those two bins are their own mirror images.
+                spectrum.real()[mirrored] += mirrored == 0 || mirrored == nyquist ? 2 * realPart : realPart;
+                spectrum.imaginary()[mirrored] += bin == mirrored ? imaginaryPart : -imaginaryPart;
+            }
         }
     }
 }

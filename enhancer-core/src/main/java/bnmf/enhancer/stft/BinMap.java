@@ -53,12 +53,24 @@ public final class BinMap {
     }
 
     /** Gives a spectrum at the models' bins. Those that are not heard stay as they are. */
-    void toModel(Complex spectrum, Complex model) {
+    public void toModel(Complex spectrum, Complex model) {
         if (interpolator != null) {
             interpolator.interpolate(spectrum, model.real(), model.imaginary());
         } else {
             System.arraycopy(spectrum.real(), 0, model.real(), 0, heardBins);
             System.arraycopy(spectrum.imaginary(), 0, model.imaginary(), 0, heardBins);
+        }
+    }
+
+    /** Adds values at the first of the models' bins to a spectrum at the layout's. */
+    public void addFromModel(Complex model, Complex spectrum) {
+        if (interpolator != null) {
+            interpolator.addBack(model, spectrum);
+        } else {
+            for (int k = 0; k < Math.min(model.real().length, heardBins); k++) {
+                spectrum.real()[k] += model.real()[k];
+                spectrum.imaginary()[k] += model.imaginary()[k];
+            }
         }
     }
 

@@ -72,6 +72,12 @@ public record Complex(float[] real, float[] imaginary) {
         System.arraycopy(other.imaginary, 0, imaginary, 0, real.length);
     }
 
+    /** Exchanges values with a run of the same length. */
+    public void swap(Complex other) {
+        swap(real, other.real);
+        swap(imaginary, other.imaginary);
+    }
+
     /** Sets all to zero. */
     public void clear() {
         Arrays.fill(real, 0f);
@@ -81,6 +87,14 @@ public record Complex(float[] real, float[] imaginary) {
     private static void scale(float[] values, float[] gains) {
         for (int n = 0; n < values.length; n++) {
             values[n] *= gains[n];
+        }
+    }
+
+    private static void swap(float[] one, float[] other) {
+        for (int n = 0; n < one.length; n++) {
+            float kept = one[n];
+            one[n] = other[n];
+            other[n] = kept;
         }
     }
 

@@ -1,17 +1,21 @@
 package bnmf.enhancer.stft;
 
+import bnmf.enhancer.kernel.Shared;
+import java.util.List;
+
 /**
  * How a signal is cut into frames. At every rate a frame lasts 32 ms and the model steps every 16 ms, rounded down to
  * whole samples. With low latency frames come four times as often. Then only their newest 8 ms is synthesised, or with
- * the lowest, their newest 4 ms is filtered.
+ * the lowest, their newest 4 ms is filtered. With high latency a frame is synthesised only once the next has been heard.
  *
  * @param sampleRate in hertz
- * @param delayMillis 32, 8 or 4
+ * @param delayMillis 48, 32, 8 or 4
  */
 public record FrameLayout(int sampleRate, int delayMillis) {
     /** The layout that the models were trained on. */
     public static final FrameLayout MODEL = new FrameLayout(Spectra.SAMPLE_RATE);
 
+    private static final Shared<Complex> TURNS = new Shared<>();
     private static final int LOW_LATENCY_HOPS = 4;
     private static final int FRAME_MILLIS = 32;
     private static final int SHORT_HOP_MILLIS = 4;
@@ -26,9 +30,14 @@ public record FrameLayout(int sampleRate, int delayMillis) {
         return delayMillis < FRAME_MILLIS;
     }
 
-    /** Says whether a hop's output waits for the next hop's input. */
-    public boolean looksAhead() {
+    /** Says whether the output is made by overlap-add, so that a hop's output waits for the next hop's input. */
+    public boolean overlaps() {
         return delayMillis > SHORT_HOP_MILLIS;
+    }
+
+    /** Returns how many frames are heard after the one that is synthesised. */
+    public int framesAhead() {
+        return delayMillis > FRAME_MILLIS ? 1 : 0;
     }
 
     /** Returns the samples between two steps of the model. */
@@ -58,13 +67,18 @@ public record FrameLayout(int sampleRate, int delayMillis) {
         return (double) step() / sampleRate * Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE;
     }
 
+    /** Returns how far the phase of each of the first bins turns in a step, for a tone at the bin's own frequency. */
+    public Complex advance(int count) {
+        return TURNS.get(List.of(this, count), () -> Complex.turns(count, turnsPerBin()));
+    }
+
     public int frameSize() {
         return 2 * step();
     }
 
     /** Returns the algorithmic delay in samples. */
     public int delay() {
-        return looksAhead() ? 2 * hop() : hop();
+        return overlaps() ? (2 + framesAhead()) * hop() : hop();
     }
 
     /** Returns the frame size if there is a transform for it, as at 16 and 48 kHz, and else a larger one. */

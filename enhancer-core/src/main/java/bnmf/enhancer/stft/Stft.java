@@ -45,6 +45,11 @@ public final class Stft {
         return fft.spectrum();
     }
 
+    /** Returns the last frame's spectrum, which the caller may change before its synthesis. */
+    public Complex spectrum() {
+        return fft.spectrum();
+    }
+
     /** Returns the squared magnitude of a bin of the last frame. */
     public float power(int bin) {
         return real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
@@ -53,6 +58,11 @@ public final class Stft {
     /** Applies a gain to each bin of the last frame, and gives the hop that is now complete: the second newest. */
     public void synthesise(float[] gains, float[] hop) {
         fft.spectrum().scale(gains);
+        synthesise(hop);
+    }
+
+    /** The same with no gains. */
+    public void synthesise(float[] hop) {
         fft.inverse(windows.analysis.length - newest.length, newest);
         multiply(newest, windows.synthesis, newest);
         for (int n = 0; n < overlap.length; n++) {

@@ -23,6 +23,20 @@ class ChainTest {
         assertThat(names(Settings.builder().refine(false).build())).doesNotContain("refiner");
     }
 
+    @Test
+    void echoIsCancelledBeforeTheStftAndItsGainsComeAfterTheLimit() {
+        assertThat(names(Settings.builder().cancelEcho(true).build()))
+                .containsSubsequence(
+                        "echo canceller",
+                        "STFT",
+                        "echo suppressor",
+                        "BNMF-HMM",
+                        "gain limit",
+                        "echo gains",
+                        "synthesis");
+        assertThat(names(Settings.defaults())).noneMatch(name -> name.startsWith("echo"));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {8000, 11_025, 16_000, 44_100, 48_000, 176_400})
     void withTheLowestLatencyAndNoAttenuationTheInputComesBackAHopLate(int rate) {

@@ -86,13 +86,13 @@ class ModelFileTest {
     void eachFaultIsNamed() throws IOException {
         byte[] file = versionOne();
         byte[] later = file.clone();
-        later[4] = 4;
+        later[4] = 5;
         byte[] flipped = file.clone();
         flipped[500] ^= 1;
 
         assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("not a model file");
         assertThatThrownBy(() -> read(Arrays.copyOf(file, 100))).hasMessageContaining("cut short");
-        assertThatThrownBy(() -> read(later)).hasMessageContaining("version 4");
+        assertThatThrownBy(() -> read(later)).hasMessageContaining("version 5");
         assertThatThrownBy(() -> read(flipped)).hasMessageContaining("checksum");
         assertThatThrownBy(() -> ModelFile.readRefiner(new ByteArrayInputStream(file)))
                 .hasMessageContaining("not hold a refiner");

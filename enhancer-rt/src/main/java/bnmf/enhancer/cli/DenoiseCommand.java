@@ -10,6 +10,7 @@ import bnmf.enhancer.files.batch.Engines;
 import bnmf.enhancer.files.batch.Extras;
 import bnmf.enhancer.files.batch.FolderJob;
 import bnmf.enhancer.files.format.FileNames;
+import bnmf.enhancer.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -112,8 +113,9 @@ final class DenoiseCommand implements Callable<Integer> {
     private Denoiser denoiser(DoubleConsumer preparation) {
         Configuration configuration = stages.applyTo(engine.configuration());
         Extras chosen = extras.over(configuration);
+        Settings settings = Denoiser.flows(input, output) ? configuration.settings() : configuration.settingsForFiles();
         return new Denoiser(
-                new Engines(preparation, configuration.settings(), separateChannels),
+                new Engines(preparation, settings, separateChannels),
                 new Choices(raw.format(), force, formats.keepFormat, formats.bitRate(), track(), chosen),
                 Terminal::warn);
     }

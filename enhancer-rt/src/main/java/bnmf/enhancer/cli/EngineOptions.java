@@ -26,7 +26,8 @@ public final class EngineOptions {
     @Option(
             names = "--latency",
             paramLabel = "MODE",
-            description = "normal (32 ms, the default), low (8 ms) or lowest (4 ms).")
+            description =
+                    "high (48 ms, the default for files), normal (32 ms, the default otherwise), low (8 ms) or lowest (4 ms).")
     @Nullable
     String latency;
 

@@ -40,7 +40,9 @@ final class LatencyCommand implements Callable<Integer> {
         }
         Configuration configuration = devices.applyTo(engine.configuration());
         Latency asked = configuration.settings().latency();
-        List<Latency> modes = engine.latency != null || engine.lowLatency ? List.of(asked) : List.of(Latency.values());
+        List<Latency> modes = engine.latency != null || engine.lowLatency
+                ? List.of(asked)
+                : List.of(Latency.NORMAL, Latency.LOW, Latency.LOWEST);
         boolean searches = devices.buffer == null || configuration.bufferMillis == 0;
         BufferSearch search = new BufferSearch(
                 Runner.kernels(),

@@ -60,12 +60,20 @@ public final class Configuration {
     public Settings settings() {
         try {
             Settings settings = engine.build();
-            return lowLatency && !settings.lowLatency()
+            return lowLatency && settings.latency() == Latency.NORMAL
                     ? settings.toBuilder().lowLatency(true).build()
                     : settings;
         } catch (IllegalArgumentException e) {
             throw new UserError(places.getOrDefault("method", "method") + ": " + e.getMessage(), e);
         }
+    }
+
+    /** The same for a file, whose delay nobody waits for. Unless a latency was asked for, it gets the one that sounds best. */
+    public Settings settingsForFiles() {
+        Settings settings = settings();
+        return lowLatency || places.containsKey("latency")
+                ? settings
+                : settings.toBuilder().latency(Latency.HIGH).build();
     }
 
     public Controls controls() {

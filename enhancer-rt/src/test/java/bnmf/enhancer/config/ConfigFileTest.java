@@ -32,6 +32,8 @@ class ConfigFileTest {
     void theDocumentedFileHasEveryKeyAtItsDefault() throws IOException {
         Set<String> keys = new HashSet<>(Toml.parse(DOCUMENTED).dottedKeySet());
         keys.remove("version");
+        // Their defaults depend on other things, so the file only shows them.
+        keys.addAll(Set.of("latency", "max_attenuation"));
         Configuration read = ConfigFile.read(DOCUMENTED);
 
         assertThat(keys).containsExactlyInAnyOrderElementsOf(Keys.all());

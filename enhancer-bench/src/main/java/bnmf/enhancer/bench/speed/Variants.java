@@ -21,6 +21,8 @@ public final class Variants {
         return switch (name) {
             case "auto" -> builder.method(Method.AUTO).build();
             case "no-refine" -> builder.method(Method.AUTO).refine(false).build();
+            case "high-latency" ->
+                builder.method(Method.AUTO).latency(Latency.HIGH).build();
             case "low-latency" -> builder.method(Method.AUTO).lowLatency(true).build();
             case "lowest-latency" ->
                 builder.method(Method.AUTO).latency(Latency.LOWEST).build();
@@ -32,8 +34,9 @@ public final class Variants {
                         .noiseModels(named("hmm", base).noiseModels().subList(0, 1))
                         .build();
             default ->
-                throw new UserError("unknown method '" + name
-                        + "'; choose from auto, no-refine, low-latency, lowest-latency, online, hmm, supervised");
+                throw new UserError(
+                        "unknown method '" + name
+                                + "'; choose from auto, no-refine, high-latency, low-latency, lowest-latency, online, hmm, supervised");
         };
     }
 }

@@ -50,6 +50,7 @@ public final class WarmEngine {
             trials.add(new Trial(form.toString(), form, Latency.NORMAL, form.of(audio, SECONDS)));
         }
         float[] usual = trials.get(0).input;
+        trials.add(new Trial(Form.MICROPHONE + ", high latency", Form.MICROPHONE, Latency.HIGH, usual));
         trials.add(new Trial(Form.MICROPHONE + ", low latency", Form.MICROPHONE, Latency.LOW, usual));
         trials.add(new Trial(Form.MICROPHONE + ", lowest latency", Form.MICROPHONE, Latency.LOWEST, usual));
         oddInputs(usual, Form.MICROPHONE.rate)

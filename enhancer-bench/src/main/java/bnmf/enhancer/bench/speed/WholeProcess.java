@@ -50,6 +50,7 @@ public final class WholeProcess implements AutoCloseable {
             runs.put("no-refine", denoise(List.of(), input, "out.wav", "--no-refine"));
             runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
             runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
+            runs.put("normal-latency", denoise(List.of(), input, "out.wav", "--latency", "normal"));
             runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
             runs.put("lowest-latency", denoise(List.of(), input, "out.wav", "--latency", "lowest"));
         }

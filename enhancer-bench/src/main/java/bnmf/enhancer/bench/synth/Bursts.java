@@ -153,17 +153,7 @@ public final class Bursts extends Generator {
     private float[] ring(int modes, double lowest, double highest, double seconds) {
         float[] sound = new float[samples(Math.min(8, 6 * seconds))];
         for (int mode = 0; mode < modes; mode++) {
-            double angle = 2 * Math.PI * dice.spread(lowest, highest) / rate;
-            double radius = Math.exp(-1.0 / samples(seconds * dice.between(0.3, 1)));
-            double feedback = 2 * radius * Math.cos(angle);
-            double now = dice.gain(-20, 0) * Math.sin(angle);
-            double before = 0;
-            for (int n = 0; n < sound.length; n++) {
-                sound[n] += (float) now;
-                double next = feedback * now - radius * radius * before;
-                before = now;
-                now = next;
-            }
+            addMode(sound, dice.spread(lowest, highest), seconds * dice.between(0.3, 1), dice.gain(-20, 0));
         }
         return normalise(sound);
     }

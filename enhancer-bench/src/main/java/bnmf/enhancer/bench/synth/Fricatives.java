@@ -1,10 +1,15 @@
 package bnmf.enhancer.bench.synth;
 
+import java.util.Arrays;
+
 /**
  * Changes how a voice's fricatives stand to its vowels. Without that variety a network judges an "s" by the vowels
  * around it, and removes that of a dull voice as a puff of noise.
  */
 public final class Fricatives extends Generator {
+    /** 30 dB under speech of unit power. */
+    private static final float FAINT = 0.03f;
+
     public Fricatives(Dice dice, int rate) {
         super(dice, rate);
     }
@@ -28,6 +33,21 @@ public final class Fricatives extends Generator {
         Waves.add(Waves.normalise(friction), dice.white(speech.length), 0, dice.gain(-35, -8));
         filter(Biquad.lowPass(dice.between(6500, top(7800)), 0.7), friction);
         Waves.add(speech, Waves.multiply(friction, trebleEnvelope(speech)), 0, dice.gain(0, 14));
+    }
+
+    /** Returns a phrase from the start of its first strong fricative on, or all of it if it has none. */
+    public float[] fromFirstFricative(float[] phrase) {
+        float[] treble = trebleEnvelope(phrase);
+        float[] whole = envelope(phrase.clone());
+        int run = 0;
+        for (int n = 0; n < phrase.length - samples(0.3); n++) {
+            run = treble[n] > 0.5f * whole[n] && treble[n] > FAINT ? run + 1 : 0;
+            if (run == samples(0.04)) {
+                int from = Math.max(0, n - run - samples(0.01));
+                return swell(Arrays.copyOfRange(phrase, from, phrase.length), dice.spread(0.003, 0.02));
+            }
+        }
+        return phrase;
     }
 
     private float[] trebleEnvelope(float[] speech) {

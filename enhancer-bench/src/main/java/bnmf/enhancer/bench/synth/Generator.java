@@ -53,6 +53,21 @@ public abstract class Generator {
         return Waves.fade(sound, samples(edgeSeconds));
     }
 
+    /** Adds a sine of some amplitude that dies away by a factor of e in so many seconds. */
+    protected final void addMode(float[] sound, double hertz, double seconds, double amplitude) {
+        double angle = 2 * Math.PI * hertz / rate;
+        double radius = Math.exp(-1.0 / samples(seconds));
+        double feedback = 2 * radius * Math.cos(angle);
+        double now = amplitude * Math.sin(angle);
+        double before = 0;
+        for (int n = 0; n < sound.length; n++) {
+            sound[n] += (float) now;
+            double next = feedback * now - radius * radius * before;
+            before = now;
+            now = next;
+        }
+    }
+
     /** Lets a sound die away, in place, by a factor of e in so many seconds. */
     protected final float[] decay(float[] sound, double seconds) {
         double step = Math.exp(-1.0 / samples(seconds));

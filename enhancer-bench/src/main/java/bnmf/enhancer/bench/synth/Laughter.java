@@ -16,10 +16,10 @@ public final class Laughter extends Generator {
             peak = Math.abs(phrase[n]) > Math.abs(phrase[peak]) ? n : peak;
         }
         float[] vowel = Waves.normalise(Arrays.copyOfRange(phrase, peak - half, peak + half));
-        double period = dice.between(0.15, 0.26);
-        int calls = 3 + dice.below(8);
+        double period = dice.between(0.12, 0.26);
+        int calls = 3 + dice.below(12);
         float[] laugh = new float[samples((calls + 1) * period)];
-        double speed = dice.spread(1.05, 1.6);
+        double speed = dice.spread(1.05, 1.9);
         double breathiness = dice.gain(-24, -2);
         Biquad mouth = Biquad.bandPass(dice.spread(800, 1800), dice.spread(0.6, 2));
         double level = 1;
@@ -29,8 +29,8 @@ public final class Laughter extends Generator {
             Waves.add(laugh, Waves.normalise(breath), at, level * breathiness);
             float[] voice = Waves.replay(vowel, 0, speed, (int) (vowel.length / speed * dice.between(0.6, 1)));
             Waves.add(laugh, swell(voice, 0.02), at + samples(0.2 * period), level);
-            speed *= dice.between(0.93, 1.02);
-            level *= dice.gain(-3, 1);
+            speed *= dice.between(0.95, 1.02);
+            level *= dice.gain(-2.5, 1);
         }
         return Waves.normalise(laugh);
     }

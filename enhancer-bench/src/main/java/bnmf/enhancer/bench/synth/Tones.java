@@ -74,6 +74,50 @@ public final class Tones extends Generator {
         return noise;
     }
 
+    /** What a telephone line or a machine signals with: one or two pure tones in the voice's range, switched on and off. */
+    public float[] signal(int length) {
+        float[] tone = new float[samples(dice.spread(0.08, 3))];
+        double lowest = dice.spread(200, 1200);
+        for (int count = 1 + dice.below(2); count > 0; count--) {
+            double hertz = lowest * (count == 1 ? 1 : dice.spread(1.03, 2.2));
+            add(
+                    tone,
+                    Wavetable.sloping(dice, rate, hertz, dice.between(4, 14), 6).play(hertz, tone.length),
+                    0,
+                    1);
+        }
+        swell(tone, dice.spread(0.0002, 0.02));
+        int rest = samples(dice.spread(0.1, 4));
+        float[] noise = new float[length];
+        for (int at = dice.below(Math.min(length / 2, samples(2))); at < length; at += tone.length + rest) {
+            add(noise, tone, at, 1);
+        }
+        return noise;
+    }
+
+    /** A tune on a piano or a guitar, in the voice's range: struck notes whose higher partials die sooner and lie a little sharp. */
+    public float[] tune(int length) {
+        double key = dice.spread(65, 330);
+        double seconds = dice.spread(0.2, 1.5);
+        double stiffness = dice.chance(0.4) ? 0 : dice.spread(2e-5, 6e-4);
+        double rollOff = dice.between(0.3, 2);
+        double damping = dice.between(0, 0.6);
+        int partials = 4 + dice.below(16);
+        int beat = samples(dice.spread(0.2, 0.9));
+        float[] tune = new float[length];
+        for (int at = dice.below(Math.min(length / 2, samples(2))); at < length; at += beat * (1 + dice.below(2))) {
+            double hertz = key * Math.pow(2, dice.below(2) + dice.pick(SCALE) / 12.0);
+            float[] note = new float[samples(Math.min(2, 3 * seconds))];
+            for (int partial = 1; partial <= partials && partial * hertz < 6000; partial++) {
+                double stretched = partial * hertz * Math.sqrt(1 + stiffness * partial * partial);
+                double size = dice.gain(-6, 0) / Math.pow(partial, rollOff);
+                addMode(note, stretched, seconds / (1 + damping * (partial - 1)), size);
+            }
+            add(tune, swell(note, 0.002), at, dice.gain(-8, 0));
+        }
+        return tune;
+    }
+
     /** A horn or a whistle on a train or a ship: a chord of brassy tones, now and then. */
     public float[] horn(int length) {
         double lowest = dice.spread(130, 650);

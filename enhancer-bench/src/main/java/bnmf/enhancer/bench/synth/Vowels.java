@@ -66,7 +66,7 @@ public final class Vowels extends Generator {
 
     /** The voice is anything from dead steady to trembling. */
     private float[] sing(double hertz, IntToDoubleFunction amplitudes) {
-        boolean steady = dice.chance(0.3) && hertz < HIGHEST_STEADY_HERTZ;
+        boolean steady = dice.chance(0.2) && hertz < HIGHEST_STEADY_HERTZ;
         int length = samples(dice.between(0.7, steady ? LONGEST_STEADY_SECONDS : 3.5));
         float[] pitch = wander(length, dice.spread(0.03, 0.6), steady ? 0 : dice.spread(0.03, 0.6));
         double vibrato = !steady && dice.chance(0.7) ? dice.spread(0.003, 0.03) : 0;

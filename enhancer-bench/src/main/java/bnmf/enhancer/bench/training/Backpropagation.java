@@ -7,6 +7,7 @@ import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Layer.Operation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The loss's gradient for every weight, by running a {@link Tape} backward through time. */
 final class Backpropagation {
@@ -43,29 +44,31 @@ final class Backpropagation {
         learns = new boolean[layers.size()];
         for (int index = 0; index < learns.length; index++) {
             Layer layer = layers.get(index);
-            learns[index] = layer.operation() == Operation.WINDOW
+            learns[index] = layer.copies() && layer.operation() != Operation.DELAY
                     ? learns[layer.sources().get(0)]
                     : !layer.isInput();
         }
     }
 
-    /** Takes the loss's slopes by output and frame, and adds to the gradient. */
-    void run(float[][][] outputSlopes) {
+    /** Takes the loss's slopes for the outputs that the tape has computed, by name and frame, and adds to the gradient. */
+    void run(Map<String, float[][]> outputSlopes) {
         for (block = tape.frames - BLOCK; block >= 0; block -= BLOCK) {
             Arrays.fill(cleared, false);
-            Arrays.stream(tape.delays).forEach(this::carryBack);
-            for (int n = 0; n < outputSlopes.length; n++) {
-                int output = architecture.outputs().get(n).layer();
-                for (int t = 0; t < BLOCK; t++) {
-                    float[] given = outputSlopes[n][block + t];
-                    Runs.add(given, 0, slopes, slope(output, t), given.length);
+            Arrays.stream(tape.delays).filter(delay -> tape.needed[delay]).forEach(this::carryBack);
+            outputSlopes.forEach(this::takeSlopes);
+            for (int n = tape.subgraphs.size() - 1; n >= 0; n--) {
+                Subgraph subgraph = tape.subgraphs.get(n);
+                if (learns[subgraph.last()] && tape.needed[subgraph.last()]) {
+                    run(subgraph);
                 }
             }
-            for (int n = tape.passages.size() - 1; n >= 0; n--) {
-                if (learns[tape.passages.get(n).first()]) {
-                    run(tape.passages.get(n));
-                }
-            }
+        }
+    }
+
+    private void takeSlopes(String output, float[][] given) {
+        int layer = architecture.output(output).orElseThrow().layer();
+        for (int t = 0; t < BLOCK; t++) {
+            VectorOps.add(given[block + t], 0, slopes, slope(layer, t), given[block + t].length);
         }
     }
 
@@ -76,7 +79,7 @@ final class Backpropagation {
         int before = tables.at(source, -1);
         int last = slope(source, BLOCK - 1);
         if (block + BLOCK < tape.frames) {
-            Runs.add(slopes, before, slopes, last, size);
+            VectorOps.add(slopes, before, slopes, last, size);
         }
         Arrays.fill(slopes, before, before + size, 0f);
         cleared[delay] = true;
@@ -94,23 +97,23 @@ final class Backpropagation {
         return tables.at(layer, frame);
     }
 
-    private void run(Passage passage) {
-        for (int t = BLOCK - passage.stride(); t >= 0; t -= passage.stride()) {
-            for (int index = passage.last(); index >= passage.first(); index--) {
+    private void run(Subgraph subgraph) {
+        for (int t = BLOCK - subgraph.stride(); t >= 0; t -= subgraph.stride()) {
+            for (int index = subgraph.last(); index >= subgraph.first(); index--) {
                 if (learns[index]) {
-                    passBack(index, passage, t, passage.stride());
+                    passBack(index, subgraph, t, subgraph.stride());
                 }
             }
         }
-        for (int index = passage.first(); index <= passage.last(); index++) {
+        for (int index = subgraph.first(); index <= subgraph.last(); index++) {
             if (layers.get(index).operation() == Operation.DENSE) {
-                mapBack(index, passage, false, 0, BLOCK);
+                mapBack(index, subgraph, false, 0, BLOCK);
                 addGradient(index);
             }
         }
     }
 
-    private void passBack(int index, Passage passage, int frame, int count) {
+    private void passBack(int index, Subgraph subgraph, int frame, int count) {
         Layer layer = layers.get(index);
         int own = slope(index, frame);
         int size = count * layer.size();
@@ -118,23 +121,28 @@ final class Backpropagation {
         int last = layer.sources().get(layer.sources().size() - 1);
         switch (layer.operation()) {
             case DENSE -> {
-                Runs.throughActivation(layer.activation(), values, value(index, frame), slopes, own, size);
+                VectorOps.throughActivation(layer.activation(), values, value(index, frame), slopes, own, size);
                 passToAddends(index, frame, count);
-                mapBack(index, passage, true, frame, count);
+                mapBack(index, subgraph, true, frame, count);
             }
             case WINDOW -> window(layer, own, slope(first, frame), count);
+            case PART -> {
+                for (int t = frame; t < frame + count; t++) {
+                    VectorOps.add(slopes, slope(index, t), slopes, slope(first, t), layer.size());
+                }
+            }
             case SUM -> {
-                Runs.add(slopes, own, slopes, slope(first, frame), size);
-                Runs.add(slopes, own, slopes, slope(last, frame), size);
+                VectorOps.add(slopes, own, slopes, slope(first, frame), size);
+                VectorOps.add(slopes, own, slopes, slope(last, frame), size);
             }
             case PRODUCT -> {
-                Runs.addProduct(values, value(last, frame), slopes, own, slope(first, frame), size);
-                Runs.addProduct(values, value(first, frame), slopes, own, slope(last, frame), size);
+                VectorOps.addProduct(values, value(last, frame), slopes, own, slope(first, frame), size);
+                VectorOps.addProduct(values, value(first, frame), slopes, own, slope(last, frame), size);
             }
             case BLEND -> {
                 int goal = layer.sources().get(1);
-                Runs.share(values, value(last, frame), slopes, own, slope(first, frame), slope(goal, frame), size);
-                Runs.addDifference(
+                VectorOps.share(values, value(last, frame), slopes, own, slope(first, frame), slope(goal, frame), size);
+                VectorOps.addDifference(
                         values, value(goal, frame), value(first, frame), slopes, own, slope(last, frame), size);
             }
             case WEIGH -> weigh(layer, own, value(last, frame), slope(first, frame), size);
@@ -147,18 +155,18 @@ final class Backpropagation {
             int size = layers.get(addend).size();
             for (int t = frame; t < frame + count; t++) {
                 for (int at = slope(index, t); at < slope(index, t + 1); at += size) {
-                    Runs.add(slopes, at, slopes, slope(addend, t), size);
+                    VectorOps.add(slopes, at, slopes, slope(addend, t), size);
                 }
             }
         }
     }
 
-    /** Passes a layer's slopes to its sources inside its passage, or to those outside. */
-    private void mapBack(int index, Passage passage, boolean inside, int frame, int count) {
+    /** Passes a layer's slopes to its sources inside its subgraph, or to those outside. */
+    private void mapBack(int index, Subgraph subgraph, boolean inside, int frame, int count) {
         Layer layer = layers.get(index);
         for (int n = 0; n < layer.sources().size(); n++) {
             int source = layer.sources().get(n);
-            if (learns[source] && passage.holds(source) == inside) {
+            if (learns[source] && subgraph.holds(source) == inside) {
                 Gemm.addProduct(
                         new Gemm.Place(slopes, slope(index, frame)),
                         tape.weights.transposed(index, n),
@@ -173,7 +181,7 @@ final class Backpropagation {
     private void addGradient(int index) {
         Layer layer = layers.get(index);
         for (int t = 0; t < BLOCK; t++) {
-            Runs.add(slopes, slope(index, t), gradient, architecture.biasesAt(index), layer.size());
+            VectorOps.add(slopes, slope(index, t), gradient, architecture.biasesAt(index), layer.size());
         }
         for (int n = 0; n < layer.sources().size(); n++) {
             Gemm.addTransposedProduct(
@@ -195,7 +203,7 @@ final class Backpropagation {
                 int start = row * stride - (width - stride) / 2;
                 int from = Math.max(0, start);
                 int length = Math.min(sourceSize, start + width) - from;
-                Runs.add(slopes, at + from - start, slopes, source + t * sourceSize + from, length);
+                VectorOps.add(slopes, at + from - start, slopes, source + t * sourceSize + from, length);
             }
         }
     }

@@ -8,6 +8,7 @@ import static bnmf.enhancer.network.Layer.Operation.INPUT;
 
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Graph;
+import bnmf.enhancer.network.Graph.Remembered;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.stft.Subbands;
 import java.util.List;
@@ -18,19 +19,20 @@ import java.util.List;
  * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights are
  * shared by all rows, and so are those of recurrent layers with a state for each row, so what is learned of a tone, a voice
  * or an echo at one pitch holds at every other. At the bottom of the U a recurrent trunk hears the whole spectrum. The head
- * has no memory, so it can be run again, on a newer frame, under the same context.
+ * has no memory, so it can be run again, on a newer frame, under the same context. A {@link FilterBlueprint} may follow it.
  *
  * @param channels of the layers that are shared along frequency
  * @param bandLayers how many of those are recurrent
  * @param width of the layers that see the whole spectrum
  * @param trunkLayers how many of those are recurrent
- * @param senses what it is told
+ * @param filterChannels of the second stage, or 0 for none
+ * @param features what it is told
  */
-record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Senses senses) {
+record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int filterChannels, FeatureSet features) {
     /** The layer that gives each band a constant, and a factor on each of its second to fourth features. */
     static final String FACTORS = "factors";
 
-    private static final int FINE_ROWS = 48;
+    static final int FINE_ROWS = 48;
     private static final int COARSE_ROWS = 24;
 
     /** The channels of a row on its way into and out of the trunk. */
@@ -43,6 +45,13 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Sense
             throw new IllegalArgumentException("a network has 16 to 128 channels in steps of 16 and a width of 32 to"
                     + " 512 in steps of 32, not " + channels + " and " + width);
         }
+        if (filterChannels < 0 || filterChannels > 128 || filterChannels % 16 != 0) {
+            throw new IllegalArgumentException(
+                    "a second stage has 0 to 128 channels in steps of 16, not " + filterChannels);
+        }
+        if (filterChannels > 0 && features.bins().isEmpty()) {
+            throw new IllegalArgumentException("this network takes no second stage");
+        }
         if (Math.min(bandLayers, trunkLayers) < 0 || Math.max(bandLayers, trunkLayers) > 4) {
             throw new IllegalArgumentException(
                     "a network has 0 to 4 recurrent layers of each kind, not " + bandLayers + " and " + trunkLayers);
@@ -51,10 +60,10 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Sense
 
     Architecture build() {
         Graph graph = new Graph();
-        int step = graph.input("step", INPUT, senses.step());
-        int history = graph.input("history", INPUT, senses.history());
-        int mode = graph.input("mode", INPUT, senses.mode());
-        int choices = graph.input("choices", INPUT, senses.choices());
+        int step = graph.input("step", INPUT, features.step());
+        int history = graph.input("history", INPUT, features.history());
+        int mode = graph.input("mode", INPUT, features.mode());
+        int choices = graph.input("choices", INPUT, features.choices());
 
         int fine = graph.dense(
                 "fine",
@@ -93,15 +102,27 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, Sense
     }
 
     private void addHead(Graph graph, int context, int summary) {
-        int hop = graph.input("hop", HOP_INPUT, senses.hop());
-        int wide = graph.input("wide", HOP_INPUT, senses.wide());
+        int hop = graph.input("hop", HOP_INPUT, features.hop());
+        int wide = graph.input("wide", HOP_INPUT, features.wide());
         int overview = graph.dense("overview", 1, OVERVIEW, LEAKY_RELU, List.of(wide), summary);
         graph.output(RefinerFormat.SPEECH, graph.dense("speech", 1, 1, LOGISTIC, List.of(overview)));
         int broadcast = graph.dense("broadcast", 1, channels, NONE, List.of(overview));
         int head = graph.dense(
                 "head", FINE_ROWS, channels, LEAKY_RELU, List.of(graph.window(hop, FINE_ROWS, 1)), context, broadcast);
-        head = graph.residual(head, graph.dense("second-head", FINE_ROWS, channels, LEAKY_RELU, List.of(head)));
-        int factors = graph.dense(FACTORS, FINE_ROWS, 4 * Subbands.COUNT / FINE_ROWS, NONE, List.of(head));
-        graph.output(RefinerFormat.GAINS, graph.weigh("log-odds", factors, hop));
+        Remembered rows = graph.remembered(
+                () -> graph.residual(head, graph.dense("second-head", FINE_ROWS, channels, LEAKY_RELU, List.of(head))));
+        Remembered logOdds = graph.remembered(() -> logOdds(graph, "", List.of(rows.now()), hop));
+        graph.output(RefinerFormat.GAINS, logOdds.now());
+        if (filterChannels > 0) {
+            int hindsight = logOdds(graph, "late-", List.of(rows.now(), rows.last()), hop);
+            graph.output(RefinerFormat.LATE_GAINS, graph.residual(logOdds.last(), hindsight));
+            int bins = graph.input("bins", INPUT, Subbands.SINGLE, features.bins());
+            new FilterBlueprint(filterChannels).addTo(graph, rows.now(), List.of(bins, hop, logOdds.now()));
+        }
+    }
+
+    private static int logOdds(Graph graph, String prefix, List<Integer> sources, int cues) {
+        int factors = graph.dense(prefix + FACTORS, FINE_ROWS, 4 * Subbands.COUNT / FINE_ROWS, NONE, sources);
+        return graph.weigh(prefix + "log-odds", factors, cues);
     }
 }

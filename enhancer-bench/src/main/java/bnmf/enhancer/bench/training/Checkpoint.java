@@ -9,15 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** All that a run needs to go on: where it is, and the arrays of the weights and the optimiser. */
-record Checkpoint(long seed, int step) {
-    private static final int SIGNATURE_AND_VERSION = 0x52434b03;
-    private static final int HEADER_BYTES = 16;
+/** All that a run needs to go on: where it is in its plan and its dataset, and the arrays of the weights and the optimiser. */
+record Checkpoint(long seed, int update, int pass) {
+    private static final int SIGNATURE_AND_VERSION = 0x52434b04;
+    private static final int HEADER_BYTES = 20;
 
     /** Writes the file whole or not at all. */
     void write(Path file, List<float[]> arrays) {
         ByteBuffer bytes = ByteBuffer.allocate(size(arrays));
-        bytes.putInt(SIGNATURE_AND_VERSION).putLong(seed).putInt(step);
+        bytes.putInt(SIGNATURE_AND_VERSION).putLong(seed).putInt(update).putInt(pass);
         FloatBuffer floats = bytes.asFloatBuffer();
         arrays.forEach(floats::put);
         PendingFile.write(file, bytes.array());
@@ -31,7 +31,7 @@ record Checkpoint(long seed, int step) {
             if (bytes.getInt() != SIGNATURE_AND_VERSION) {
                 throw new UserError(file + ": not a checkpoint of this network; move it away to start afresh");
             }
-            Checkpoint checkpoint = new Checkpoint(bytes.getLong(), bytes.getInt());
+            Checkpoint checkpoint = new Checkpoint(bytes.getLong(), bytes.getInt(), bytes.getInt());
             FloatBuffer floats = bytes.asFloatBuffer();
             arrays.forEach(floats::get);
             return checkpoint;

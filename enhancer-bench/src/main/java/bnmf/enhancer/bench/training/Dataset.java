@@ -2,77 +2,82 @@ package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.bench.training.data.Example;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
- * Freshly mixed examples, drawn in passes. Making one costs about half as much as learning from it, so each is drawn
- * several times. After the first pass, the better the network has done on an example, the more often it is left out.
+ * An endless, seeded stream of examples, which all cores mix ahead of their use. It comes in shards, and each pass shuffles
+ * one new shard with the last few, so an example is drawn a fixed number of times. Neither the order nor the examples depend
+ * on the number of cores.
  */
-final class Dataset {
-    /** Keeps examples that had little noise in the first place from seeming the hardest. */
-    private static final double LEAST_NOISE = 2.5;
+final class Dataset implements AutoCloseable {
+    private final LongFunction<Example> examples;
+    private final long seed;
+    private final int shardSize;
+    private final int draws;
+    private final ExecutorService mixers =
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    private final NavigableMap<Integer, List<CompletableFuture<Example>>> shards = new TreeMap<>();
+    private final Deque<CompletableFuture<Example>> pass = new ArrayDeque<>();
+    private int nextPass;
 
-    private final List<Entry> entries;
-    private final Deque<Entry> pass = new ArrayDeque<>();
-    private final Random random;
-
-    /** An example, and how the network has fared with it. */
-    static final class Entry {
-        final Example example;
-        private double error;
-        private double noise;
-
-        private Entry(Example example) {
-            this.example = example;
-        }
-
-        /** Takes note of one chunk's error, with the network and without. */
-        void report(double processed, double unprocessed) {
-            error += processed;
-            noise += unprocessed + LEAST_NOISE;
-        }
-
-        private double difficulty() {
-            return noise == 0 ? Double.POSITIVE_INFINITY : error / noise;
-        }
+    Dataset(LongFunction<Example> examples, long seed, int shardSize, int draws) {
+        this.examples = examples;
+        this.seed = seed;
+        this.shardSize = shardSize;
+        this.draws = draws;
     }
 
-    /** Mixes so many examples, on all cores. The same seed gives the same ones. */
-    Dataset(LongFunction<Example> examples, long seed, int size) {
-        random = new Random(seed);
-        long first = random.nextLong();
-        entries = IntStream.range(0, size)
-                .parallel()
-                .mapToObj(n -> new Entry(examples.apply(first + n)))
-                .collect(Collectors.toList());
-        rewind();
-    }
-
-    /** Starts a pass over all examples, in their first order. */
-    void rewind() {
+    /** Goes on from the start of the pass of this number. */
+    void seek(int number) {
         pass.clear();
-        pass.addAll(entries);
+        nextPass = number;
     }
 
-    Entry next() {
+    /** Returns the number of the first pass that has not begun. */
+    int nextPass() {
+        return nextPass;
+    }
+
+    Example next() {
         if (pass.isEmpty()) {
-            List<Entry> ranked = entries.stream()
-                    .sorted(Comparator.comparingDouble(Entry::difficulty).reversed())
-                    .toList();
-            List<Entry> chosen = IntStream.range(0, ranked.size())
-                    .filter(rank -> random.nextDouble() >= 0.4 * rank / ranked.size())
-                    .mapToObj(ranked::get)
-                    .collect(Collectors.toList());
-            Collections.shuffle(chosen, random);
-            pass.addAll(chosen);
+            shards.headMap(nextPass - draws + 1).clear();
+            List<CompletableFuture<Example>> drawn = new ArrayList<>();
+            for (int age = draws - 1; age >= 0; age--) {
+                drawn.addAll(shard(nextPass - age));
+            }
+            Collections.shuffle(drawn, new Random(seedOf(nextPass)));
+            pass.addAll(drawn);
+            shard(++nextPass);
         }
-        return pass.remove();
+        return pass.remove().join();
+    }
+
+    @Override
+    public void close() {
+        mixers.shutdownNow();
+    }
+
+    private List<CompletableFuture<Example>> shard(int number) {
+        return shards.computeIfAbsent(
+                number,
+                absent -> new SplittableRandom(seedOf(number))
+                        .longs(shardSize)
+                        .mapToObj(scene -> CompletableFuture.supplyAsync(() -> examples.apply(scene), mixers))
+                        .toList());
+    }
+
+    private long seedOf(int number) {
+        return new SplittableRandom((seed << Integer.SIZE) + number).nextLong();
     }
 }

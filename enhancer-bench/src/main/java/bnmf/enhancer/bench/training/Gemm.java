@@ -4,7 +4,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The matrix products of training, where nearly all its time goes. Matrices lie row after row. The layers are narrow, so
+ * The matrix products of training, where most of its time goes. Matrices lie row after row. The layers are narrow, so
  * nothing is packed: a general library spends more on packing them than on the product. Every sum runs in one order and
  * is fused, so the vector width does not change the result.
  */
@@ -107,7 +107,11 @@ final class Gemm {
             }
         }
         for (; vectors == 2 && row + TILE_ROWS <= rows; row += TILE_ROWS) {
-            addTile(leftAt + row * rowStride, rightAt, outAt + row * columns, depth);
+            if (depthStride == 1) {
+                addTile(leftAt + row * rowStride, rightAt, outAt + row * columns, depth);
+            } else {
+                addTransposedTile(leftAt + row, rightAt, outAt + row * columns, depth);
+            }
         }
         for (; vectors == 1 && row + TILE_ROWS <= rows; row += TILE_ROWS) {
             addSlimTile(leftAt + row * rowStride, rightAt, outAt + row * columns, depth);
@@ -222,8 +226,16 @@ final class Gemm {
         high5.intoArray(out, to + 5 * columns + 2 * LANES);
     }
 
-    /** Four rows of two vectors. */
     private void addTile(int from, int rightAt, int to, int depth) {
+        tile(from, rightAt, to, depth, rowStride, 1);
+    }
+
+    private void addTransposedTile(int from, int rightAt, int to, int depth) {
+        tile(from, rightAt, to, depth, 1, depthStride);
+    }
+
+    /** Four rows of two vectors. With more, the compiler runs out of the 16 registers of AVX2. */
+    private void tile(int from, int rightAt, int to, int depth, int rowStride, int depthStride) {
         FloatVector low0 = FloatVector.fromArray(SPECIES, out, to);
         FloatVector high0 = FloatVector.fromArray(SPECIES, out, to + LANES);
         FloatVector low1 = FloatVector.fromArray(SPECIES, out, to + columns);
@@ -234,9 +246,12 @@ final class Gemm {
         FloatVector high3 = FloatVector.fromArray(SPECIES, out, to + 3 * columns + LANES);
         for (int k = 0, row = rightAt; k < depth; k++, row += columns) {
             int at = from + k * depthStride;
+            // With the two outer values read first, the compiler needs no check of the index for those between.
+            float last = left[at + 3 * rowStride];
+            float first = left[at];
             FloatVector low = FloatVector.fromArray(SPECIES, right, row);
             FloatVector high = FloatVector.fromArray(SPECIES, right, row + LANES);
-            FloatVector value = FloatVector.broadcast(SPECIES, left[at]);
+            FloatVector value = FloatVector.broadcast(SPECIES, first);
             low0 = value.fma(low, low0);
             high0 = value.fma(high, high0);
             value = FloatVector.broadcast(SPECIES, left[at + rowStride]);
@@ -245,7 +260,7 @@ final class Gemm {
             value = FloatVector.broadcast(SPECIES, left[at + 2 * rowStride]);
             low2 = value.fma(low, low2);
             high2 = value.fma(high, high2);
-            value = FloatVector.broadcast(SPECIES, left[at + 3 * rowStride]);
+            value = FloatVector.broadcast(SPECIES, last);
             low3 = value.fma(low, low3);
             high3 = value.fma(high, high3);
         }

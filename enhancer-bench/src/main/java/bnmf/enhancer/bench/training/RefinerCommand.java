@@ -33,6 +33,17 @@ public final class RefinerCommand implements Callable<Integer> {
     List<Path> speech;
 
     @Option(
+            names = "--dry-speech",
+            paramLabel = "PATH",
+            description = "Speech with little room or noise in it, to draw twice as often; repeatable.")
+    @Nullable
+    List<Path> drySpeech;
+
+    @Option(names = "--laughter", paramLabel = "PATH", description = "Laughs, which are kept like speech; repeatable.")
+    @Nullable
+    List<Path> laughter;
+
+    @Option(
             names = "--noise",
             required = true,
             paramLabel = "PATH",
@@ -74,10 +85,22 @@ public final class RefinerCommand implements Callable<Integer> {
     @Nullable
     Path cache;
 
-    @Option(names = "--steps", paramLabel = "N", description = "Steps of 49 s of audio each.")
-    int steps = 15_000;
+    @Option(
+            names = {"--updates", "--steps"},
+            paramLabel = "N",
+            description = "Updates of the weights, on 49 s of audio each.")
+    int updates = 60_000;
 
-    @Option(names = "--round", paramLabel = "N", description = "Steps between checkpoints. Each takes 12 MB of memory.")
+    @Option(
+            names = "--updates-done",
+            paramLabel = "N",
+            description = "How many of those --start has had, to go on with a run whose checkpoint is lost.")
+    int firstUpdate;
+
+    @Option(names = "--draws", paramLabel = "N", description = "How often each scene is heard. Each time takes 0.8 GB.")
+    int draws = 2;
+
+    @Option(names = "--round", paramLabel = "N", description = "Updates between checkpoints.")
     int round = 500;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
@@ -87,8 +110,9 @@ public final class RefinerCommand implements Callable<Integer> {
             names = "--shape",
             split = ",",
             paramLabel = "N",
-            description = "Channels, recurrent layers by band, the trunk's width, and its recurrent layers.")
-    int[] shape = {48, 2, 128, 2};
+            description =
+                    "Channels, recurrent layers by band, the trunk's width, its recurrent layers, and the channels of a second stage, if any.")
+    int[] shape = {48, 2, 128, 2, 32};
 
     @Option(
             names = "--without",
@@ -136,12 +160,14 @@ public final class RefinerCommand implements Callable<Integer> {
         Weights weights = firstWeights();
         Path state = checkpoint != null ? checkpoint : Path.of(model + ".checkpoint");
         if (Files.exists(model) && !Files.exists(state)) {
-            throw new UserError(model + ": it exists, and there is no checkpoint to go on from; move it away");
+            throw new UserError(
+                    model
+                            + ": it exists, and there is no checkpoint to go on from; move it away, and give it as --start with --updates-done");
         }
         Path clips = cache != null ? cache : Path.of(model + ".cache");
         List.of(model, state, clips.resolve("trial.clip")).forEach(PendingFile::checkWritable);
-        Corpus.Sources sources = new Corpus.Sources(
-                speech, noise, hardNoise == null ? List.of() : hardNoise, rooms == null ? List.of() : rooms);
+        Corpus.Sources sources =
+                new Corpus.Sources(speech, given(drySpeech), given(laughter), noise, given(hardNoise), given(rooms));
         Terminal.say(
                 weights.values.length + " weights, " + weights.architecture.multiplyAdds() + " multiply-adds in 16 ms");
         new RefinerTrainer(kernels, weights, plan)
@@ -149,12 +175,19 @@ public final class RefinerCommand implements Callable<Integer> {
         return 0;
     }
 
+    private static <T> List<T> given(@Nullable List<T> values) {
+        return values == null ? List.of() : values;
+    }
+
     private RefinerTrainer.Plan plan() {
         if (echo && start != null) {
             throw new UserError("--echo: it takes no --start");
         }
-        if (steps < 1 || round < 1) {
-            throw new UserError("--steps and --round must be at least 1");
+        if (updates < 1 || round < 1 || draws < 1) {
+            throw new UserError("--updates, --round and --draws must be at least 1");
+        }
+        if (firstUpdate < 0 || firstUpdate >= updates || (firstUpdate > 0 && start == null)) {
+            throw new UserError("--updates-done: it needs --start, and is from 0 to under --updates");
         }
         if (!(rate > 0 && rate < 1 && recordedShare >= 0 && recordedShare <= 1)) {
             throw new UserError("--learning-rate and --recorded-share must be between 0 and 1");
@@ -163,19 +196,22 @@ public final class RefinerCommand implements Callable<Integer> {
         if (!weights.values().stream().allMatch(weight -> weight >= 0 && Float.isFinite(weight))) {
             throw new UserError("--loss: a weight is a number from 0 up");
         }
-        return new RefinerTrainer.Plan(echo ? new EchoTask() : new RefinerTask(), seed, steps, round, rate, weights);
+        return new RefinerTrainer.Plan(
+                echo ? new EchoTask() : new RefinerTask(), seed, firstUpdate, updates, round, draws, rate, weights);
     }
 
     private Weights firstWeights() {
         if (start != null && !grow) {
             return new Weights(RefinerFiles.read(start));
         }
-        if (shape.length != 4) {
-            throw new UserError("--shape: takes four numbers, such as 32,1,128,1");
+        if (shape.length != 4 && shape.length != 5) {
+            throw new UserError("--shape: takes four or five numbers, such as 32,1,128,1,16");
         }
         try {
-            Senses senses = (echo ? Senses.ECHO : Senses.REFINER).without(without == null ? List.of() : without);
-            Architecture architecture = new Blueprint(shape[0], shape[1], shape[2], shape[3], senses).build();
+            FeatureSet features = (echo ? FeatureSet.ECHO : FeatureSet.REFINER).without(given(without));
+            Architecture architecture = new Blueprint(
+                            shape[0], shape[1], shape[2], shape[3], shape.length > 4 ? shape[4] : 0, features)
+                    .build();
             return start == null
                     ? new Weights(architecture, seed)
                     : Weights.grown(RefinerFiles.read(start), architecture);

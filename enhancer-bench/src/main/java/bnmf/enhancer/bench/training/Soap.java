@@ -16,6 +16,9 @@ final class Soap {
     private static final float BIAS_REACH = 0.12f;
     private static final float LARGEST_GRADIENT = 5;
 
+    /** Layers that are trained already would forget at the rate that new ones need. */
+    private static final float INHERITED_PACE = 0.3f;
+
     /** The axes are turned once in so many steps, and in each of the first few. */
     private static final int TURN_STEPS = 16;
 
@@ -101,8 +104,9 @@ final class Soap {
         /** A matrix with more inputs takes smaller steps, as it starts with smaller weights. */
         private void move(float[] direction, float rate) {
             float reach = block.isMatrix() ? (float) (1 / Math.sqrt(Math.max(block.rows(), 32))) : BIAS_REACH;
+            float pace = weights.inherited.contains(block) ? INHERITED_PACE * rate : rate;
             for (int j = 0, at = block.at(); j < direction.length; j++, at++) {
-                weights.values[at] -= rate * (reach * direction[j] + WEIGHT_DECAY * weights.values[at]);
+                weights.values[at] -= pace * (reach * direction[j] + WEIGHT_DECAY * weights.values[at]);
             }
             weights.changed(block);
         }

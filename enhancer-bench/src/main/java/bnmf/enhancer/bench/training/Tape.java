@@ -1,6 +1,7 @@
 package bnmf.enhancer.bench.training;
 
 import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Elementwise;
 import bnmf.enhancer.network.Layer;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +16,15 @@ final class Tape {
 
     final Weights weights;
     final List<Layer> layers;
-    final List<Passage> passages;
+    final List<Subgraph> subgraphs;
     final int frames;
     final Tables values;
 
     /** The layers that are delays. */
     final int[] delays;
+
+    /** Which layers the last run computed. */
+    boolean[] needed = {};
 
     private final Architecture architecture;
     private final float[] numbers;
@@ -31,7 +35,7 @@ final class Tape {
         this.frames = frames;
         architecture = weights.architecture;
         layers = architecture.layers();
-        passages = Passage.of(layers);
+        subgraphs = Subgraph.of(layers);
         values = new Tables(layers, frames);
         numbers = values.numbers;
         delays = IntStream.range(0, layers.size())
@@ -46,46 +50,51 @@ final class Tape {
                 .toArray(float[][]::new);
     }
 
-    /** Computes all frames from their inputs, which the caller has set, and moves the sequence's memory on. */
-    void forward(float[][] memory) {
+    /** Computes the outputs of these names from the inputs, which the caller has set, and moves the sequence's memory on. */
+    void forward(float[][] memory, List<String> outputs) {
+        needed = architecture.neededFor(outputs);
         for (int n = 0; n < delays.length; n++) {
             System.arraycopy(memory[n], 0, numbers, values.at(delays[n], 0), memory[n].length);
         }
         for (int block = 0; block < frames; block += BLOCK) {
-            for (Passage passage : passages) {
-                run(passage, block);
+            for (Subgraph subgraph : subgraphs) {
+                if (needed[subgraph.last()]) {
+                    run(subgraph, block);
+                }
             }
         }
         for (int n = 0; n < delays.length; n++) {
-            System.arraycopy(numbers, values.at(delays[n], frames), memory[n], 0, memory[n].length);
+            if (needed[delays[n]]) {
+                System.arraycopy(numbers, values.at(delays[n], frames), memory[n], 0, memory[n].length);
+            }
         }
     }
 
     /** What a loop gets from outside does not wait for the frame before, so it is mapped for the whole block first. */
-    private void run(Passage passage, int block) {
-        for (int index = passage.first(); index <= passage.last(); index++) {
+    private void run(Subgraph subgraph, int block) {
+        for (int index = subgraph.first(); index <= subgraph.last(); index++) {
             Layer layer = layers.get(index);
             if (layer.operation() == Layer.Operation.DENSE) {
                 for (int t = block; t < block + BLOCK; t++) {
                     System.arraycopy(
                             weights.values, architecture.biasesAt(index), numbers, values.at(index, t), layer.size());
                 }
-                map(index, passage, false, block, BLOCK);
+                map(index, subgraph, false, block, BLOCK);
             }
         }
-        for (int t = block; t < block + BLOCK; t += passage.stride()) {
-            for (int index = passage.first(); index <= passage.last(); index++) {
-                finish(index, passage, t, passage.stride());
+        for (int t = block; t < block + BLOCK; t += subgraph.stride()) {
+            for (int index = subgraph.first(); index <= subgraph.last(); index++) {
+                finish(index, subgraph, t, subgraph.stride());
             }
         }
     }
 
-    /** Adds the products of a layer's sources inside its passage, or of those outside. */
-    private void map(int index, Passage passage, boolean inside, int frame, int count) {
+    /** Adds the products of a layer's sources inside its subgraph, or of those outside. */
+    private void map(int index, Subgraph subgraph, boolean inside, int frame, int count) {
         Layer layer = layers.get(index);
         for (int n = 0; n < layer.sources().size(); n++) {
             int source = layer.sources().get(n);
-            if (passage.holds(source) == inside) {
+            if (subgraph.holds(source) == inside) {
                 Gemm.addProduct(
                         new Gemm.Place(numbers, values.at(source, frame)),
                         weights.matrix(index, n),
@@ -97,7 +106,7 @@ final class Tape {
         }
     }
 
-    private void finish(int index, Passage passage, int frame, int count) {
+    private void finish(int index, Subgraph subgraph, int frame, int count) {
         Layer layer = layers.get(index);
         if (layer.isInput()) {
             return;
@@ -109,14 +118,14 @@ final class Tape {
         int size = count * layer.size();
         switch (layer.operation()) {
             case DENSE -> {
-                map(index, passage, true, frame, count);
+                map(index, subgraph, true, frame, count);
                 addAddends(index, frame, count);
-                Runs.activate(layer.activation(), numbers, out, size);
+                VectorOps.activate(layer.activation(), numbers, out, size);
             }
-            case WINDOW -> window(layer, first, out, count);
-            case SUM -> Runs.sum(numbers, first, last, out, size);
-            case PRODUCT -> Runs.product(numbers, first, last, out, size);
-            case BLEND -> Runs.blend(numbers, first, values.at(sources.get(1), frame), last, out, size);
+            case WINDOW, PART -> copy(index, frame, count);
+            case SUM -> VectorOps.sum(numbers, first, last, out, size);
+            case PRODUCT -> VectorOps.product(numbers, first, last, out, size);
+            case BLEND -> VectorOps.blend(numbers, first, values.at(sources.get(1), frame), last, out, size);
             case WEIGH -> weigh(layer, first, last, out, size);
             case DELAY, INPUT, HOP_INPUT -> {}
         }
@@ -127,24 +136,18 @@ final class Tape {
             int size = layers.get(addend).size();
             for (int t = frame; t < frame + count; t++) {
                 for (int at = values.at(index, t); at < values.at(index, t + 1); at += size) {
-                    Runs.add(numbers, values.at(addend, t), numbers, at, size);
+                    VectorOps.add(numbers, values.at(addend, t), numbers, at, size);
                 }
             }
         }
     }
 
-    /** What lies beyond the ends of the source is never written, and so stays zero. */
-    private void window(Layer layer, int source, int out, int count) {
-        int sourceSize = layers.get(layer.sources().get(0)).size();
-        int width = layer.channels();
-        int stride = sourceSize / layer.rows();
-        for (int t = 0, at = out; t < count; t++) {
-            for (int row = 0; row < layer.rows(); row++, at += width) {
-                int start = row * stride - (width - stride) / 2;
-                int from = Math.max(0, start);
-                int length = Math.min(sourceSize, start + width) - from;
-                System.arraycopy(numbers, source + t * sourceSize + from, numbers, at + from - start, length);
-            }
+    private void copy(int index, int frame, int count) {
+        Layer layer = layers.get(index);
+        int source = layer.sources().get(0);
+        for (int t = frame; t < frame + count; t++) {
+            Elementwise.copy(
+                    layer, layers.get(source).size(), numbers, values.at(source, t), numbers, values.at(index, t));
         }
     }
 

@@ -6,21 +6,34 @@ import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.network.StoredNetwork;
+import bnmf.enhancer.refine.format.RefinerFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A network's weights while it is trained: in full precision, and with each matrix transposed for the backward pass. */
 final class Weights {
     /** The first factor on a band's fourth feature, which about undoes the scaling of the BNMF-HMM's log-odds. */
     private static final float FIRST_TRUST = 2;
 
+    /** These start at zero, so that a new second stage changes nothing. */
+    private static final List<String> CORRECTIONS =
+            List.of("late-" + Blueprint.FACTORS, RefinerFormat.FILTER, RefinerFormat.LATE_FILTER);
+
+    /** Log-odds are about so many times as large as features. */
+    private static final float LOG_ODDS_SIZE = 6;
+
     final Architecture architecture;
     final float[] values;
 
     /** Every weight is in one block: a matrix, or a layer's biases as a single row. */
     final List<Block> blocks = new ArrayList<>();
+
+    /** The blocks that were trained before the network was grown around them. */
+    final Set<Block> inherited = new HashSet<>();
 
     /** By layer and source, each matrix in an array of its own, as it is and transposed. */
     private final Gemm.Place[][] matrices;
@@ -81,6 +94,7 @@ final class Weights {
             if (like.isPresent()) {
                 System.arraycopy(from.values, like.get().at(), grown.values, block.at(), block.size());
                 left.remove(like.get());
+                grown.inherited.add(block);
             } else if (block.layer().endsWith(".candidate")
                     || from.blocks.stream().anyMatch(old -> old.layer().equals(block.layer()))) {
                 Arrays.fill(grown.values, block.at(), block.at() + block.size(), 0f);
@@ -90,7 +104,8 @@ final class Weights {
             throw new IllegalArgumentException(
                     "it has no place for the layer '" + left.get(0).layer() + "' of the start");
         }
-        return new Weights(StoredNetwork.rounded(larger, grown.values));
+        grown.blocks.forEach(grown::changed);
+        return grown;
     }
 
     /** Takes note that a block's values have been changed. */
@@ -157,8 +172,15 @@ final class Weights {
         int from = architecture.matrixAt(index, 0);
         int to = architecture.matrixAt(index, layer.sources().size());
         double spread = (isLast ? 0.05 : 0.8) / Math.sqrt((double) (to - from) / layer.channels());
-        for (int n = from; n < to; n++) {
+        for (int n = from; n < to && !CORRECTIONS.contains(layer.name()); n++) {
             values[n] = (float) (spread * dice.gaussian());
+        }
+        for (Block block : blocks) {
+            for (int n = 0;
+                    n < block.size() && block.place() == index && block.source().startsWith("log-odds");
+                    n++) {
+                values[block.at() + n] /= LOG_ODDS_SIZE;
+            }
         }
         for (int j = 3; j < layer.size() && isLast; j += 4) {
             values[architecture.biasesAt(index) + j] = FIRST_TRUST;

@@ -50,7 +50,7 @@ class AverageCommandTest {
     }
 
     private Path refiner(String name, int channels, float weight) throws IOException {
-        Architecture architecture = new Blueprint(channels, 1, 32, 1, Senses.REFINER).build();
+        Architecture architecture = new Blueprint(channels, 1, 32, 1, 0, FeatureSet.REFINER).build();
         float[] weights = new float[architecture.weights()];
         Arrays.fill(weights, weight);
         return Files.write(

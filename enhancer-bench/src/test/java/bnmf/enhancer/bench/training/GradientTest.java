@@ -1,6 +1,10 @@
 package bnmf.enhancer.bench.training;
 
-import static bnmf.enhancer.stft.Subbands.COUNT;
+import static bnmf.enhancer.refine.format.RefinerFormat.FILTER;
+import static bnmf.enhancer.refine.format.RefinerFormat.GAINS;
+import static bnmf.enhancer.refine.format.RefinerFormat.LATE_FILTER;
+import static bnmf.enhancer.refine.format.RefinerFormat.LATE_GAINS;
+import static bnmf.enhancer.refine.format.RefinerFormat.SPEECH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,11 +16,16 @@ import bnmf.enhancer.bench.training.loss.Loss;
 import bnmf.enhancer.kernel.Bfloat16;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.network.Architecture;
+import bnmf.enhancer.network.Layer;
 import bnmf.enhancer.network.Network;
 import bnmf.enhancer.refine.format.RefinerFormat;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.stft.Complex;
+import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -30,56 +39,58 @@ class GradientTest {
     private static final Kernels KERNELS = Kernels.plain();
     private static final int FRAMES = 2 * Tape.BLOCK;
 
+    private static final List<String> ALL_OUTPUTS = List.of(GAINS, SPEECH, FILTER, LATE_GAINS, LATE_FILTER);
+
     private final Dice dice = new Dice(1);
 
     @ParameterizedTest
     @EnumSource(Loss.Part.class)
     void eachPartOfTheLossHasTheSlopeThatItClaims(Loss.Part part) {
-        checkSlope(part, false);
-        checkSlope(part, true);
+        checkSlope(part, false, List.of(GAINS, SPEECH));
+        checkSlope(part, true, List.of(GAINS, SPEECH));
+        checkSlope(part, true, ALL_OUTPUTS);
     }
 
-    private void checkSlope(Loss.Part part, boolean overlaps) {
+    private void checkSlope(Loss.Part part, boolean overlaps, List<String> names) {
         int frames = 48;
         Map<Loss.Part, Float> weights = new EnumMap<>(Loss.Part.class);
         Stream.of(Loss.Part.values()).forEach(other -> weights.put(other, other == part ? 2f : 0f));
         Loss loss = new Loss(KERNELS, frames, weights);
-        Chunk targets = new Chunk(Stream.generate(this::target).limit(frames).toArray(Target[]::new), overlaps);
-        float[][] logOdds = table(frames, COUNT);
-        float[][] speech = table(frames, 1);
-        Stream.of(speech).forEach(KERNELS::logistic);
-        float[][] slopes = moved(logOdds, logOdds, 0);
-        float[][] speechSlopes = moved(speech, speech, 0);
-        loss.measure(slopes, speechSlopes, targets);
+        Chunk truth = new Chunk(targets(Chunk.HISTORY), targets(frames), overlaps);
+        Map<String, float[][]> outputs = tables(names, frames);
+        Stream.of(outputs.get(SPEECH)).forEach(KERNELS::logistic);
+        Stream.of(FILTER, LATE_FILTER)
+                .filter(names::contains)
+                .flatMap(name -> Stream.of(outputs.get(name)))
+                .forEach(table -> Waves.scale(table, 0.3));
+        Map<String, float[][]> slopes = moved(outputs, GAINS, outputs.get(GAINS), 0);
+        loss.measure(slopes, truth, ChunkLoss.noParts());
 
-        for (int trial = 0; trial < 3; trial++) {
-            float[][] direction = table(frames, COUNT);
-            float[][] speechDirection = moved(new float[frames][1], table(frames, 1), 0.1);
-            double measured = quotient(
-                    0.002,
-                    step -> loss.measure(
-                                    moved(logOdds, direction, step), moved(speech, speechDirection, step), targets)[
-                            part.ordinal()]);
-            double size = Math.sqrt(dot(slopes, slopes) + dot(speechSlopes, speechSlopes) / 100);
+        assertThat(names).anyMatch(name -> dot(slopes.get(name), slopes.get(name)) > 0);
+        for (String name : names) {
+            double size = Math.sqrt(dot(slopes.get(name), slopes.get(name)));
+            float[][] direction = table(frames, RefinerFormat.sizeOf(name));
+            double measured = quotient(name.equals(SPEECH) ? 0.0002 : 0.001, step -> {
+                double[] parts = ChunkLoss.noParts();
+                loss.measure(moved(outputs, name, direction, step), truth, parts);
+                return parts[part.ordinal()];
+            });
 
-            assertThat(size).isPositive();
-            assertThat(dot(slopes, direction) + dot(speechSlopes, speechDirection))
-                    .isCloseTo(measured, within(0.03 * size));
+            assertThat(dot(slopes.get(name), direction)).as(name).isCloseTo(measured, within(0.05 * size + 1e-9));
         }
     }
 
     @Test
     void backpropagationGivesEachBlocksSlope() {
-        Weights weights = new Weights(new Blueprint(16, 2, 32, 1, Senses.REFINER).build(), 1);
+        Weights weights = new Weights(new Blueprint(16, 2, 32, 1, 16, FeatureSet.REFINER).build(), 1);
         // At the start the head is small, and would leave the slopes of deep layers under the rounding error.
         Waves.add(weights.values, dice.white(weights.values.length), 0, 0.1);
         weights.blocks.forEach(weights::changed);
         Tape tape = tapeOf(weights);
-        float[][] logOddsSlopes = table(FRAMES, COUNT);
-        float[][] speechSlopes = table(FRAMES, 1);
+        Map<String, float[][]> slopes = tables(ALL_OUTPUTS, FRAMES);
         Backpropagation backpropagation = new Backpropagation(tape);
         run(tape);
-        backpropagation.run(new float[][][] {speechSlopes, logOddsSlopes});
+        backpropagation.run(slopes);
         float[] start = weights.values.clone();
 
         for (Weights.Block block : weights.blocks) {
@@ -90,45 +101,55 @@ class GradientTest {
                 Waves.add(weights.values, own, block.at(), step / size);
                 weights.blocks.forEach(weights::changed);
                 run(tape);
-                return dot(layer(tape, place(weights.architecture, RefinerFormat.GAINS)), logOddsSlopes)
-                        + dot(layer(tape, place(weights.architecture, RefinerFormat.SPEECH)), speechSlopes);
+                return ALL_OUTPUTS.stream()
+                        .mapToDouble(name -> dot(layer(tape, place(weights.architecture, name)), slopes.get(name)))
+                        .sum();
             });
 
             assertThat(measured / size).as("%s", block).isCloseTo(1, within(0.05));
         }
     }
 
-    @Test
-    void theProductRunsTheNetworkThatWasTrained() {
-        Weights weights = new Weights(new Blueprint(32, 1, 64, 2, Senses.REFINER).build(), 2);
+    @ParameterizedTest
+    @EnumSource(Latency.class)
+    void theProductRunsTheNetworkThatWasTrained(Latency latency) {
+        Weights weights = new Weights(new Blueprint(32, 1, 64, 2, 16, FeatureSet.REFINER).build(), 2);
         for (int n = 0; n < weights.values.length; n++) {
             weights.values[n] = Bfloat16.widen(Bfloat16.narrow(weights.values[n] + 0.02f * (float) dice.gaussian()));
         }
         weights.blocks.forEach(weights::changed);
         Tape tape = tapeOf(weights);
         run(tape);
-        Network network = new Network(KERNELS, weights.rounded());
+        List<String> outputs = RefinerFormat.outputsFor(new FrameLayout(16_000, latency.millis()));
+        Network network = new Network(KERNELS, weights.rounded().only(outputs));
         Architecture architecture = network.architecture();
+        List<String> names = architecture.layers().stream().map(Layer::name).toList();
         float[][] state = network.newState();
 
         for (int t = 0; t < FRAMES; t++) {
             for (int input : inputs(tape)) {
                 float[] values = layer(tape, input)[t];
-                System.arraycopy(values, 0, state[input], 0, values.length);
+                int place = names.indexOf(tape.layers.get(input).name());
+                if (place >= 0) {
+                    System.arraycopy(values, 0, state[place], 0, values.length);
+                }
             }
             network.run(state, 0);
 
-            // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
-            int gains = place(architecture, RefinerFormat.GAINS);
-            int speech = place(architecture, RefinerFormat.SPEECH);
-            assertThat(state[gains]).containsExactly(layer(tape, gains)[t], within(1e-3f));
-            assertThat(state[speech][0]).isCloseTo(layer(tape, speech)[t][0], within(1e-4f));
+            for (String name : outputs) {
+                float[] trained = layer(tape, place(weights.architecture, name))[t];
+                // The product rounds each layer's inputs to 16 bits, and these log-odds reach 10.
+                assertThat(Arrays.copyOf(state[place(architecture, name)], trained.length))
+                        .containsExactly(trained, within(name.equals(SPEECH) ? 1e-4f : 1e-3f));
+            }
         }
     }
 
     @Test
     void aSequenceGoesOnFromItsMemoryAsIfItWereOneChunk() {
-        Weights weights = new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), 3);
+        Weights weights = new Weights(new Blueprint(16, 1, 32, 1, 16, FeatureSet.REFINER).build(), 3);
+        Waves.add(weights.values, dice.white(weights.values.length), 0, 0.02);
+        weights.blocks.forEach(weights::changed);
         Tape whole = tapeOf(weights);
         run(whole);
         Tape half = new Tape(weights, Tape.BLOCK);
@@ -144,11 +165,13 @@ class GradientTest {
                         half.values.at(input, 0),
                         count);
             }
-            half.forward(memory);
+            half.forward(memory, ALL_OUTPUTS);
         }
 
-        int gains = place(weights.architecture, RefinerFormat.GAINS);
-        assertThat(layer(half, gains)).isDeepEqualTo(Arrays.copyOfRange(layer(whole, gains), Tape.BLOCK, FRAMES));
+        for (String name : ALL_OUTPUTS) {
+            int output = place(weights.architecture, name);
+            assertThat(layer(half, output)).isDeepEqualTo(Arrays.copyOfRange(layer(whole, output), Tape.BLOCK, FRAMES));
+        }
     }
 
     private Tape tapeOf(Weights weights) {
@@ -174,7 +197,17 @@ class GradientTest {
     }
 
     private static void run(Tape tape) {
-        tape.forward(tape.newMemory());
+        tape.forward(tape.newMemory(), ALL_OUTPUTS);
+    }
+
+    private Target[] targets(int frames) {
+        return Stream.generate(this::target).limit(frames).toArray(Target[]::new);
+    }
+
+    private Map<String, float[][]> tables(List<String> outputs, int frames) {
+        Map<String, float[][]> tables = new LinkedHashMap<>();
+        outputs.forEach(name -> tables.put(name, table(frames, RefinerFormat.sizeOf(name))));
+        return tables;
     }
 
     /** Speech whose level varies over frames and bins, in steady noise. */
@@ -202,9 +235,15 @@ class GradientTest {
                 .toArray(float[][]::new);
     }
 
-    private static float[][] moved(float[][] from, float[][] direction, double step) {
-        float[][] result = new float[from.length][];
-        Arrays.setAll(result, t -> Waves.add(from[t].clone(), direction[t], 0, step));
+    /** Returns a copy of the outputs, in which one has moved. */
+    private static Map<String, float[][]> moved(
+            Map<String, float[][]> from, String moving, float[][] direction, double step) {
+        Map<String, float[][]> result = new LinkedHashMap<>();
+        from.forEach((name, frames) ->
+                result.put(name, Stream.of(frames).map(float[]::clone).toArray(float[][]::new)));
+        for (int t = 0; t < direction.length; t++) {
+            Waves.add(result.get(moving)[t], direction[t], 0, step);
+        }
         return result;
     }
 

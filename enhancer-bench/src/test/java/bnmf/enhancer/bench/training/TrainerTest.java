@@ -66,7 +66,7 @@ class TrainerTest {
                 System.getProperty("java.class.path"),
                 BenchMain.class.getName()));
         command.addAll(
-                List.of("refiner --speech speech --noise noise -o model --shape 16,1,32,1 --steps 1".split(" ")));
+                List.of("refiner --speech speech --noise noise -o model --shape 16,1,32,1,16 --updates 1".split(" ")));
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
@@ -74,7 +74,7 @@ class TrainerTest {
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
 
         assertThat(process.waitFor()).as(output).isZero();
-        assertThat(ModelFile.readRefiner(folder.resolve("model")).version()).isEqualTo(3);
+        assertThat(ModelFile.readRefiner(folder.resolve("model")).version()).isEqualTo(4);
     }
 
     @Test
@@ -88,13 +88,14 @@ class TrainerTest {
 
     @Test
     void aGrownNetworkSoundsLikeItsStartAndOneThatLacksALayerIsRefused() {
-        RefinerModel small = new RefinerModel(new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), 3)
+        RefinerModel small = new RefinerModel(new Weights(new Blueprint(16, 1, 32, 1, 0, FeatureSet.REFINER).build(), 3)
                 .rounded()
                 .toValues());
         StoredNetwork start = RefinerFormat.networkOf(small.weights());
-        RefinerModel large = new RefinerModel(Weights.grown(start, new Blueprint(16, 2, 32, 3, Senses.REFINER).build())
-                .rounded()
-                .toValues());
+        RefinerModel large =
+                new RefinerModel(Weights.grown(start, new Blueprint(16, 2, 32, 3, 0, FeatureSet.REFINER).build())
+                        .rounded()
+                        .toValues());
         float[] noisy = Signals.sum(Signals.voice(RATE, RATE), Signals.noise(RATE, 0.01, 1));
 
         assertThat(Enhancer.create(Settings.builder().refinerModel(large).build(), RATE, 1)
@@ -102,7 +103,7 @@ class TrainerTest {
                 .isEqualTo(
                         Enhancer.create(Settings.builder().refinerModel(small).build(), RATE, 1)
                                 .enhance(noisy));
-        assertThatThrownBy(() -> Weights.grown(start, new Blueprint(16, 0, 32, 1, Senses.REFINER).build()))
+        assertThatThrownBy(() -> Weights.grown(start, new Blueprint(16, 0, 32, 1, 0, FeatureSet.REFINER).build()))
                 .hasMessageContaining("band-gru0");
     }
 
@@ -118,8 +119,8 @@ class TrainerTest {
     private void train(Corpus.Split corpus, String name, long seed, Consumer<String> report) {
         new RefinerTrainer(
                         Kernels.fastest(),
-                        new Weights(new Blueprint(16, 1, 32, 1, Senses.REFINER).build(), seed),
-                        new RefinerTrainer.Plan(new RefinerTask(), seed, 6, 3, 0.3f, Map.of()))
+                        new Weights(new Blueprint(16, 1, 32, 1, 16, FeatureSet.REFINER).build(), seed),
+                        new RefinerTrainer.Plan(new RefinerTask(), seed, 0, 6, 3, 4, 0.3f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 
@@ -130,7 +131,12 @@ class TrainerTest {
         }
         return Corpus.read(
                 new Corpus.Sources(
-                        List.of(folder.resolve("speech")), List.of(folder.resolve("noise")), List.of(), List.of()),
+                        List.of(folder.resolve("speech")),
+                        List.of(),
+                        List.of(),
+                        List.of(folder.resolve("noise")),
+                        List.of(),
+                        List.of()),
                 Files.createDirectory(folder.resolve("cache")),
                 0.6);
     }

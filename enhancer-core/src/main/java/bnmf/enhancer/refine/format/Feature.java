@@ -4,6 +4,7 @@ import static bnmf.enhancer.stft.Subbands.COUNT;
 
 import bnmf.enhancer.network.Description;
 import bnmf.enhancer.network.NamedFeature;
+import bnmf.enhancer.stft.Subbands;
 
 /**
  * What a refiner can be told of a frame. A file names those that it wants, so what a name means never changes. All are
@@ -51,7 +52,12 @@ public enum Feature implements NamedFeature {
      * Zeros while all voices are wanted. Else a one, how well the near talker's level is known, and three levels over that
      * one: of the frame, of the speech that the BNMF-HMM finds in it, and of that speech's last syllable.
      */
-    NEAR_TALKER(5);
+    NEAR_TALKER(5),
+    /**
+     * For each bin under 4 kHz, the cosine and sine of its phase against that of three neighbours: itself one step and two steps
+     * ago, and the bin above.
+     */
+    PHASES(6 * Subbands.SINGLE);
 
     private final int size;
 

@@ -59,7 +59,7 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
     /** Does the same, and hands {@code recording} an input that cannot be read again, so that it can be ended. */
     public List<String> run(Path from, Path to, DoubleConsumer progress, Consumer<Inflow> recording) {
         Extras extras = choices.extras();
-        if (extras.loudness() != null && (isStream(from) || to.equals(PIPE))) {
+        if (extras.loudness() != null && flows(from, to)) {
             throw new UserError("--loudness needs two passes, so it takes no pipe; name two files, or use --level");
         }
         new OutputCheck(from, choices).check(to);
@@ -129,6 +129,11 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
     /** Says whether it is a pipe or a device, and not a file that a shell has put in the place of standard input. */
     private static boolean isOnlyChance(Path from) {
         return from.equals(PIPE) ? !Files.isRegularFile(STANDARD_INPUT) : isStream(from);
+    }
+
+    /** Says whether either end is a pipe. */
+    public static boolean flows(Path from, Path to) {
+        return isStream(from) || to.equals(PIPE);
     }
 
     private static boolean isStream(Path from) {

@@ -33,6 +33,8 @@ public final class LiveEngine {
     private final LoadShedder shedder;
     private final OutputChain output;
     private final double hopSeconds;
+    private final DryPath dryPath;
+    private final DryPath bypassPath;
     private final float[][] dry;
     private final float[] farEnd;
     private final float[][] hop;
@@ -63,6 +65,8 @@ public final class LiveEngine {
         shedder = new LoadShedder(hopSeconds);
         int channels = engine.frame().output.length;
         output = new OutputChain(controls.settings(), layout.sampleRate(), channels);
+        dryPath = new DryPath(layout, channels);
+        bypassPath = new DryPath(layout, channels);
         dry = new float[channels][layout.hop()];
         farEnd = new float[layout.hop()];
         hop = new float[channels][layout.hop()];
@@ -128,11 +132,11 @@ public final class LiveEngine {
     /** Returns each channel's next hop of output, in arrays that it reuses. */
     public float[][] process(float[][] frame, HopTimes times, Clock clock) {
         times.taken = clock.nanos();
-        copy(frame, layout.frameSize() - layout.delay(), dry);
+        dryPath.pass(frame, dry);
         followControls();
         try {
             enhance(frame, times, clock);
-            copy(engine.frame().input, layout.frameSize() - layout.delay(), bypass.untreated());
+            bypassPath.pass(engine.frame().input, bypass.untreated());
             fadeToSuccessor(frame);
             standIn.jumpTo(Fader.OFF);
         } catch (RuntimeException fault) {
@@ -237,12 +241,6 @@ public final class LiveEngine {
     private static void requireFinite(float[][] samples) {
         if (!Double.isFinite(Levels.power(samples))) {
             throw new ArithmeticException("the output is not finite");
-        }
-    }
-
-    private static void copy(float[][] from, int start, float[][] to) {
-        for (int channel = 0; channel < to.length; channel++) {
-            System.arraycopy(from[channel], start, to[channel], 0, to[channel].length);
         }
     }
 

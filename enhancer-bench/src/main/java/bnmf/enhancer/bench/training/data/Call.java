@@ -54,7 +54,7 @@ final class Call extends Generator {
 
     private float[] voice() {
         List<Clip> folder = corpus.voices.draw(dice);
-        return new Talker(dice, rate, folder, dice.below(folder.size())).talk(length);
+        return new Talker(dice, rate, folder, corpus.laughs).talk(length);
     }
 
     private float[] farEnd() {

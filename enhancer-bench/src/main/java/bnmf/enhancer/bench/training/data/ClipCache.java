@@ -20,16 +20,23 @@ import java.util.UUID;
 /** A folder of recordings that have been decoded and prepared, so that this is done once however often training starts. */
 final class ClipCache {
     /** Part of each file's key. It changes with the way that clips are prepared or stored. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     /** A recording with less of its power above 10 kHz has only a resampler's residue there. */
     private static final double LEAST_TOP_SHARE = 3e-6;
+
+    /** A recording whose floor is nearer than this to its mean power would teach the network to keep noise. */
+    private static final double SPEECH_FLOOR_DB = 34;
+
+    /** There are too few laughs to ask as much. */
+    private static final double LAUGHTER_FLOOR_DB = 18;
 
     private final Path folder;
 
     /** What a recording holds. */
     enum Kind {
         SPEECH,
+        LAUGHTER,
         NOISE,
         ROOM
     }
@@ -57,8 +64,9 @@ final class ClipCache {
     private static void prepare(Recording recording, Kind kind, Path file) {
         int rate = kind == Kind.ROOM || isFullBand(recording) ? FULL_RATE : NARROW_RATE;
         float[] samples = Resampler.convert(recording.samples(), recording.sampleRate(), rate);
-        if (kind == Kind.SPEECH) {
-            float[] speech = SpeechCleaner.clean(samples, rate);
+        if (kind == Kind.SPEECH || kind == Kind.LAUGHTER) {
+            float[] speech =
+                    SpeechCleaner.clean(samples, rate, kind == Kind.SPEECH ? SPEECH_FLOOR_DB : LAUGHTER_FLOOR_DB);
             Clip.write(file, speech, rate, speech.length == 0 ? List.of() : SpeechCleaner.phrases(speech, rate));
         } else {
             float[] sound = trimmed(samples, kind == Kind.ROOM);

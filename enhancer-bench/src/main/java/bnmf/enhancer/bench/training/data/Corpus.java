@@ -19,7 +19,11 @@ public final class Corpus {
     /** One speaker in so many is held out, and as large a share of each folder of noises or rooms. */
     private static final int HOLD_OUT = 16;
 
+    /** A recording's own room and noise would be taught as part of the voice. */
+    private static final double DRY_WEIGHT = 2;
+
     final Folders voices = new Folders();
+    final Folders laughs = new Folders();
     final Folders noises = new Folders();
 
     /** Noises that are easily taken for a voice. */
@@ -34,8 +38,14 @@ public final class Corpus {
         this.recordedShare = recordedShare;
     }
 
-    /** Files and folders of clean speech, of noise, of hard noise, and of rooms' impulse responses. The last two may be empty. */
-    public record Sources(List<Path> speech, List<Path> noise, List<Path> hardNoise, List<Path> rooms) {}
+    /** Files and folders of each kind of recording. A room is an impulse response. All but speech and noise may be empty. */
+    public record Sources(
+            List<Path> speech,
+            List<Path> drySpeech,
+            List<Path> laughter,
+            List<Path> noise,
+            List<Path> hardNoise,
+            List<Path> rooms) {}
 
     /** Two corpora that share no file. */
     public record Split(Corpus training, Corpus heldOut) {}
@@ -45,10 +55,12 @@ public final class Corpus {
         Corpus training = new Corpus(recordedShare);
         Corpus heldOut = new Corpus(recordedShare);
         ClipCache cache = new ClipCache(cacheFolder);
-        deal(cache, sources.speech(), Kind.SPEECH, training.voices, heldOut.voices);
-        deal(cache, sources.noise(), Kind.NOISE, training.noises, heldOut.noises);
-        deal(cache, sources.hardNoise(), Kind.NOISE, training.hardNoise, heldOut.hardNoise);
-        deal(cache, sources.rooms(), Kind.ROOM, training.rooms, heldOut.rooms);
+        deal(cache, sources.speech(), Kind.SPEECH, 1, training.voices, heldOut.voices);
+        deal(cache, sources.drySpeech(), Kind.SPEECH, DRY_WEIGHT, training.voices, heldOut.voices);
+        deal(cache, sources.laughter(), Kind.LAUGHTER, 1, training.laughs, heldOut.laughs);
+        deal(cache, sources.noise(), Kind.NOISE, 1, training.noises, heldOut.noises);
+        deal(cache, sources.hardNoise(), Kind.NOISE, 1, training.hardNoise, heldOut.hardNoise);
+        deal(cache, sources.rooms(), Kind.ROOM, 1, training.rooms, heldOut.rooms);
         if (heldOut.voices.isEmpty() || heldOut.noises.isEmpty()) {
             throw new UserError("too little " + (heldOut.voices.isEmpty() ? "speech" : "noise")
                     + ": some is held out for validation, so one folder must have " + HOLD_OUT / 2
@@ -57,12 +69,11 @@ public final class Corpus {
         return new Split(training, heldOut);
     }
 
-    private static void deal(ClipCache cache, List<Path> paths, Kind kind, Folders training, Folders heldOut) {
-        Collection<List<Path>> folders = byFolder(paths);
-        // Where no speaker is named and drawn, the end of each folder is the best guess at other voices.
-        boolean bySpeaker =
-                kind == Kind.SPEECH && folders.stream().flatMap(List::stream).anyMatch(Corpus::isHeldOut);
-        for (List<Path> folder : folders) {
+    private static void deal(
+            ClipCache cache, List<Path> paths, Kind kind, double weight, Folders training, Folders heldOut) {
+        for (List<Path> folder : byFolder(paths)) {
+            // Where no speaker is named and drawn, the end of the folder is the best guess at other voices.
+            boolean bySpeaker = kind == Kind.SPEECH && folder.stream().anyMatch(Corpus::isHeldOut);
             List<Clip> all = AllCores.map(folder, file -> cache.clip(file, kind));
             Map<Clip, Path> files = new HashMap<>();
             IntStream.range(0, all.size()).forEach(n -> files.put(all.get(n), folder.get(n)));
@@ -74,8 +85,8 @@ public final class Corpus {
                     .collect(Collectors.partitioningBy(
                             n -> bySpeaker ? isHeldOut(files.getOrDefault(clips.get(n), folder.get(0))) : n >= kept,
                             Collectors.mapping(clips::get, Collectors.toList())));
-            training.add(isHeldOut.getOrDefault(false, List.of()));
-            heldOut.add(isHeldOut.getOrDefault(true, List.of()));
+            training.add(isHeldOut.getOrDefault(false, List.of()), weight);
+            heldOut.add(isHeldOut.getOrDefault(true, List.of()), weight);
         }
     }
 

@@ -60,7 +60,10 @@ public final class Example {
 
     /** Returns the truth of one chunk. */
     public Chunk truth(int chunk) {
-        return new Chunk(Arrays.copyOfRange(targets, chunk * CHUNK, (chunk + 1) * CHUNK), !layout.lowLatency());
+        int first = chunk * CHUNK;
+        Target[] before = new Target[Chunk.HISTORY];
+        Arrays.setAll(before, t -> chunk == 0 ? Target.SILENCE : targets[first - before.length + t]);
+        return new Chunk(before, Arrays.copyOfRange(targets, first, first + CHUNK), !layout.lowLatency());
     }
 
     Target target(int frame) {
@@ -105,7 +108,7 @@ public final class Example {
         Stft wanted = new Stft(centred, Stft.SQUARE_ROOT_HANN);
         float[] frame = new float[layout.frameSize()];
         // The causal filter acts on the newest hop, half a crossfade late.
-        int lead = layout.looksAhead() ? -(layout.hop() - layout.crossfade()) / 2 : layout.crossfade() / 2;
+        int lead = layout.overlaps() ? -(layout.hop() - layout.crossfade()) / 2 : layout.crossfade() / 2;
         for (int t = 0; t < targets.length; t++) {
             int end = (t + 1) * layout.step() + phases[t] * layout.hop() + lead;
             targets[t] = Target.of(

@@ -17,11 +17,13 @@ final class Folders {
     private final List<Double> weightsUpTo = new ArrayList<>();
     private double total;
 
-    void add(List<Clip> folder) {
+    /** Adds a folder that is drawn so many times as often as another of its size. */
+    void add(List<Clip> folder, double weight) {
         if (!folder.isEmpty()) {
-            total += Math.sqrt(folder.stream()
-                    .mapToDouble(clip -> Math.min(LONGEST_COUNTED, clip.length()))
-                    .sum());
+            total += weight
+                    * Math.sqrt(folder.stream()
+                            .mapToDouble(clip -> Math.min(LONGEST_COUNTED, clip.length()))
+                            .sum());
             folders.add(folder);
             weightsUpTo.add(total);
         }

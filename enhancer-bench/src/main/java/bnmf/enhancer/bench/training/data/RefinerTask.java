@@ -26,8 +26,8 @@ public final class RefinerTask implements Task {
     private static final List<Integer> NEAREST_CHUNKS = List.of(4, 5, 5, 6, 7, 8, 10, 36);
 
     private static final double NEAREST_SHARE = 0.08;
-    private static final double LOW_SHARE = 0.18;
-    private static final double LOWEST_SHARE = 0.14;
+    private static final double LOW_SHARE = 0.16;
+    private static final double LOWEST_SHARE = 0.11;
 
     @Override
     public Example example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {

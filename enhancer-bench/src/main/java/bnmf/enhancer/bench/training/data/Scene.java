@@ -15,13 +15,10 @@ import java.util.List;
  *
  * @param heard the mixture as the microphone gives it, at a level that may move
  * @param noisy the same at a gain that keeps the wanted talkers about level
- * @param wanted their early sound, and a trace of all the rest
+ * @param wanted their early sound, and nothing else
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
-    /** A target of deeper silence cleans the pauses no further, and costs PESQ. */
-    private static final double TRACE = 0.01;
-
     private static final int TELEPHONE_RATE = 8000;
 
     /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
@@ -36,27 +33,28 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         int rate = dice.chance(dice.pick(folder).isFullBand() ? 0.7 : 0.06) ? Clip.FULL_RATE : Clip.NARROW_RATE;
         int length = steps * new FrameLayout(rate).step();
         Acoustics room = new Acoustics(corpus, dice, rate);
-        Cast cast = new Cast(corpus, room, dice, rate, folder, length);
+        SpeechMix talkers = new SpeechMix(corpus, room, dice, rate, folder, length);
         // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
         boolean gated = dice.chance(0.07);
         if (voices == Voices.NEAREST) {
-            cast.nearest();
+            talkers.nearest();
         } else if (gated && dice.chance(0.6)) {
-            cast.spliced();
-        } else if (gated || dice.chance(0.95)) {
-            cast.anyone();
+            talkers.spliced();
+        } else if (gated || dice.chance(0.91)) {
+            talkers.anyone();
         }
-        float[] speech = cast.wanted;
-        float[] noise = Waves.add(cast.heard, speech, 0, -1);
+        float[] speech = talkers.wanted;
+        float[] noise = Waves.add(talkers.heard, speech, 0, -1);
         Surroundings surroundings = new Surroundings(corpus, room, dice, rate, length);
         if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
-            Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, cast.weakest());
+            Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, talkers.weakest());
         } else {
             double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-10, 10) + dice.between(-7, 7);
-            Waves.add(noise, surroundings.make(), 0, cast.weakest() * Math.pow(10, -snrDb / 20));
+            Waves.add(noise, surroundings.make(), 0, talkers.weakest() * Math.pow(10, -snrDb / 20));
         }
         transmit(dice, rate, speech, noise);
-        Scene scene = convert(dice, rate, cast, noise);
+        open(dice, rate, speech, noise);
+        Scene scene = convert(dice, rate, talkers, noise);
         return rate == Clip.NARROW_RATE && dice.chance(0.03) ? scene.at(TELEPHONE_RATE) : scene;
     }
 
@@ -64,7 +62,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech, boolean gated) {
         float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-65, -25));
         if (dice.chance(gated ? 0.15 : 0.55)) {
-            float[] events = dice.chance(0.3) ? surroundings.wordlikeEvents() : surroundings.events();
+            float[] events = dice.chance(0.4) ? surroundings.wordlikeEvents() : surroundings.events();
             Waves.add(noise, events, 0, dice.gain(-24, 3));
         }
         if (dice.chance(0.5)) {
@@ -111,13 +109,29 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         }
     }
 
+    /** A stream seldom starts on a frame's edge, and a recorder or a phone often starts quietly and fades its sound in. */
+    private static void open(Dice dice, int rate, float[] speech, float[] noise) {
+        boolean fades = dice.chance(0.15);
+        if (fades || dice.chance(0.3)) {
+            int start = (int) (rate * (fades ? dice.spread(0.01, 0.6) : dice.between(0, 0.015)));
+            int fade = fades ? (int) (rate * dice.spread(0.003, 0.5)) : 1;
+            float before = fades ? (float) dice.gain(-70, -15) : 0;
+            for (int n = 0; n < Math.min(speech.length, start + fade); n++) {
+                float share = Math.max(0, n - start) / (float) fade;
+                float gain = before + (1 - before) * share * share;
+                speech[n] *= gain;
+                noise[n] *= gain;
+            }
+        }
+    }
+
     /** Puts the wanted speech and all else through a converter. It changes both. */
-    private static Scene convert(Dice dice, int rate, Cast cast, float[] noise) {
+    private static Scene convert(Dice dice, int rate, SpeechMix talkers, float[] noise) {
         // The converter's own noise, so that no frame is digital silence, which the engine skips. Its least
         // level, after the scaling and the step below, is 150 dB under full scale, and silence starts near 170.
         Waves.add(noise, dice.white(noise.length), 0, dice.gain(-100, -50));
-        float[] noisy = Waves.add(cast.wanted.clone(), noise, 0, 1);
-        float[] wanted = Waves.add(cast.wanted, noise, 0, TRACE);
+        float[] noisy = Waves.add(talkers.wanted.clone(), noise, 0, 1);
+        float[] wanted = talkers.wanted;
         if (dice.chance(0.03)) {
             float ceiling = (float) dice.between(2, 6);
             Effects.clip(noisy, ceiling);
@@ -126,10 +140,10 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         float[] heard = Waves.scale(noisy.clone(), 0.05);
         if (dice.chance(0.06)) {
             Waves.multiply(heard, new Handset(dice, rate).gainControl(noisy));
-        } else if (cast.mayChangeLevel() && dice.chance(0.07)) {
+        } else if (talkers.mayChangeLevel() && dice.chance(0.07)) {
             new Effects(dice, rate).step(heard, 24);
         }
-        return new Scene(rate, heard, cast.even(noisy), cast.even(wanted));
+        return new Scene(rate, heard, talkers.even(noisy), talkers.even(wanted));
     }
 
     private Scene at(int newRate) {

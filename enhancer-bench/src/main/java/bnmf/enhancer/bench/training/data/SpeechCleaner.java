@@ -17,9 +17,6 @@ import java.util.List;
 final class SpeechCleaner {
     private static final float LEAST_GAIN = 0.1f;
 
-    /** A recording whose floor is within 26 dB of its mean power would teach the network to keep noise. */
-    private static final double LOUDEST_FLOOR = 2.5e-3;
-
     /** A hop 34 dB under the recording's mean power is quiet, and this many in a row are a pause. */
     private static final double QUIET = 4e-4;
 
@@ -29,9 +26,9 @@ final class SpeechCleaner {
 
     /**
      * Spectral subtraction of the mean of the quietest tenth of the frames, with gains smoothed both ways. Of a
-     * recording that is too short or too noisy, nothing is left.
+     * recording that is too short, or whose floor is not so many decibels under its mean power, nothing is left.
      */
-    static float[] clean(float[] recording, int rate) {
+    static float[] clean(float[] recording, int rate, double floorDb) {
         FrameLayout layout = new FrameLayout(rate);
         int hop = layout.hop();
         if (recording.length < 20 * hop) {
@@ -50,7 +47,7 @@ final class SpeechCleaner {
         float[] noise = quietest(spectra);
         double power =
                 Arrays.stream(spectra).mapToDouble(Levels::power).average().orElseThrow();
-        if (Levels.power(noise) > LOUDEST_FLOOR * power) {
+        if (Levels.power(noise) > Math.pow(10, -floorDb / 10) * power) {
             return new float[0];
         }
         float[] result = new float[spectra.length * hop];

@@ -92,7 +92,7 @@ final class Surroundings extends Generator {
             return placed(bursts.scatter(length, seconds * dice.spread(0.35, 2), sounds));
         }
         return placed(
-                switch (dice.below(30)) {
+                switch (dice.below(34)) {
                     case 0, 1, 2 -> bursts.clicks(length);
                     case 3, 4 -> bursts.clinks(length);
                     case 5, 6, 7, 8 -> bursts.thuds(length);
@@ -106,13 +106,22 @@ final class Surroundings extends Generator {
                     case 24 -> tones.siren(length);
                     case 25 -> tones.horn(length);
                     case 26, 27 -> clatter.rattle(length);
+                    case 28 -> tones.signal(length);
+                    case 29 -> tones.tune(length);
+                    case 30, 31 -> bursts.clicks(length);
                     default -> tones.beeps(length);
                 });
     }
 
     /** Returns one layer of unit power of made sounds that start as a word does. */
     float[] wordlikeEvents() {
-        return placed(dice.chance(0.5) ? bursts.knocks(length) : bursts.yaps(length));
+        return placed(
+                switch (dice.below(6)) {
+                    case 0, 1 -> bursts.knocks(length);
+                    case 2, 3 -> bursts.yaps(length);
+                    case 4 -> tones.signal(length);
+                    default -> tones.tune(length);
+                });
     }
 
     /** Far voices have nothing above 8 kHz, so a crowd is made at the lower rate. */

@@ -14,9 +14,10 @@ import java.util.List;
 /** Makes one talker's dry speech, by reading on through a folder's phrases. It has about unit power while it lasts. */
 final class Talker extends Generator {
     /** In seconds, before the first word. Noise that comes first must be judged with no voice to compare it with. */
-    private static final List<Double> LONGEST_WAITS = List.of(0.15, 1.3, 1.3, 1.3, 3.0);
+    private static final List<Double> LONGEST_WAITS = List.of(0.15, 0.3, 1.3, 1.3, 3.0, 4.0);
 
     private final List<Clip> folder;
+    private final Folders laughs;
     private final double speed;
     private int clip;
     private int phrase;
@@ -25,10 +26,11 @@ final class Talker extends Generator {
     /** The samples from which and until which somebody talks. */
     record Turn(int from, int to) {}
 
-    Talker(Dice dice, int rate, List<Clip> folder, int firstClip) {
+    Talker(Dice dice, int rate, List<Clip> folder, Folders laughs) {
         super(dice, rate);
         this.folder = folder;
-        clip = firstClip;
+        this.laughs = laughs;
+        clip = dice.below(folder.size());
         phrase = dice.below(folder.get(clip).parts().size());
         speed = dice.chance(0.3) ? 1 : dice.spread(0.84, 1.2);
     }
@@ -38,15 +40,12 @@ final class Talker extends Generator {
         float[] speech = new float[length];
         boolean pauses = dice.chance(0.88);
         double singing = dice.chance(0.08) ? dice.between(0.4, 1.2) : 0;
-        double laughing = dice.chance(0.05) ? 0.4 : 0;
-        boolean atOnce = singing == 0 && dice.chance(0.28);
+        double laughing = dice.chance(0.08) ? 0.45 : 0;
+        boolean atOnce = singing == 0 && dice.chance(0.24);
         int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.pick(LONGEST_WAITS)));
         while (at < length) {
             boolean sings = dice.chance(singing);
-            at = say(
-                    speech,
-                    sings ? note() : dice.chance(laughing) ? new Laughter(dice, rate).from(nextPhrase()) : nextPhrase(),
-                    at);
+            at = say(speech, sings ? note() : dice.chance(laughing) ? laugh() : opening(), at);
             double gap = dice.chance(sings ? 0.5 : 0.2) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
             at += pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18));
         }
@@ -79,6 +78,22 @@ final class Talker extends Generator {
         Waves.add(speech, sound, at, dice.gain(-3, 3));
         spoken += Math.max(0, Math.min(speech.length, at + sound.length) - Math.max(0, at));
         return at + sound.length;
+    }
+
+    /** Few phrases start with an "s", and after a pause one is easily taken for a puff of noise. */
+    private float[] opening() {
+        float[] sound = nextPhrase();
+        return dice.chance(spoken == 0 ? 0.25 : 0.06) ? new Fricatives(dice, rate).fromFirstFricative(sound) : sound;
+    }
+
+    private float[] laugh() {
+        if (laughs.isEmpty() || dice.chance(0.4)) {
+            return new Laughter(dice, rate).from(nextPhrase());
+        }
+        Clip source = dice.pick(laughs.draw(dice));
+        float[] sound = swell(source.read(dice.pick(source.parts()), rate), 0.02);
+        double pace = dice.spread(0.75, 1.35);
+        return Waves.replay(sound, 0, pace, (int) (sound.length / pace));
     }
 
     private float[] note() {

@@ -20,6 +20,9 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Target(float[] noisy, float[] wanted, float[] cross, Complex noisyBins, Complex wantedBins) {
+    /** What comes before a scene. */
+    public static final Target SILENCE = of(new Complex(Spectra.BINS), new Complex(Spectra.BINS));
+
     /** A frame 21 dB under the speech's level is as likely to count as speech as not. */
     private static final double SPEECH_POWER = 0.008 * Spectra.BINS;
 

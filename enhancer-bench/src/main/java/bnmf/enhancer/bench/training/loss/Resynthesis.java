@@ -5,6 +5,7 @@ import static bnmf.enhancer.stft.Spectra.HOP;
 import static bnmf.enhancer.stft.Subbands.MODELLED;
 import static bnmf.enhancer.stft.Subbands.SINGLE;
 
+import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Target;
 import bnmf.enhancer.stft.Complex;
 import bnmf.enhancer.stft.RealFft;
@@ -27,6 +28,7 @@ final class Resynthesis {
     private final RealFft fft = new RealFft(FRAME_SIZE);
     private final float[] window = new float[FRAME_SIZE];
     private final Complex[] spectra;
+    private final Complex[] edges = {new Complex(BINS), new Complex(BINS)};
     private final float[][] sounds;
     private final float[] joined = new float[FRAME_SIZE];
     private final float[] byBin = new float[BINS];
@@ -40,41 +42,44 @@ final class Resynthesis {
         }
     }
 
-    /** Replaces the estimates of the bands under 8 kHz. The first and last frames lack a neighbour, and stay as they are. */
-    void hear(float[][] gains, Target[] targets, Estimate[] estimates) {
+    /**
+     * Replaces the estimates of the bands under 8 kHz with what gains make of some spectra. The first and last frames lack a
+     * neighbour, and are not smeared.
+     */
+    void hear(float[][] gains, Complex[] inputs, Target[] targets, Estimate[] estimates) {
         for (int t = 0; t < spectra.length; t++) {
             spread(gains[t], byBin);
-            weigh(targets[t].noisyBins(), byBin, spectra[t]);
+            weigh(inputs[t], byBin, spectra[t]);
         }
-        project();
-        for (int t = 1; t < spectra.length - 1; t++) {
+        project(1);
+        for (int t = 0; t < spectra.length; t++) {
             gather(spectra[t], spectra[t], estimates[t].power);
             gather(spectra[t], targets[t].wantedBins(), estimates[t].cross);
         }
     }
 
-    /** Corrects the slopes for the gains of those bands. */
-    void passBack(Target[] targets, Estimate[] estimates) {
+    /** Replaces the slopes for the gains of those bands, and returns those for each frame's spectrum with its gains on it. */
+    Complex[] passBack(Complex[] inputs, Target[] targets, Estimate[] estimates) {
         int last = spectra.length - 1;
-        for (int t = 1; t < last; t++) {
+        for (int t = 0; t <= last; t++) {
             spread(estimates[t].powerSlopes, byBin);
             spread(estimates[t].crossSlopes, otherByBin);
             toSlopes(spectra[t].real(), targets[t].wantedBins().real());
             toSlopes(spectra[t].imaginary(), targets[t].wantedBins().imaginary());
-            Arrays.fill(estimates[t].gainSlopes, 0, MODELLED, 0f);
         }
-        for (Complex edge : new Complex[] {spectra[0], spectra[last]}) {
-            Arrays.fill(edge.real(), 0f);
-            Arrays.fill(edge.imaginary(), 0f);
+        for (int n = 0; n < edges.length; n++) {
+            edges[n].clear();
+            edges[n].swap(spectra[n * last]);
         }
-        project();
-        float[] bands = new float[MODELLED];
+        project(0);
+        for (int n = 0; n < edges.length; n++) {
+            Waves.add(spectra[n * last].real(), edges[n].real(), 0, 1);
+            Waves.add(spectra[n * last].imaginary(), edges[n].imaginary(), 0, 1);
+        }
         for (int t = 0; t <= last; t++) {
-            gather(spectra[t], targets[t].noisyBins(), bands);
-            for (int b = 0; b < MODELLED; b++) {
-                estimates[t].gainSlopes[b] += bands[b];
-            }
+            gather(spectra[t], inputs[t], estimates[t].gainSlopes);
         }
+        return spectra;
     }
 
     private void toSlopes(float[] output, float[] wanted) {
@@ -83,8 +88,11 @@ final class Resynthesis {
         }
     }
 
-    /** The bin at 0 Hz counts half as much as the others in a real signal, which would spoil the symmetry, so it is passed by. */
-    private void project() {
+    /**
+     * Leaves so many frames at either end as they are. The bin at 0 Hz counts half as much as the others in a real signal, which
+     * would spoil the symmetry, so it is passed by.
+     */
+    private void project(int margin) {
         Complex bins = fft.spectrum();
         for (int t = 0; t < spectra.length; t++) {
             copy(spectra[t], bins);
@@ -93,7 +101,7 @@ final class Resynthesis {
             fft.inverse(0, sounds[t]);
             applyWindow(sounds[t]);
         }
-        for (int t = 0; t < spectra.length; t++) {
+        for (int t = margin; t < spectra.length - margin; t++) {
             System.arraycopy(sounds[t], 0, joined, 0, FRAME_SIZE);
             for (int n = 0; n < HOP && t > 0; n++) {
                 joined[n] += sounds[t - 1][HOP + n];

@@ -50,7 +50,9 @@ class SceneTest {
         }
         corpus = Corpus.read(
                 new Corpus.Sources(
-                        List.of(folder.resolve("one"), folder.resolve("two")),
+                        List.of(folder.resolve("one")),
+                        List.of(folder.resolve("two")),
+                        List.of(),
                         List.of(folder.resolve("noise")),
                         List.of(),
                         List.of()),

@@ -44,7 +44,8 @@ class ResynthesisTest {
         }
         Estimate[] estimates = Stream.generate(Estimate::new).limit(FRAMES).toArray(Estimate[]::new);
 
-        new Resynthesis(FRAMES).hear(gains, targets, estimates);
+        new Resynthesis(FRAMES)
+                .hear(gains, Stream.of(targets).map(Target::noisyBins).toArray(Complex[]::new), targets, estimates);
 
         for (int t = 1; t < FRAMES - 1; t++) {
             Complex heard = stft.transform(Arrays.copyOfRange(output, t * HOP, t * HOP + FRAME_SIZE));

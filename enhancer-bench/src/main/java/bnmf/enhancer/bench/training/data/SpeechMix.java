@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Who speaks in a scene, when, from how far and how loudly, and which of that is wanted. */
-final class Cast extends Generator {
+final class SpeechMix extends Generator {
     private static final double DRY = Double.POSITIVE_INFINITY;
 
     /** With more talkers in rooms, the network does no better there, and worse on dry speech. */
@@ -34,8 +34,8 @@ final class Cast extends Generator {
     private double weakest = 1;
     private boolean hasBystander;
 
-    /** Creates a cast in which nobody speaks yet. Its first talker is from this folder. */
-    Cast(Corpus corpus, Acoustics room, Dice dice, int rate, List<Clip> folder, int length) {
+    /** Creates a mix in which nobody speaks yet. Its first talker is from this folder. */
+    SpeechMix(Corpus corpus, Acoustics room, Dice dice, int rate, List<Clip> folder, int length) {
         super(dice, rate);
         this.corpus = corpus;
         this.room = room;
@@ -98,7 +98,7 @@ final class Cast extends Generator {
     }
 
     private Talker talker(List<Clip> clips) {
-        return new Talker(dice, rate, clips, dice.below(clips.size()));
+        return new Talker(dice, rate, clips, corpus.laughs);
     }
 
     private Acoustics.Heard place(float[] voice, double directDb) {
@@ -141,9 +141,9 @@ final class Cast extends Generator {
                 gain);
     }
 
-    /** One close talker, who becomes weaker by up to 18 dB. */
+    /** One talker, who becomes weaker by up to 18 dB. */
     private void turningDown() {
-        add(talker(folder).talk(length), close(), 1);
+        add(talker(folder).talk(length), dice.chance(0.7) ? close() : dice.between(5, 12), 1);
         weakest = dice.gain(-18, -3);
         evening = new float[length];
         int from = (int) (length * dice.between(0.25, 0.7));

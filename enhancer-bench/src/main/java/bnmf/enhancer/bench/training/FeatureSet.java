@@ -5,6 +5,7 @@ import bnmf.enhancer.network.Description;
 import bnmf.enhancer.network.NamedFeature;
 import bnmf.enhancer.refine.format.Feature;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a network is told, input by input.
@@ -15,15 +16,17 @@ import java.util.List;
  * @param choices more of the same
  * @param hop of each band, at each hop; the second to fourth are weighed into the log-odds
  * @param wide of wide bands, at each hop
+ * @param bins of each bin under 4 kHz, for a second stage
  */
-record Senses(
+record FeatureSet(
         List<NamedFeature> step,
         List<NamedFeature> history,
         List<NamedFeature> mode,
         List<NamedFeature> choices,
         List<NamedFeature> hop,
-        List<NamedFeature> wide) {
-    static final Senses REFINER = new Senses(
+        List<NamedFeature> wide,
+        List<NamedFeature> bins) {
+    static final FeatureSet REFINER = new FeatureSet(
             List.of(
                     Feature.LOUDNESS,
                     Feature.SNR,
@@ -39,9 +42,10 @@ record Senses(
             List.of(Feature.LOW_LATENCY),
             List.of(Feature.LOWEST_LATENCY, Feature.NEAR_TALKER),
             List.of(Feature.LOUDNESS, Feature.SNR, Feature.CHANGE, Feature.BNMF_ODDS, Feature.FOCUS, Feature.LATENESS),
-            List.of(Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE));
+            List.of(Feature.WIDE_SNR, Feature.WIDE_CHANGE, Feature.HOP_PLACE),
+            List.of(Feature.PHASES));
 
-    static final Senses ECHO = new Senses(
+    static final FeatureSet ECHO = new FeatureSet(
             List.of(
                     EchoFeature.LOUDNESS,
                     EchoFeature.OVER_ECHO,
@@ -62,11 +66,12 @@ record Senses(
                     EchoFeature.OVER_FAR,
                     EchoFeature.OVER_ECHO,
                     EchoFeature.IN_PHASE),
-            List.of(EchoFeature.WIDE_OVER_ECHO, EchoFeature.WIDE_CHANGE));
+            List.of(EchoFeature.WIDE_OVER_ECHO, EchoFeature.WIDE_CHANGE),
+            List.of());
 
     /** Returns these without the features of some names, to find what those are worth. */
-    Senses without(List<String> words) {
-        List<List<NamedFeature>> all = List.of(step, history, mode, choices, hop, wide);
+    FeatureSet without(List<String> words) {
+        List<List<NamedFeature>> all = List.of(step, history, mode, choices, hop, wide, bins);
         for (String word : words) {
             if (all.stream()
                     .flatMap(List::stream)
@@ -79,9 +84,11 @@ record Senses(
                         .filter(feature -> !words.contains(Description.word(feature.name())))
                         .toList())
                 .toList();
-        if (left.contains(List.<NamedFeature>of())) {
+        if (IntStream.range(0, all.size())
+                .anyMatch(n -> left.get(n).isEmpty() && !all.get(n).isEmpty())) {
             throw new IllegalArgumentException("an input is left with no feature");
         }
-        return new Senses(left.get(0), left.get(1), left.get(2), left.get(3), left.get(4), left.get(5));
+        return new FeatureSet(
+                left.get(0), left.get(1), left.get(2), left.get(3), left.get(4), left.get(5), left.get(6));
     }
 }

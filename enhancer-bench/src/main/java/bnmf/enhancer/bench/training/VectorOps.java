@@ -12,11 +12,11 @@ import jdk.incubator.vector.VectorSpecies;
  * Arithmetic on runs of numbers inside the arrays of {@link Tables}, where the JIT compiler would not vectorise it. All but
  * {@link #add} go on to the end of their last vector.
  */
-final class Runs {
+final class VectorOps {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    private Runs() {}
+    private VectorOps() {}
 
     static void add(float[] from, int fromAt, float[] to, int toAt, int count) {
         int j = 0;
