@@ -45,7 +45,8 @@ public final class Elementwise {
     static void activate(Layer.Activation activation, float[] values, float splitter) {
         switch (activation) {
             case NONE -> {}
-            case LEAKY_RELU -> rectify(values, splitter);
+            case RELU -> rectify(values, 0, splitter);
+            case LEAKY_RELU -> rectify(values, LEAK, splitter);
             case SOFTSIGN -> soften(values);
             case LOGISTIC -> squash(values, 0.5f, 0.5f);
             case TANH -> squash(values, 1, 0);
@@ -110,9 +111,9 @@ public final class Elementwise {
         }
     }
 
-    private static void rectify(float[] values, float splitter) {
+    private static void rectify(float[] values, float leak, float splitter) {
         for (int j = 0; j < values.length; j++) {
-            values[j] = shortened((1 + LEAK) / 2 * values[j] + (1 - LEAK) / 2 * Math.abs(values[j]), splitter);
+            values[j] = shortened((1 + leak) / 2 * values[j] + (1 - leak) / 2 * Math.abs(values[j]), splitter);
         }
     }
 

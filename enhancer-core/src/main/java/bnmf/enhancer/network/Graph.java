@@ -4,6 +4,7 @@ import bnmf.enhancer.stft.Subbands;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
 /** Builds an {@link Architecture}. Each method adds one layer or more, and returns the place of the last. */
@@ -94,14 +95,30 @@ public final class Graph {
     public int gru(String name, int source) {
         int rows = layers.get(source).rows();
         int channels = layers.get(source).channels();
+        return recurrent(name, source, last -> {
+            int reset = dense(name + ".reset", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
+            int update = dense(name + ".update", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
+            int recalled = product(name + ".recalled", reset, last);
+            int candidate = dense(name + ".candidate", rows, channels, Layer.Activation.TANH, List.of(source, recalled));
+            return blend(name, candidate, last, update);
+        });
+    }
+
+    /** Adds a state of the source's size. The cell takes the place of its last value, and adds the layers that give the next. */
+    public int recurrent(String name, int source, IntUnaryOperator cell) {
         int last = like(source, name + ".last", Layer.Operation.DELAY);
-        int reset = dense(name + ".reset", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
-        int update = dense(name + ".update", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
-        int recalled = like(source, name + ".recalled", Layer.Operation.PRODUCT, reset, last);
-        int candidate = dense(name + ".candidate", rows, channels, Layer.Activation.TANH, List.of(source, recalled));
-        int state = like(source, name, Layer.Operation.BLEND, candidate, last, update);
-        layers.set(last, plain(name + ".last", Layer.Operation.DELAY, rows, channels, state));
+        int state = cell.applyAsInt(last);
+        Layer layer = layers.get(state);
+        layers.set(last, plain(name + ".last", Layer.Operation.DELAY, layer.rows(), layer.channels(), state));
         return state;
+    }
+
+    public int product(String name, int first, int second) {
+        return like(first, name, Layer.Operation.PRODUCT, first, second);
+    }
+
+    public int blend(String name, int from, int to, int share) {
+        return like(from, name, Layer.Operation.BLEND, from, to, share);
     }
 
     public void output(String name, int layer, Output.Calibration... calibrations) {

@@ -47,6 +47,7 @@ public record Layer(
     /** The function that ends a dense layer. */
     public enum Activation {
         NONE,
+        RELU,
         LEAKY_RELU,
         LOGISTIC,
         TANH,

@@ -50,7 +50,8 @@ final class VectorOps {
     static void activate(Layer.Activation activation, float[] values, int at, int count) {
         switch (activation) {
             case NONE -> {}
-            case LEAKY_RELU -> rectify(values, at, count);
+            case RELU -> rectify(values, at, count, 0);
+            case LEAKY_RELU -> rectify(values, at, count, LEAK);
             case SOFTSIGN -> soften(values, at, count);
             case LOGISTIC -> squash(values, at, count, 0.5f, 0.5f);
             case TANH -> squash(values, at, count, 1, 0);
@@ -62,7 +63,8 @@ final class VectorOps {
             Layer.Activation activation, float[] values, int valueAt, float[] slopes, int at, int count) {
         switch (activation) {
             case NONE -> {}
-            case LEAKY_RELU -> throughRectifier(values, valueAt, slopes, at, count);
+            case RELU -> throughRectifier(values, valueAt, slopes, at, count, 0);
+            case LEAKY_RELU -> throughRectifier(values, valueAt, slopes, at, count, LEAK);
             case SOFTSIGN -> throughSoftsign(values, valueAt, slopes, at, count);
             case LOGISTIC -> throughSquash(values, valueAt, slopes, at, count, 0);
             case TANH -> throughSquash(values, valueAt, slopes, at, count, -1);
@@ -102,10 +104,10 @@ final class VectorOps {
         return FloatVector.fromArray(SPECIES, numbers, at);
     }
 
-    private static void rectify(float[] values, int at, int count) {
+    private static void rectify(float[] values, int at, int count, float leak) {
         for (int j = at; j < at + count; j += LANES) {
             FloatVector x = load(values, j);
-            x.mul((1 + LEAK) / 2).add(x.abs().mul((1 - LEAK) / 2)).intoArray(values, j);
+            x.mul((1 + leak) / 2).add(x.abs().mul((1 - leak) / 2)).intoArray(values, j);
         }
     }
 
@@ -135,10 +137,10 @@ final class VectorOps {
         }
     }
 
-    private static void throughRectifier(float[] values, int valueAt, float[] slopes, int at, int count) {
+    private static void throughRectifier(float[] values, int valueAt, float[] slopes, int at, int count, float leak) {
         for (int j = 0; j < count; j += LANES) {
             FloatVector slope = load(slopes, at + j);
-            slope.blend(slope.mul(LEAK), load(values, valueAt + j).compare(VectorOperators.LT, 0f))
+            slope.blend(slope.mul(leak), load(values, valueAt + j).compare(VectorOperators.LE, 0f))
                     .intoArray(slopes, at + j);
         }
     }

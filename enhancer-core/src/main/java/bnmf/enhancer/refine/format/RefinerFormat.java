@@ -28,7 +28,6 @@ public final class RefinerFormat {
     /** The table of a filter for that frame. */
     public static final String LATE_FILTER = "late-filter";
 
-    private static final int FIRST_VERSION_WEIGHTS = 280320;
     private static final Map<String, Integer> SIZES = Map.of(
             GAINS,
             Subbands.COUNT,
@@ -50,7 +49,7 @@ public final class RefinerFormat {
             check(architecture);
             return filters(architecture) ? 4 : StoredNetwork.isMarked(values) ? 3 : 2;
         }
-        StoredNetwork.checkWeights(values, FIRST_VERSION_WEIGHTS);
+        StoredNetwork.checkWeights(values, FirstVersion.WEIGHTS);
         return 1;
     }
 

@@ -1,5 +1,6 @@
 package bnmf.enhancer.refine.v1;
 
+import static bnmf.enhancer.refine.format.FirstVersion.INPUTS;
 import static bnmf.enhancer.stft.Spectra.BINS;
 import static bnmf.enhancer.stft.Spectra.PADDED_BINS;
 import static bnmf.enhancer.stft.Spectra.TINY;
@@ -14,9 +15,6 @@ import bnmf.enhancer.stft.Spectra;
  * network weighs. All are ratios, so none depends on the level. Frames come 16 ms apart.
  */
 final class Features {
-    /** The size of the summary. */
-    static final int INPUTS = 256;
-
     /** The BNMF gain's log-odds, the bin's height over its neighbours, the harmonic comb, and the last frame. */
     static final int CUES = 4;
 
