@@ -55,6 +55,12 @@ public final class Frame {
     /** Whether a later stage needs the BNMF-HMM's estimates between two steps too, or makes do with the last step's. */
     public boolean estimatesEveryHop = true;
 
+    /**
+     * Whether long digital silence makes a cold start, so that a new noise is followed at once. A refiner copes with a new
+     * noise anyway, and without its memory of the talker it would take the first "s" after a mute for one.
+     */
+    public boolean forgets = true;
+
     private int phase;
     private int silentHops;
 
@@ -80,7 +86,7 @@ public final class Frame {
 
     /** Says whether that silence has lasted long enough for a cold start. */
     public boolean isStale() {
-        return silentHops == STEPS_TO_FORGET * layout.hopsPerStep();
+        return forgets && silentHops == STEPS_TO_FORGET * layout.hopsPerStep();
     }
 
     /** Returns the hops since the last step. The models step every 16 ms whatever the hop, so their time constants hold. */

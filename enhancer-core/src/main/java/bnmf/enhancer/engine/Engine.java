@@ -63,6 +63,7 @@ public final class Engine {
         estimator = new GainEstimator(kernels, settings, frame, learner);
         classifier = NoiseClassifier.of(kernels, settings);
         refiner = settings.refines() ? refiners.apply(frame) : null;
+        frame.forgets = refiner == null;
         floor = new GainFloor(layout);
         echo = settings.cancelsEcho()
                 ? Optional.of(new EchoSuppressor(kernels, frame, new EchoCanceller(layout, channels)))

@@ -31,9 +31,7 @@ public interface Refiner extends Stage {
 
     @Override
     default void process(Frame frame) {
-        if (frame.isStale()) {
-            reset();
-        } else if (frame.isAudible()) {
+        if (frame.isAudible()) {
             refine(frame);
         }
     }

@@ -21,6 +21,9 @@ import java.util.List;
 record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     private static final int TELEPHONE_RATE = 8000;
 
+    /** With no voice to compare it with, a telephone's tone or a piano in a quiet room is easily taken for a singer. */
+    private static final double TONES_ALONE = 0.035;
+
     /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
     private static final double SECOND_DRAW = 0.6;
 
@@ -36,17 +39,21 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         SpeechMix talkers = new SpeechMix(corpus, room, dice, rate, folder, length);
         // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
         boolean gated = dice.chance(0.07);
+        boolean tonesAlone = voices == Voices.ALL && !gated && dice.chance(TONES_ALONE);
         if (voices == Voices.NEAREST) {
             talkers.nearest();
         } else if (gated && dice.chance(0.6)) {
             talkers.spliced();
-        } else if (gated || dice.chance(0.91)) {
+        } else if (gated || (!tonesAlone && dice.chance(0.93))) {
             talkers.anyone();
         }
         float[] speech = talkers.wanted;
         float[] noise = Waves.add(talkers.heard, speech, 0, -1);
         Surroundings surroundings = new Surroundings(corpus, room, dice, rate, length);
-        if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
+        if (tonesAlone) {
+            Waves.add(noise, surroundings.background(), 0, dice.gain(-65, -20));
+            Waves.add(noise, surroundings.notes(), 0, dice.gain(-8, 3));
+        } else if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
             Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, talkers.weakest());
         } else {
             double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-10, 10) + dice.between(-7, 7);

@@ -115,13 +115,12 @@ final class Surroundings extends Generator {
 
     /** Returns one layer of unit power of made sounds that start as a word does. */
     float[] wordlikeEvents() {
-        return placed(
-                switch (dice.below(6)) {
-                    case 0, 1 -> bursts.knocks(length);
-                    case 2, 3 -> bursts.yaps(length);
-                    case 4 -> tones.signal(length);
-                    default -> tones.tune(length);
-                });
+        return dice.chance(0.25) ? notes() : placed(dice.chance(0.5) ? bursts.knocks(length) : bursts.yaps(length));
+    }
+
+    /** Returns one layer of unit power of tones in the range of a voice. */
+    float[] notes() {
+        return placed(dice.chance(0.5) ? tones.signal(length) : tones.tune(length));
     }
 
     /** Far voices have nothing above 8 kHz, so a crowd is made at the lower rate. */

@@ -38,7 +38,7 @@ public final class Loss {
         DISTURBANCE(8),
         RESIDUE(0.8f),
         DROPOUT(0.4f),
-        SPEECH(1.5f);
+        SPEECH(4);
 
         private final float usualWeight;
 
