@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Acoustics extends Generator {
     private static final double LONGEST_SECONDS = 0.68;
 
-    /** Of a room's response, the ear takes about the first 50 ms for the voice itself. The target fades over their end. */
-    private static final double EARLY_SECONDS = 0.035;
+    /** Of a room's response, the ear takes about the first 50 ms for the voice itself. The target fades out across them. */
+    private static final double EARLY_SECONDS = 0.02;
 
-    private static final double FADE_SECONDS = 0.03;
+    private static final double FADE_SECONDS = 0.045;
 
     /** Even across a hall, a talker who faces the microphone keeps about this ratio of direct to reverberant energy. */
     private static final double LEAST_DIRECT_DB = -9;

@@ -14,7 +14,7 @@ import bnmf.enhancer.stft.Subbands;
  */
 final class CompressedError implements Term {
     private static final float COMPRESSION = 0.3f;
-    private static final float PHASE_SHARE = 0.3f;
+    private static final float PHASE_SHARE = 0.4f;
 
     private final Kernels kernels;
     private final boolean onlyLosses;

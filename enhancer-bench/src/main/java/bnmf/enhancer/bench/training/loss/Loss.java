@@ -32,11 +32,11 @@ public final class Loss {
     public enum Part {
         COMPRESSED(500),
         OVER_ATTENUATION(0),
-        ERROR_DB(0.4f),
+        ERROR_DB(0.6f),
         TOP_ERROR_DB(2),
         ENVELOPE(60),
-        DISTURBANCE(8),
-        RESIDUE(0.8f),
+        DISTURBANCE(7),
+        RESIDUE(1.5f),
         DROPOUT(0.4f),
         SPEECH(4);
 

@@ -100,8 +100,8 @@ class SceneTest {
 
             assertThat(10 * Math.log10(direct / (RATE * Levels.power(heard.whole()) - direct)))
                     .isCloseTo(directDb, within(0.1));
-            assertThat(Arrays.copyOf(heard.early(), 560))
-                    .containsExactly(Arrays.copyOf(heard.whole(), 560), within(1e-5f));
+            assertThat(Arrays.copyOf(heard.early(), 320))
+                    .containsExactly(Arrays.copyOf(heard.whole(), 320), within(1e-5f));
             assertThat(Signals.level(heard.early(), 1040, RATE)).isLessThan(-120);
             assertThat(Signals.level(heard.whole(), 1040, 2000)).isGreaterThan(-100);
         }
