@@ -11,7 +11,7 @@ import java.util.List;
 
 /** All that a run needs to go on: where it is in its plan and its dataset, and the arrays of the weights and the optimiser. */
 record Checkpoint(long seed, int update, int pass) {
-    private static final int SIGNATURE_AND_VERSION = 0x52434b04;
+    private static final int SIGNATURE_AND_VERSION = 0x52434b05;
     private static final int HEADER_BYTES = 20;
 
     /** Writes the file whole or not at all. */

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /**
  * One run of training, in rounds. Each round starts new examples, so a run that was resumed equals one that was not. After
- * each, the network is tried on held-out speakers and noises, and it is written with a checkpoint.
+ * each, the mean of the latest weights is tried on held-out speakers and noises, and it is written with a checkpoint.
  */
 final class RefinerTrainer {
     /** An update takes this many batches, whatever the number of cores, so that the result does not depend on it. */
@@ -50,7 +50,7 @@ final class RefinerTrainer {
     private final Plan plan;
     private final Weights weights;
     private final Soap optimiser;
-    private final List<ChunkLoss> losses;
+    private final MeanWeights mean;
     private final List<Batch> batches;
 
     /**
@@ -74,15 +74,13 @@ final class RefinerTrainer {
         this.plan = plan;
         this.weights = weights;
         optimiser = new Soap(weights);
-        losses = Stream.generate(() -> new ChunkLoss(weights, new Loss(kernels, Example.CHUNK, plan.lossWeights())))
-                .limit(BATCHES)
-                .toList();
-        batches = losses.stream().map(Batch::new).toList();
+        mean = new MeanWeights(weights);
+        batches = Stream.generate(() -> new Batch(lossOf(weights))).limit(BATCHES).toList();
     }
 
     /** Trains to the end of the plan, from the checkpoint if there is one, and reports each round as a line of CSV. */
     void run(Corpus.Split corpus, Path model, Path checkpoint, Consumer<String> report) {
-        List<float[]> arrays = Stream.concat(Stream.of(weights.values), optimiser.state().stream())
+        List<float[]> arrays = Stream.concat(Stream.of(weights.values, mean.values), optimiser.state().stream())
                 .toList();
         // No run makes as many passes as updates, so one that is taken up meets no scene again.
         Checkpoint at = Files.exists(checkpoint)
@@ -106,7 +104,7 @@ final class RefinerTrainer {
                 int end = Math.min(plan.updates(), at.update() + plan.roundUpdates());
                 dataset.seek(at.pass());
                 double training = train(dataset, at.update(), end);
-                PendingFile.write(model, plan.task().fileOf(weights.rounded()));
+                PendingFile.write(model, plan.task().fileOf(mean.rounded()));
                 at = new Checkpoint(plan.seed(), end, dataset.nextPass());
                 at.write(checkpoint, arrays);
                 double[] parts = validate(heldOut);
@@ -116,6 +114,10 @@ final class RefinerTrainer {
                         .collect(Collectors.joining("", "" + end, "")));
             }
         }
+    }
+
+    private ChunkLoss lossOf(Weights network) {
+        return new ChunkLoss(network, new Loss(kernels, Example.CHUNK, plan.lossWeights()));
     }
 
     private LongFunction<Example> examplesOf(Corpus corpus) {
@@ -137,6 +139,7 @@ final class RefinerTrainer {
                         Waves.scale(gradient, 1.0 / EXAMPLES_IN_AN_UPDATE),
                         rateAt(update),
                         update - plan.firstUpdate());
+                mean.follow(update + 1 - plan.firstUpdate());
                 for (Batch batch : batches) {
                     sum += Arrays.stream(batch.parts).sum();
                     batch.advance(dataset);
@@ -155,10 +158,11 @@ final class RefinerTrainer {
 
     /** Returns the mean of each part of the loss over all chunks. */
     private double[] validate(List<Example> heldOut) {
+        Weights written = new Weights(mean.rounded());
         List<double[]> sums = IntStream.range(0, BATCHES)
                 .parallel()
                 .mapToObj(share -> measure(
-                        losses.get(share),
+                        lossOf(written),
                         heldOut.subList(share * heldOut.size() / BATCHES, (share + 1) * heldOut.size() / BATCHES)))
                 .toList();
         int chunks = heldOut.stream().mapToInt(Example::chunks).sum();
