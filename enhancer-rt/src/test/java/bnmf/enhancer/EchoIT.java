@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A call on a loudspeaker, on private PulseAudio and PipeWire servers. Nothing here asserts a time. */
 @Timeout(240)
@@ -34,13 +34,20 @@ class EchoIT {
     Path folder;
 
     /**
-     * The loudspeaker becomes the default only once the program runs. Two other programs carry its sound to the microphone,
-     * about a quarter of a second later. The far end talks all the time, and the near talker interrupts it at its own level.
+     * The loudspeaker becomes the default only once the program runs, or else it is only behind the virtual speaker. Two other
+     * programs carry its sound to the microphone, about a quarter of a second later. The far end talks all the time, and the
+     * near talker interrupts it at its own level.
      */
     @ParameterizedTest
-    @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
-    void theCallGetsTheNearTalkerAndNotTheFarEnd(Place place) throws IOException {
+    @CsvSource({
+        "PULSEAUDIO, room",
+        "PIPEWIRE_BY_PULSE, room",
+        "PULSEAUDIO, enhancer_speaker",
+        "PIPEWIRE_BY_PULSE, enhancer_speaker"
+    })
+    void theCallGetsTheNearTalkerAndNotTheFarEnd(Place place, String output) throws IOException {
         Booth booth = new Booth(place, folder);
+        booth.environment.put("output", output);
         float[] far = new DemoSample().clean();
         float[] near = Resampler.convert(Arrays.copyOf(far, 4 * RATE), RATE, RATE * 3 / 4);
         new Recording(far, RATE).write(folder.resolve("far.wav"), Encoding.SIGNED_16);
@@ -49,15 +56,20 @@ class EchoIT {
         String log = booth.run("""
                 keep() { : >$2; parec -d $1 --raw --format=float32le --rate=16000 --channels=1 --latency-msec=50 >$2 & }
                 lasts() { [ "$(wc -c <$1)" -ge $(($2 * 64000)) ]; }
-                start virtual-mic --cancel-echo --buffer 120
+                start virtual-mic --input mic.monitor --cancel-echo --buffer 120
                 pactl load-module module-null-sink sink_name=room norewinds=1 sink_properties=device.description=Loudspeaker
+                eventually pactl get-sink-mute room
+                if [ $output != room ]; then
+                  "$0" virtual-speaker --output room --max-attenuation 0 --buffer 120 --seconds 200 2>speaker.log & speaker=$!
+                  eventually grep -q resting speaker.log
+                fi
                 await opened; await "echo of"
-                eventually pactl set-default-sink room; await "echo of 'Loudspeaker'"
+                if [ $output = room ]; then pactl set-default-sink room; fi
                 parec -d room.monitor --latency-msec=30 | pacat -d mic --latency-msec=200 & path=$!
                 keep mic.monitor heard; one=$!; keep enhancer_mic call; other=$!
-                eventually lasts call 1; paplay -d room --latency-msec=200 far.wav & player=$!
+                eventually lasts call 1; paplay -d $output --latency-msec=200 far.wav & player=$!
                 eventually lasts call 6; wc -c <call >interrupted; paplay -d mic --latency-msec=200 near.wav
-                wait $player; eventually lasts call 10; kill $path $one $other; stop
+                wait $player; eventually lasts call 10; kill $path $one $other $speaker; stop
                 """);
 
         float[] heard = Sound.floats(Files.readAllBytes(folder.resolve("heard")));
@@ -73,7 +85,7 @@ class EchoIT {
         assertThat(echo).isCloseTo(Signals.level(far, 2 * RATE, 5 * RATE), within(4.0));
         assertThat(left).isLessThan(echo - 30);
         assertThat(talker).isCloseTo(0, within(3.0));
-        assertThat(log).contains("0 faults").doesNotContain("howl");
+        assertThat(log).contains("echo of 'Loudspeaker'", "0 faults").doesNotContain("howl");
     }
 
     /** That of the median second, since a busy machine may cut the path and so spoil another. */

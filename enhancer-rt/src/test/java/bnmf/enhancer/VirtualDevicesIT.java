@@ -64,13 +64,13 @@ class VirtualDevicesIT {
 
         String log = booth.run(HELPERS + """
                 # Its parent never reaps it.
-                ("$0" virtual-mic 2>log & echo $! >victim; exec sleep 200 >&- 2>&-) >&- & parent=$!
+                ("$0" virtual-mic --input mic.monitor 2>log & echo $! >victim; exec sleep 200 >&- 2>&-) >&- & parent=$!
                 await opened; pactl set-default-source enhancer_mic
                 kill -KILL $(cat victim); rm log
                 echo 'max_attenuation = 0' >my.toml
                 start virtual-mic --input mic.monitor --config my.toml --buffer 120; await opened; kill $parent
                 pactl unload-module $(pactl list sources | sed -n '/Name: enhancer_mic$/,/Owner/s/.*Owner Module: //p')
-                await 'flowing again'; pactl list short sources >offered
+                await 'made again'; eventually pactl get-source-mute enhancer_mic; pactl list short sources >offered
                 : >my.toml; kill -HUP $program; await reloaded
                 record enhancer_mic; stop; { names sources; names sinks; } >left
                 """);
@@ -87,7 +87,7 @@ class VirtualDevicesIT {
         Booth booth = new Booth(place, folder);
 
         String log = booth.run(HELPERS + """
-                "$0" virtual-mic --cancel-echo --seconds 200 2>mic.log & microphone=$!
+                "$0" virtual-mic --input mic.monitor --cancel-echo --balance 3 --stereo --seconds 200 2>mic.log & microphone=$!
                 start virtual-speaker --buffer 120; await opened; eventually grep -q opened mic.log
                 pactl set-default-sink enhancer_speaker; pactl set-default-source enhancer_mic; unset PULSE_SINK PULSE_SOURCE
                 listen call
@@ -107,6 +107,9 @@ class VirtualDevicesIT {
                 .as("the test and the echo canceller listen to the output behind the virtual speaker")
                 .filteredOn(booth.read("loudspeaker").strip()::equals)
                 .hasSize(2);
+        assertThat(booth.read("mic.log"))
+                .containsOnlyOnce("--stereo is ignored")
+                .containsOnlyOnce("balance is ignored");
         assertThat(booth.read("second.log")).contains("it exists already", "status 3");
         assertThat(booth.read("twice.log")).containsOnlyOnce("enhanced twice");
         assertThat(booth.read("left")).doesNotContain("enhancer");

@@ -2,6 +2,7 @@ package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.fault.Text;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -20,6 +21,7 @@ final class CheckConfigCommand implements Callable<Integer> {
         if (configuration.statusPort != 0) {
             configuration.access();
         }
+        new Ignored(configuration).onDevices().asDaemon().lines().forEach(Terminal::warn);
         System.out.println(Text.printable(file + ": no mistakes"));
         return 0;
     }

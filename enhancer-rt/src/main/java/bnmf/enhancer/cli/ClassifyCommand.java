@@ -1,5 +1,7 @@
 package bnmf.enhancer.cli;
 
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.fault.Text;
@@ -50,8 +52,16 @@ final class ClassifyCommand implements Callable<Integer> {
         if (!(interval >= 0.016 && interval <= 86_400)) {
             throw new UserError("--interval: must be from 0.016 to 86400, not " + interval);
         }
+        Configuration configuration = engine.configuration();
+        String unrefined = "the refiner runs only with --speech";
+        new Ignored(configuration)
+                .add("voices", engine.voices != null && !speech, unrefined)
+                .add("refiner_model", engine.refinerModel != null && !speech, unrefined)
+                .add("max_attenuation", engine.maxAttenuation != null, "no sound is written")
+                .lines()
+                .forEach(Terminal::warn);
         // No sound is wanted, so the refiner runs only to judge speech, and every type is looked at in every frame.
-        Settings configured = engine.configuration().settings();
+        Settings configured = configuration.settings();
         Settings attentive = configured.toBuilder()
                 .refine(speech && configured.refines())
                 .set(Parameter.HMM_RESTING_PROBABILITY, 0)

@@ -1,5 +1,7 @@
 package bnmf.enhancer.cli;
 
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.files.PendingFile;
@@ -46,7 +48,9 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Settings settings = engine.configuration().settings();
+        Configuration configuration = engine.configuration();
+        new Ignored(configuration).lines().forEach(Terminal::warn);
+        Settings settings = configuration.settings();
         Path picture = folder.resolve("spectrogram.png");
         PendingFile.checkWritable(picture);
         Terminal.say("the sample is synthetic: an espeak-ng voice in made-up fan noise");

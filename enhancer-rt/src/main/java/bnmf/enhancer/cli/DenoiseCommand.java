@@ -1,6 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFolder;
@@ -112,6 +113,7 @@ final class DenoiseCommand implements Callable<Integer> {
 
     private Denoiser denoiser(DoubleConsumer preparation) {
         Configuration configuration = stages.applyTo(engine.configuration());
+        new Ignored(configuration).lines().forEach(Terminal::warn);
         Extras chosen = extras.over(configuration);
         Settings settings = Denoiser.flows(input, output) ? configuration.settings() : configuration.settingsForFiles();
         return new Denoiser(

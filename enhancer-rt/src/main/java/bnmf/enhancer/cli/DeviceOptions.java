@@ -45,7 +45,7 @@ public final class DeviceOptions {
         Keys.setFromFlag(configuration, "live.rate", "--rate", rate);
         Keys.setFromFlag(configuration, "live.input_channel", "--input-channel", inputChannel);
         Keys.setFromFlag(configuration, "live.buffer", "--buffer", buffer);
-        configuration.headset |= headset;
+        Keys.setFromFlag(configuration, "live.headset", "--headset", headset ? true : null);
         return configuration;
     }
 }

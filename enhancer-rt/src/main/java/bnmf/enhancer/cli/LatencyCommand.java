@@ -1,6 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.latency.BufferSearch;
@@ -39,6 +40,7 @@ final class LatencyCommand implements Callable<Integer> {
             throw new UserError("--seconds: must be from 1 to 3600, not " + seconds);
         }
         Configuration configuration = devices.applyTo(engine.configuration());
+        new Ignored(configuration).onDevices().lines().forEach(Terminal::warn);
         Latency asked = configuration.settings().latency();
         List<Latency> modes = engine.latency != null || engine.lowLatency
                 ? List.of(asked)

@@ -1,6 +1,7 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.config.Keys;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.batch.AllCores;
@@ -116,17 +117,23 @@ class LiveCommand implements Callable<Integer> {
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));
     }
 
-    /** Returns the file's options under the flags. It is read anew each time. */
+    /** Returns the file's options under the flags, and warns of any that is ignored. The file is read anew each time. */
     Configuration configuration() {
         Configuration configuration = output.applyTo(devices.applyTo(engine.configuration()));
-        configuration.stereo |= stereo;
-        configuration.cancelEcho |= cancelEcho;
+        Keys.setFromFlag(configuration, "live.stereo", "--stereo", stereo ? true : null);
+        Keys.setFromFlag(configuration, "live.cancel_echo", "--cancel-echo", cancelEcho ? true : null);
         Keys.setFromFlag(configuration, "live.balance", "--balance", balance);
         Keys.setFromFlag(configuration, "live.record", "--record", recordFolder);
         configuration.waitForDevice |= waitForDevice;
         Keys.setFromFlag(configuration, "status.port", "--status-port", statusPort);
         Keys.setFromFlag(configuration, "live.state_folder", "--state-folder", stateFolder);
+        ignored(configuration).asDaemon().lines().forEach(Terminal::warn);
         return configuration;
+    }
+
+    /** Returns the options of the method and the devices that this command cannot heed. */
+    Ignored ignored(Configuration configuration) {
+        return new Ignored(configuration).onDevices();
     }
 
     /** Shows the status until it is time to stop. The seconds count from the first audio, or from the wait for it. */

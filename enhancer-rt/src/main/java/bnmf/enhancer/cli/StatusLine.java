@@ -55,6 +55,8 @@ final class StatusLine {
                 fields.add(new Field(5, Text.format("limiter %2.0f dB", Math.ceil(reading.limiterDb()))));
             }
             fields.add(new Field(2, Text.format("%-8s", reading.noiseType())));
+        } else if (reading.resting()) {
+            fields.add(new Field(6, "resting until a program uses it"));
         } else {
             fields.add(new Field(6, reading.seconds() == 0 ? "starting" : "waiting for audio"));
         }

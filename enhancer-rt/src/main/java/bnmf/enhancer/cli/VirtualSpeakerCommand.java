@@ -1,10 +1,9 @@
 package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
-import bnmf.enhancer.live.device.Chooser;
+import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.pulse.VirtualSpeaker;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 
@@ -12,6 +11,16 @@ import picocli.CommandLine.Command;
         name = "virtual-speaker",
         description = "As live, from an output for calls and players (PulseAudio, PipeWire).")
 final class VirtualSpeakerCommand extends LiveCommand {
+    @Override
+    Ignored ignored(Configuration configuration) {
+        String noInput = "the sound comes from the virtual speaker";
+        return new Ignored(configuration)
+                .add("live.input", !configuration.input.isEmpty(), noInput)
+                .add("live.input_channel", configuration.inputChannel != 0, noInput)
+                .add("live.cancel_echo", configuration.cancelEcho, "virtual-mic takes echo out of the microphone")
+                .add("live.headset", configuration.headset && !configuration.output.isEmpty(), "the output is named");
+    }
+
     /** One file may serve both virtual devices, and this one has no microphone to hear an echo. */
     @Override
     Configuration configuration() {
@@ -22,17 +31,11 @@ final class VirtualSpeakerCommand extends LiveCommand {
 
     @Override
     void run(Configuration configuration) throws InterruptedException {
-        if (devices.input != null || devices.inputChannel != null) {
-            Terminal.warn("--input and --input-channel are ignored: the sound comes from the virtual speaker");
-        }
-        if (cancelEcho) {
-            Terminal.warn("--cancel-echo is ignored: echo is taken out of the microphone, by virtual-mic");
-        }
         DeviceChoice asked = configuration.devices();
-        DeviceChoice choice = new DeviceChoice(
-                DeviceChoice.THE_DEFAULT, asked.output(), asked.sampleRate(), 0, false, true, asked.hopByHop());
-        try (VirtualSpeaker speaker = new VirtualSpeaker(SoundSystems.server())) {
-            run(configuration, new Chooser(choice, List.of(speaker)), Optional.empty(), () -> {});
+        DeviceChoice choice =
+                new DeviceChoice("", asked.output(), asked.sampleRate(), 0, asked.headset(), true, asked.hopByHop());
+        try (VirtualSpeaker speaker = new VirtualSpeaker(SoundSystems.server(), choice)) {
+            run(configuration, speaker, Optional.empty(), () -> {});
         }
     }
 }

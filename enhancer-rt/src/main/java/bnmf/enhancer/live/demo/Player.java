@@ -26,7 +26,8 @@ public final class Player implements Consumer<float[]> {
      * @throws DeviceError if there is none
      */
     public Player(Chooser devices) {
-        Speaker speaker = devices.openSpeaker(Spectra.SAMPLE_RATE, 1000.0 * BLOCK / Spectra.SAMPLE_RATE, BUFFER_MILLIS);
+        Speaker speaker =
+                devices.openSpeaker(Spectra.SAMPLE_RATE, 1000.0 * BLOCK / Spectra.SAMPLE_RATE, BUFFER_MILLIS).stream();
         Thread thread = new Thread(() -> play(speaker), "player");
         thread.setDaemon(true);
         thread.start();

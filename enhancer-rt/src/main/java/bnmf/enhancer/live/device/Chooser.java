@@ -6,21 +6,24 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /**
  * Opens the devices that were asked for, from the first sound system that has them.
  *
  * <p>It is loyal. When a headset is unplugged, the default becomes the built-in microphone and loudspeakers, which would
- * howl. So "the default" means the device that was the default at the first opening, and that one is waited for.
+ * howl. So "the default" means the device that was the default at the first opening, and that one is waited for,
+ * unless the system {@linkplain SoundSystem#assigned assigns} another.
  */
 public final class Chooser implements Devices {
     private final DeviceChoice choice;
     private final List<SoundSystem> systems;
     private final Map<Direction, Found> opened = new EnumMap<>(Direction.class);
 
-    private record Found(SoundSystem system, Endpoint device) {
+    private record Found(SoundSystem system, Endpoint device, boolean assigned) {
         String describe(Opened<?> stream) {
             return "'" + device.name() + "' (" + stream.description() + ")";
         }
@@ -35,22 +38,17 @@ public final class Chooser implements Devices {
     public Duplex open(double hopMillis, double jitterBufferMillis) {
         Found input = find(Direction.INPUT);
         Found output = findOutputFor(input);
-        Opened<Microphone> microphone = input.system.openMicrophone(input.device, choice, hopMillis);
+        Opened<Microphone> microphone = openMicrophone(input, hopMillis);
         Opened<Speaker> speaker;
         try {
-            speaker = output.system.openSpeaker(
-                    output.device, microphone.stream().sampleRate(), hopMillis, jitterBufferMillis);
+            speaker = openSpeaker(output, microphone.stream().sampleRate(), hopMillis, jitterBufferMillis);
         } catch (DeviceError e) {
             microphone.stream().close();
             throw e;
         }
-        opened.put(Direction.INPUT, input);
-        opened.put(Direction.OUTPUT, output);
-        String channel = choice.inputChannel() == 0 ? "" : ", channel " + choice.inputChannel();
-        return new Duplex(
-                microphone.stream(),
-                speaker.stream(),
-                "input " + input.describe(microphone) + channel + "; output " + output.describe(speaker));
+        keepTo(Direction.INPUT, input);
+        keepTo(Direction.OUTPUT, output);
+        return new Duplex(microphone, speaker);
     }
 
     @Override
@@ -58,10 +56,46 @@ public final class Chooser implements Devices {
         findOutputFor(find(Direction.INPUT));
     }
 
+    /** The same, for one direction alone. */
+    public void checkPresent(Direction direction) {
+        find(direction);
+    }
+
+    /** Opens the microphone alone. */
+    public Opened<Microphone> openMicrophone(double hopMillis) {
+        Found input = find(Direction.INPUT);
+        Opened<Microphone> microphone = openMicrophone(input, hopMillis);
+        keepTo(Direction.INPUT, input);
+        return microphone;
+    }
+
     /** Opens the speaker alone, at this rate or another. */
-    public Speaker openSpeaker(int sampleRate, double hopMillis, double jitterBufferMillis) {
+    public Opened<Speaker> openSpeaker(int sampleRate, double hopMillis, double jitterBufferMillis) {
         Found output = find(Direction.OUTPUT);
-        return output.system.openSpeaker(output.device, sampleRate, hopMillis, jitterBufferMillis).stream();
+        Opened<Speaker> speaker = openSpeaker(output, sampleRate, hopMillis, jitterBufferMillis);
+        keepTo(Direction.OUTPUT, output);
+        return speaker;
+    }
+
+    private Opened<Microphone> openMicrophone(Found input, double hopMillis) {
+        Opened<Microphone> microphone = input.system.openMicrophone(input.device, choice, hopMillis);
+        if (choice.capturesStereo() && microphone.stream().channels() == 1 && !opened.containsKey(Direction.INPUT)) {
+            LoggerFactory.getLogger(Chooser.class)
+                    .warn("stereo is ignored: the input '{}' is mono", input.device.name());
+        }
+        String channel = choice.inputChannel() == 0 ? "" : ", channel " + choice.inputChannel();
+        return new Opened<>(microphone.stream(), input.describe(microphone) + channel);
+    }
+
+    private static Opened<Speaker> openSpeaker(Found output, int rate, double hopMillis, double jitterBufferMillis) {
+        Opened<Speaker> speaker = output.system.openSpeaker(output.device, rate, hopMillis, jitterBufferMillis);
+        return new Opened<>(speaker.stream(), output.describe(speaker));
+    }
+
+    private void keepTo(Direction direction, Found found) {
+        if (!found.assigned) {
+            opened.put(direction, found);
+        }
     }
 
     private Found findOutputFor(Found input) {
@@ -82,6 +116,10 @@ public final class Chooser implements Devices {
             if (devices.isEmpty()) {
                 continue;
             }
+            Optional<Endpoint> assigned = system.assigned(direction);
+            if (assigned.isPresent()) {
+                return new Found(system, assigned.get(), true);
+            }
             seen.addAll(devices);
             name = name.isEmpty() ? nameIn(system, direction) : name;
             List<Endpoint> matches = devices.stream()
@@ -92,7 +130,7 @@ public final class Chooser implements Devices {
                         name.isEmpty() ? unnamed(system, devices, direction) : named(system, devices, direction, name);
             }
             if (!matches.isEmpty() && (before == null || canReplace(matches.get(0), before.device))) {
-                return new Found(system, matches.get(0));
+                return new Found(system, matches.get(0), false);
             }
         }
         throw new DeviceError(
@@ -104,6 +142,7 @@ public final class Chooser implements Devices {
     /** Returns the one device that fits a name, or none. */
     private static List<Endpoint> named(SoundSystem system, List<Endpoint> devices, Direction direction, String name) {
         List<Endpoint> matches = new ArrayList<>(Names.matching(devices, name));
+        matches.removeIf(device -> !system.mayBeTakenUnasked(device) && !Names.meansMonitor(device, name));
         if (!matches.stream().allMatch(system::isAlias)) {
             matches.removeIf(system::isAlias);
         }

@@ -34,6 +34,11 @@ public record DeviceChoice(
         return stereo && inputChannel == 0;
     }
 
+    /** Says whether it leaves a direction to the default device. */
+    public boolean takesDefault(Direction direction) {
+        return name(direction).isEmpty() ? !headset : name(direction).equalsIgnoreCase(THE_DEFAULT);
+    }
+
     String name(Direction direction) {
         return direction == Direction.INPUT ? input : output;
     }

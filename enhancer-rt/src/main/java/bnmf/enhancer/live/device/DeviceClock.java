@@ -32,12 +32,28 @@ public final class DeviceClock {
         }
     }
 
+    /** For how long a device is watched before its audio is used. */
+    public enum Survey {
+        /** For a start that nobody waits for. */
+        THOROUGH(2, Long.MAX_VALUE),
+        /** For one that a call waits for. Long ticks are counted only twice, and later readings mend what that misses. */
+        BRIEF(1, 20_000_000);
+
+        /** A device's first ticks are irregular: it fills a queue of its own, or hands over a backlog. */
+        private final int skippedTicks;
+
+        private final long enoughNanos;
+
+        Survey(int skippedTicks, long enoughNanos) {
+            this.skippedTicks = skippedTicks;
+            this.enoughNanos = enoughNanos;
+        }
+    }
+
     private static final double CREEP = 0.0012;
     private static final long SURVEY_POLL_NANOS = 1_000_000;
 
-    /** A device's first ticks are irregular: it fills a queue of its own, or hands over a backlog. */
-    private static final int SKIPPED_TICKS = 2;
-
+    private static final int FEWEST_TICKS = 2;
     private static final int SURVEYED_TICKS = 7;
 
     /** Steps that are shorter than this cannot be told from the survey's own, and do no harm. */
@@ -58,20 +74,28 @@ public final class DeviceClock {
         restart(nanos, position);
     }
 
+    /** Makes a thorough survey. */
+    public static @Nullable DeviceClock survey(Kind kind, int sampleRate, LongSupplier positions, Clock clock) {
+        return survey(kind, sampleRate, positions, clock, Survey.THOROUGH);
+    }
+
     /**
      * Watches a device make a few ticks, and returns its clock.
      *
      * @param positions reads the position, or a negative number once the device is gone
      * @return null if it went
      */
-    public static @Nullable DeviceClock survey(Kind kind, int sampleRate, LongSupplier positions, Clock clock) {
+    public static @Nullable DeviceClock survey(
+            Kind kind, int sampleRate, LongSupplier positions, Clock clock, Survey survey) {
         long[] ticks = new long[SURVEYED_TICKS];
         double sampleNanos = 1e9 / sampleRate;
         double origin = Double.POSITIVE_INFINITY;
         long last = 0;
         long moved = clock.nanos();
         boolean rests = false;
-        for (int seen = -SKIPPED_TICKS; seen < ticks.length; ) {
+        long start = moved;
+        int seen = -survey.skippedTicks;
+        while (seen < ticks.length && (seen < FEWEST_TICKS || !rests || moved - start < survey.enoughNanos)) {
             clock.sleep(Math.max(SURVEY_POLL_NANOS, (clock.nanos() - moved) / 32));
             long position = positions.getAsLong();
             if (position < 0) {
@@ -89,8 +113,8 @@ public final class DeviceClock {
             seen++;
             last = position;
         }
-        Arrays.sort(ticks);
-        long median = ticks[ticks.length / 2];
+        Arrays.sort(ticks, 0, seen);
+        long median = (ticks[(seen - 1) / 2] + ticks[seen / 2]) / 2;
         int tick = rests && median * sampleNanos > FINEST_TICK_NANOS ? (int) median : 1;
         return new DeviceClock(kind, sampleRate, tick, (long) (origin + last * sampleNanos), last);
     }

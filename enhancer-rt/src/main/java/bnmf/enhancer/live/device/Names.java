@@ -15,9 +15,7 @@ final class Names {
      */
     static List<Endpoint> matching(List<Endpoint> devices, String typed) {
         List<Predicate<Endpoint>> tests = List.of(
-                device -> device.id().equals(typed)
-                        || device.detail().equals(typed)
-                        || device.name().equalsIgnoreCase(typed),
+                device -> isWholeName(device, typed),
                 device -> !device.isMonitor() && contains(device.name(), typed),
                 device -> !device.isMonitor() && contains(device.detail(), typed),
                 device -> contains(device.name(), typed),
@@ -29,12 +27,23 @@ final class Names {
                 .orElse(List.of());
     }
 
+    /** Says whether a name that fits a monitor means the monitor, and not a microphone of the output that it repeats. */
+    static boolean meansMonitor(Endpoint monitor, String typed) {
+        return isWholeName(monitor, typed) || contains(typed, "monitor");
+    }
+
     /** Lists devices for a message. Two of one model have the same name, and then their ids tell them apart. */
     static String quoted(List<Endpoint> devices) {
         boolean distinct = devices.stream().map(Endpoint::name).distinct().count() == devices.size();
         return devices.stream()
                 .map(device -> "'" + (distinct ? device.name() : device.id()) + "'")
                 .collect(Collectors.joining(", "));
+    }
+
+    private static boolean isWholeName(Endpoint device, String typed) {
+        return device.id().equals(typed)
+                || device.detail().equals(typed)
+                || device.name().equalsIgnoreCase(typed);
     }
 
     private static boolean contains(String text, String part) {

@@ -2,6 +2,7 @@ package bnmf.enhancer.live.device;
 
 import bnmf.enhancer.fault.DeviceError;
 import java.util.List;
+import java.util.Optional;
 
 /** A way to reach devices: a sound server, or the cards themselves. Any method may throw a {@link DeviceError}. */
 public interface SoundSystem {
@@ -28,6 +29,11 @@ public interface SoundSystem {
     /** Says whether a device may be opened although nobody has named it. */
     default boolean mayBeTakenUnasked(Endpoint device) {
         return true;
+    }
+
+    /** Returns the device that the desktop has settled on, if it has a say. That goes before any name. */
+    default Optional<Endpoint> assigned(Direction direction) {
+        return Optional.empty();
     }
 
     /** Returns the name that the environment puts in place of the default device, or else an empty one. */

@@ -32,6 +32,7 @@ public final class Meters {
     public final FaultCount learnerFaults = new FaultCount();
 
     public volatile boolean flowing;
+    public volatile boolean resting;
     public volatile String trouble = "";
     public volatile String devices = "";
     public volatile int outputChannels = 1;
@@ -86,6 +87,7 @@ public final class Meters {
         }
         return new Reading(
                 flowing,
+                resting && !flowing,
                 isMuted(),
                 flowing ? "" : trouble,
                 devices,

@@ -8,6 +8,7 @@ import java.util.Optional;
  * The state of the pipeline at one moment.
  *
  * @param flowing whether audio is passing through the devices
+ * @param resting whether none is passing only because no program uses the virtual device
  * @param muted whether the microphone gives nothing but zeros
  * @param trouble why no audio is passing, or nothing while it does or is starting
  * @param devices what was last opened
@@ -36,6 +37,7 @@ import java.util.Optional;
  */
 public record Reading(
         boolean flowing,
+        boolean resting,
         boolean muted,
         String trouble,
         String devices,

@@ -6,6 +6,7 @@ import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
 import com.lmax.disruptor.EventHandler;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,10 @@ final class Processing implements EventHandler<FrameEvent> {
     private final double algorithmicSeconds;
     private final @Nullable FarEndLine farEnd;
     private final float[] farEndHop;
+
+    /** The engine's first hops still hold the sound of the last opening, which may have been for another call. */
+    private int staleHops;
+
     private long played;
 
     /** If echo is cancelled, the far end is what is monitored, or else what this plays itself. */
@@ -50,6 +55,7 @@ final class Processing implements EventHandler<FrameEvent> {
                 handshake.jitterBufferSeconds,
                 clock,
                 meters);
+        staleHops = (engine.layout().delay() - 1) / engine.layout().hop();
         farEndHop = new float[engine.layout().hop()];
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
         if (monitored == null && engine.cancelsEcho()) {
@@ -101,6 +107,12 @@ final class Processing implements EventHandler<FrameEvent> {
             hop = engine.process(frame.samples, times, clock);
         } finally {
             handshake.processing = false;
+        }
+        if (staleHops > 0) {
+            staleHops--;
+            for (float[] channel : hop) {
+                Arrays.fill(channel, 0);
+            }
         }
         playout.setJitterBuffer(handshake.jitterBufferSeconds);
         playout.adjust(engine.controls());

@@ -14,7 +14,9 @@ enum Command {
     GET_SOURCE_INFO_LIST(24),
     GET_CLIENT_INFO_LIST(28),
     GET_SINK_INPUT_INFO_LIST(30),
+    GET_SOURCE_OUTPUT_INFO_LIST(32),
     SUBSCRIBE(35),
+    SET_SOURCE_MUTE(40),
     LOAD_MODULE(51),
     UNLOAD_MODULE(52),
     GET_RECORD_LATENCY(57),
@@ -46,9 +48,10 @@ enum Command {
 
     /** Says whether it tells that a stream is no longer on its device. */
     boolean endsStream() {
-        return this == PLAYBACK_STREAM_KILLED
-                || this == RECORD_STREAM_KILLED
-                || this == PLAYBACK_STREAM_MOVED
-                || this == RECORD_STREAM_MOVED;
+        return this == PLAYBACK_STREAM_KILLED || this == RECORD_STREAM_KILLED || movesStream();
+    }
+
+    boolean movesStream() {
+        return this == PLAYBACK_STREAM_MOVED || this == RECORD_STREAM_MOVED;
     }
 }

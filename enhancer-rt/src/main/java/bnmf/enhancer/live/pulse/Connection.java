@@ -13,6 +13,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +26,13 @@ import org.jspecify.annotations.Nullable;
  * flags.
  */
 final class Connection implements AutoCloseable {
-    /** The name and the process by which the server knows this program. */
-    static final String CLIENT = "Enhancer";
-
+    /** The process by which the server knows this program. */
     static final String PROCESS = Long.toString(ProcessHandle.current().pid());
+
     static final String PROCESS_PROPERTY = "application.process.id";
 
-    /** The oldest version that has all that is needed, and so the one with the fewest fields. It dates from 2009. */
-    private static final int VERSION = 16;
+    /** The oldest version that has all that is needed, and so the one with the fewest fields. It dates from 2011. */
+    private static final int VERSION = 19;
 
     private static final int HEADER_BYTES = 5 * Integer.BYTES;
     private static final int COMMANDS = -1;
@@ -47,6 +47,7 @@ final class Connection implements AutoCloseable {
     private ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private Packet packet = new Packet(in);
     private int consumed;
+    private volatile int movedTo = Request.UNSET;
 
     private Connection(Path path, SocketChannel socket) {
         this.path = path;
@@ -54,14 +55,14 @@ final class Connection implements AutoCloseable {
         out = ByteBuffer.allocateDirect(BUFFER_BYTES);
     }
 
-    /** Connects and signs in, or returns null if no server listens. */
-    static @Nullable Connection open(Address address) throws IOException {
+    /** Connects and signs in, as a client with some more properties, or returns null if no server listens. */
+    static @Nullable Connection open(Address address, Map<String, String> moreProperties) throws IOException {
         for (Path path : address.sockets()) {
             SocketChannel socket = Files.exists(path) ? connect(path) : null;
             if (socket != null) {
                 Connection connection = new Connection(path, socket);
                 try {
-                    connection.signIn(address.cookie());
+                    connection.signIn(address.cookie(), moreProperties);
                     return connection;
                 } catch (IOException e) {
                     connection.close();
@@ -86,14 +87,20 @@ final class Connection implements AutoCloseable {
         }
     }
 
-    private void signIn(byte[] cookie) throws IOException {
+    private void signIn(byte[] cookie, Map<String, String> moreProperties) throws IOException {
         call(new Request(Command.AUTH).number(VERSION).bytes(cookie));
-        call(new Request(Command.SET_CLIENT_NAME)
-                .properties(Map.of("application.name", CLIENT, PROCESS_PROPERTY, PROCESS)));
+        Map<String, String> properties = new HashMap<>(moreProperties);
+        properties.putAll(Map.of("application.name", "Enhancer", PROCESS_PROPERTY, PROCESS));
+        call(new Request(Command.SET_CLIENT_NAME).properties(properties));
     }
 
     Path path() {
         return path;
+    }
+
+    /** From any thread: returns the number of the device to which its stream was moved, or {@link Request#UNSET}. */
+    int movedTo() {
+        return movedTo;
     }
 
     /** Sends a command and returns its reply, which lasts until the next use. Audio is dropped meanwhile. */
@@ -230,7 +237,16 @@ final class Connection implements AutoCloseable {
         }
         packet.moveTo(consumed + HEADER_BYTES, length, in.getInt(consumed + Integer.BYTES) != COMMANDS);
         consumed += HEADER_BYTES + length;
+        if (packet.command().movesStream()) {
+            packet.skip(1); // The stream.
+            movedTo = packet.number();
+        }
         return packet;
+    }
+
+    /** Makes {@link #next} begin again, with the first packet that was unread at the last {@link #receive}. */
+    void rewind() {
+        consumed = 0;
     }
 
     @Override

@@ -17,8 +17,8 @@ final class LoopbackFeed implements Feed {
     static final String SINK = "enhancer_feed";
 
     private static final String MEDIA_TYPE = "Enhancer";
-    private static final Map<String, String> STREAM =
-            Map.of("media.type", MEDIA_TYPE, "media.class", "Stream/Output/Audio", "state.restore-props", "false");
+    private static final Terms TERMS = Terms.PROMPT.with(
+            Map.of("media.type", MEDIA_TYPE, "media.class", "Stream/Output/Audio", "state.restore-props", "false"));
 
     private final SoundServer server;
     private @Nullable Watch watch;
@@ -38,14 +38,17 @@ final class LoopbackFeed implements Feed {
                         + " sink_input_properties=\"media.class=Audio/Source "
                         + naming(VirtualMicrophone.SOURCE, "Enhancer") + "\"");
         Modules.await(connection, Direction.OUTPUT, SINK);
-        close();
+    }
+
+    @Override
+    public void start(ServerDevice microphone) throws IOException {
         watch = new Watch(server.connect(), new DummyKeeper());
     }
 
     @Override
     public Speaker open(ServerDevice microphone, int sampleRate, double hopMillis, double jitterBufferMillis)
             throws IOException {
-        return server.play(SINK, STREAM, sampleRate, hopMillis, jitterBufferMillis);
+        return server.play(SINK, TERMS, sampleRate, hopMillis, jitterBufferMillis);
     }
 
     @Override
@@ -83,7 +86,7 @@ final class LoopbackFeed implements Feed {
                                 + Modules.MARK + "\"");
                 Modules.await(connection, Direction.OUTPUT, ServerDevice.DUMMY);
             } else if (!sinks.stream().allMatch(ServerDevice::isDummy)) {
-                sinks.removeIf(sink -> !sink.isDummy() || !Modules.isOwn(sink));
+                sinks.removeIf(sink -> !sink.isDummy() || !Modules.isMarked(sink));
                 Modules.unload(connection, sinks);
             }
             return true;

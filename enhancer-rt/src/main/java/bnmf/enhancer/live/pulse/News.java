@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.pulse;
 
+import bnmf.enhancer.live.device.Direction;
 import java.net.ProtocolException;
 
 /**
@@ -23,6 +24,13 @@ record News(Subject subject, int index, boolean gone) {
         PLAYBACK_STREAM,
         RECORD_STREAM,
         OTHER
+    }
+
+    /** Says whether it is about a device or a stream of a direction. */
+    boolean concerns(Direction direction) {
+        return direction == Direction.INPUT
+                ? subject == Subject.SOURCE || subject == Subject.RECORD_STREAM
+                : subject == Subject.SINK || subject == Subject.PLAYBACK_STREAM;
     }
 
     static News read(Packet packet) throws ProtocolException {

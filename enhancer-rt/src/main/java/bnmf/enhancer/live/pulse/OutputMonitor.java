@@ -7,13 +7,9 @@ import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.device.SoundSystem.Opened;
 import bnmf.enhancer.live.pulse.News.Subject;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 
-/**
- * Listens to the output that programs play on: the server's default, whichever that is at the time. The virtual speaker
- * makes no sound, and changes what it is given, so in its place the output behind it is taken.
- */
+/** Listens to the output that really plays, whichever that is at the time. {@link Loudspeakers} tells. */
 public final class OutputMonitor implements Monitor {
     private final SoundServer server;
     private final boolean hopByHop;
@@ -21,7 +17,8 @@ public final class OutputMonitor implements Monitor {
     /** The environment's own default holds until the server's changes, as it does for a stream that is playing. */
     private String preferred;
 
-    private String firstDefault = "";
+    private String lastDefault = "";
+    private String present = "";
 
     /** Creates a monitor that is read in the same ticks as the microphone of a choice. */
     public OutputMonitor(SoundServer server, DeviceChoice choice) {
@@ -57,22 +54,19 @@ public final class OutputMonitor implements Monitor {
     }
 
     private Optional<ServerDevice> loudspeaker(Connection connection) throws IOException {
-        String serversDefault = SoundServer.defaultName(connection, Direction.OUTPUT);
-        List<ServerDevice> sinks = ServerDevice.list(connection, Direction.OUTPUT);
-        String name = chosen(serversDefault, sinks);
-        if (name.equals(VirtualSpeaker.SINK)) {
-            int behind = VirtualSpeaker.outputIndex(connection);
-            return sinks.stream().filter(sink -> sink.index() == behind).findFirst();
-        }
-        return sinks.stream()
-                .filter(sink -> sink.name().equals(name) && !name.equals(LoopbackFeed.SINK))
-                .findFirst();
+        return choose(SoundServer.defaultName(connection, Direction.OUTPUT), Loudspeakers.of(connection));
     }
 
-    private synchronized String chosen(String serversDefault, List<ServerDevice> sinks) {
-        firstDefault = firstDefault.isEmpty() ? serversDefault : firstDefault;
-        preferred = serversDefault.equals(firstDefault) ? preferred : "";
-        return sinks.stream().anyMatch(sink -> sink.name().equals(preferred)) ? preferred : serversDefault;
+    private synchronized Optional<ServerDevice> choose(String serversDefault, Loudspeakers loudspeakers) {
+        if (!lastDefault.isEmpty() && !serversDefault.equals(lastDefault)) {
+            preferred = "";
+            present = serversDefault.equals(VirtualSpeaker.SINK) ? present : "";
+        }
+        lastDefault = serversDefault;
+        Optional<ServerDevice> chosen =
+                loudspeakers.choose(loudspeakers.has(preferred) ? preferred : serversDefault, present);
+        present = chosen.map(ServerDevice::name).orElse("");
+        return chosen;
     }
 
     /** Ends a stream once its output is no longer the one. */
@@ -87,7 +81,7 @@ public final class OutputMonitor implements Monitor {
 
         @Override
         public boolean minds(News news) {
-            return news.subject() != Subject.SOURCE && news.subject() != Subject.RECORD_STREAM;
+            return news.subject() != Subject.SOURCE;
         }
 
         @Override

@@ -43,6 +43,12 @@ final class Packet {
         return expect('L', Integer.BYTES).getInt();
     }
 
+    boolean flag() throws ProtocolException {
+        boolean set = nextType() == '1';
+        expect(set ? '1' : '0', 0);
+        return set;
+    }
+
     long micros() throws ProtocolException {
         return expect('U', Long.BYTES).getLong();
     }
@@ -100,6 +106,7 @@ final class Packet {
                 case 'U', 'T', 'r', 'R' -> pass(1 + Long.BYTES);
                 case 'v' -> pass(Integer.BYTES * expect('v', 1).get());
                 case 'a' -> sampleRate();
+                case 'm' -> positions();
                 case 't' -> text();
                 default -> throw garbled();
             }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,8 +16,13 @@ final class PipeFeed implements Feed {
     private static final int MOST_SAMPLE_RATE = 48_000;
     private static final int SILENCES_A_SECOND = 50;
 
+    /** After a rest the real microphone is open sooner than this, and silence would only hold it up. */
+    private static final int PATIENCE_MILLIS = 60;
+
     private final SoundServer server;
-    private @Nullable PipeSpeaker writer;
+    private int writers;
+    private boolean listenedTo;
+    private boolean closed;
 
     PipeFeed(SoundServer server) {
         this.server = server;
@@ -27,7 +31,7 @@ final class PipeFeed implements Feed {
     /** The folder of the socket is the one place that both sides are sure to share. */
     @Override
     public void make(Connection connection, int sampleRate) throws IOException {
-        Path pipe = pipeBeside(connection);
+        Path pipe = connection.path().resolveSibling("enhancer-" + Connection.PROCESS + ".fifo");
         Files.deleteIfExists(pipe);
         Modules.load(
                 connection,
@@ -43,35 +47,40 @@ final class PipeFeed implements Feed {
     }
 
     @Override
-    public synchronized Speaker open(
-            ServerDevice microphone, int sampleRate, double hopMillis, double jitterBufferMillis) throws IOException {
+    public void start(ServerDevice microphone) {
+        Thread thread = new Thread(() -> fillIn(microphone), "silence");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public synchronized void setListenedTo(boolean now) {
+        listenedTo = now;
+        notifyAll();
+    }
+
+    @Override
+    public Speaker open(ServerDevice microphone, int sampleRate, double hopMillis, double jitterBufferMillis)
+            throws IOException {
         PipeSpeaker speaker = connect(microphone);
-        close();
-        writer = speaker;
-        speaker.afterClosing(() -> fillInFor(speaker, microphone));
+        countWriters(1);
+        speaker.afterClosing(() -> countWriters(-1));
         return speaker;
     }
 
     @Override
     public synchronized void close() {
-        PipeSpeaker last = writer;
-        writer = null;
-        if (last != null) {
-            last.close();
-        }
-    }
-
-    private static Path pipeBeside(Connection connection) {
-        return connection.path().resolveSibling("enhancer-" + Connection.PROCESS + ".fifo");
+        closed = true;
+        notifyAll();
     }
 
     private PipeSpeaker connect(ServerDevice microphone) throws IOException {
+        Path pipe = Path.of(microphone.properties().getOrDefault("device.string", ""));
+        if (!Files.exists(pipe)) {
+            throw new IOException("the server's pipe " + pipe + " is not there; in a container, share that folder");
+        }
         Connection connection = server.connect();
         try {
-            Path pipe = pipeBeside(connection);
-            if (!Files.exists(pipe)) {
-                throw new IOException("the server's pipe " + pipe + " is not there; in a container, share that folder");
-            }
             return new PipeSpeaker(connection, microphone, pipe);
         } catch (IOException e) {
             connection.close();
@@ -79,34 +88,46 @@ final class PipeFeed implements Feed {
         }
     }
 
-    private void fillInFor(PipeSpeaker closed, ServerDevice microphone) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        PipeSpeaker filler = connect(microphone);
-                        if (replace(closed, filler)) {
-                            writeSilence(filler);
-                        }
-                        filler.close();
-                    } catch (IOException e) {
-                        LoggerFactory.getLogger(PipeFeed.class).debug("no silence is written: {}", e.toString());
-                    }
-                },
-                "silence");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private synchronized boolean replace(PipeSpeaker expected, PipeSpeaker next) {
-        boolean current = expected.equals(writer);
-        writer = current ? next : writer;
-        return current;
-    }
-
-    private static void writeSilence(Speaker speaker) {
-        float[] silence = new float[speaker.sampleRate() / SILENCES_A_SECOND];
-        while (speaker.write(silence, silence.length)) {
-            Clock.SYSTEM.sleep(speaker.dryNanos() - Clock.SYSTEM.nanos() - 500_000_000 / SILENCES_A_SECOND);
+    private void fillIn(ServerDevice microphone) {
+        try {
+            while (awaitGap()) {
+                Thread.sleep(PATIENCE_MILLIS);
+                if (hasGap()) {
+                    writeSilence(microphone);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
+    }
+
+    private void writeSilence(ServerDevice microphone) {
+        try {
+            Speaker speaker = connect(microphone);
+            float[] silence = new float[speaker.sampleRate() / SILENCES_A_SECOND];
+            while (hasGap() && speaker.write(silence, silence.length)) {
+                Clock.SYSTEM.sleep(speaker.dryNanos() - Clock.SYSTEM.nanos() - 500_000_000 / SILENCES_A_SECOND);
+            }
+            speaker.close();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(PipeFeed.class).debug("no silence is written: {}", e.toString());
+        }
+    }
+
+    private synchronized void countWriters(int more) {
+        writers += more;
+        notifyAll();
+    }
+
+    private synchronized boolean hasGap() {
+        return listenedTo && writers == 0 && !closed;
+    }
+
+    /** Returns false instead once the feed is closed. */
+    private synchronized boolean awaitGap() throws InterruptedException {
+        while (!hasGap() && !closed) {
+            wait();
+        }
+        return !closed;
     }
 }

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -20,6 +21,7 @@ final class PipeSpeaker implements Speaker {
     private static final int MOST_UNREAD_BYTES = 32_768;
 
     private static final int CHUNK = 1024;
+    private static final Terms TERMS = Terms.BOUND.with(Map.of(Audience.NO_LISTENER, "true"));
 
     private final Connection connection;
     private final FileChannel pipe;
@@ -38,7 +40,7 @@ final class PipeSpeaker implements Speaker {
     PipeSpeaker(Connection connection, ServerDevice source, Path path) throws IOException {
         this.connection = connection;
         sampleRate = source.sampleRate();
-        connection.call(ServerMicrophone.request(source, sampleRate, CHUNK));
+        connection.call(ServerMicrophone.request(source, sampleRate, CHUNK, TERMS));
         // Opening it for writing alone would wait for a reader.
         pipe = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE);
     }

@@ -35,6 +35,12 @@ final class Request {
         return this;
     }
 
+    /** Leaves a text out, as for an object that goes by its number. */
+    Request noText() {
+        typed('N');
+        return this;
+    }
+
     Request bytes(byte[] value) {
         typed('x').putInt(value.length).put(value);
         return this;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -19,6 +20,8 @@ import java.util.regex.Pattern;
  * @param positions the loudspeaker position of each channel
  * @param module the number of the module that made it
  * @param card the number of its card, or {@link Request#UNSET}
+ * @param muted whether it is muted in the server
+ * @param running whether sound passes between it and something else
  * @param properties whatever else its maker says of it
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -30,9 +33,16 @@ record ServerDevice(
         byte[] positions,
         int module,
         int card,
+        boolean muted,
+        boolean running,
         Map<String, String> properties) {
     /** The sink that a server makes when it has no other. */
     static final String DUMMY = "auto_null";
+
+    /** A device and a stream that have the same value of this are the two ends of one filter. */
+    static final String LINK_GROUP = "node.link-group";
+
+    private static final int RUNNING = 0;
 
     /** What follows a Bluetooth device's address tells its profile, which changes as calls begin and end. */
     private static final Pattern PROFILE =
@@ -48,6 +58,12 @@ record ServerDevice(
         return devices;
     }
 
+    static Optional<ServerDevice> named(Connection connection, Direction direction, String name) throws IOException {
+        return list(connection, direction).stream()
+                .filter(device -> device.name().equals(name))
+                .findFirst();
+    }
+
     private static ServerDevice read(Packet reply, Direction direction) throws IOException {
         int index = reply.number();
         String name = reply.text();
@@ -55,11 +71,15 @@ record ServerDevice(
         int sampleRate = reply.sampleRate();
         byte[] positions = reply.positions();
         int module = reply.number();
-        reply.skip(3); // Volume, mute, and the number of what follows.
+        reply.skip(1); // Volume.
+        boolean muted = reply.flag();
+        reply.skip(1); // The number of what follows.
         String monitorOrMonitored = reply.text();
         reply.skip(3); // Latency, driver, flags.
         Map<String, String> properties = reply.properties();
-        reply.skip(4); // Latency asked for, base volume, state, volume steps.
+        reply.skip(2); // Latency asked for, base volume.
+        boolean running = reply.number() == RUNNING;
+        reply.skip(1); // Volume steps.
         int card = reply.number();
         reply.skip(3 * reply.number()); // Each port's name, description and priority.
         String port = reply.text().toLowerCase(Locale.ROOT);
@@ -77,7 +97,7 @@ record ServerDevice(
                 usb ? "card " + card : "",
                 monitored,
                 jack);
-        return new ServerDevice(index, name, endpoint, sampleRate, positions, module, card, properties);
+        return new ServerDevice(index, name, endpoint, sampleRate, positions, module, card, muted, running, properties);
     }
 
     private static String withoutProfile(String name) {

@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.pulse;
 
 import bnmf.enhancer.live.device.DeviceChoice;
+import bnmf.enhancer.live.device.DeviceClock.Survey;
 import bnmf.enhancer.live.device.Downmix;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.pcm.Encoding;
@@ -15,24 +16,32 @@ final class ServerMicrophone extends ServerStream implements Microphone {
     private final PcmFormat format;
     private final Downmix downmix;
     private final boolean silenceIsNormal;
+    private final boolean keepsSurveyed;
     private final Request latencyQuery;
     private ByteBuffer unread = NOTHING;
     private long position;
 
     /** Takes the source's own channels, because the servers differ in how loud they mix them down. */
-    ServerMicrophone(Connection connection, ServerDevice source, int sampleRate, DeviceChoice choice, int tickFrames)
+    ServerMicrophone(
+            Connection connection,
+            ServerDevice source,
+            int sampleRate,
+            DeviceChoice choice,
+            int tickFrames,
+            Terms terms)
             throws IOException {
-        super(connection, sampleRate);
+        super(connection, source, sampleRate, terms);
         format = new PcmFormat(sampleRate, source.positions().length, Encoding.FLOAT_32);
         downmix = new Downmix(format, choice);
         silenceIsNormal = source.endpoint().monitored().equals(VirtualSpeaker.SINK);
+        keepsSurveyed = terms.survey() == Survey.BRIEF;
         latencyQuery = new Request(Command.GET_RECORD_LATENCY)
-                .number(create(request(source, sampleRate, tickFrames)))
+                .number(create(request(source, sampleRate, tickFrames, terms), 2))
                 .anyTime();
     }
 
     /** Returns the request for a stream of floats. */
-    static Request request(ServerDevice source, int sampleRate, int tickFrames) {
+    static Request request(ServerDevice source, int sampleRate, int tickFrames, Terms terms) {
         Request request = new Request(Command.CREATE_RECORD_STREAM)
                 .format(sampleRate, source.positions())
                 .number(Request.UNSET)
@@ -40,24 +49,32 @@ final class ServerMicrophone extends ServerStream implements Microphone {
                 .number(Request.UNSET) // The most that it buffers.
                 .flag(false) // Paused.
                 .number(tickFrames * source.positions().length * Float.BYTES);
-        return boundToItsDevice(request)
+        return withSharedOptions(request, terms)
                 .flag(false) // Peaks only.
                 .flag(false) // The tick is the whole latency.
-                .properties(PROPERTIES)
+                .properties(terms.properties())
                 .number(Request.UNSET) // The one stream to listen to.
                 .flag(true) // The device itself works in that tick.
                 .flag(false) // The device may be suspended.
                 .flag(false); // It ends if the device is suspended.
     }
 
+    /** After a brief survey its audio is still to be read, so that the wait is part of the usual delay and no word is lost. */
     @Override
     long surveyPosition() throws IOException {
-        while (connection.receive()) {
+        long reached = position;
+        for (boolean more = true; more; ) {
+            more = connection.receive() && !keepsSurveyed;
             for (Packet packet = nextPacket(); packet != null; packet = nextPacket()) {
-                position += packet.isAudio() ? packet.rest().remaining() / format.frameBytes() : 0;
+                reached += packet.isAudio() ? packet.rest().remaining() / format.frameBytes() : 0;
             }
         }
-        return position;
+        if (keepsSurveyed) {
+            connection.rewind();
+        } else {
+            position = reached;
+        }
+        return reached;
     }
 
     @Override

@@ -3,8 +3,6 @@ package bnmf.enhancer.live.pulse;
 import bnmf.enhancer.live.device.Speaker;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * A playback stream. The server is told never to wait for it: what comes too late is passed over, so the stream's clock
@@ -32,19 +30,12 @@ final class ServerSpeaker extends ServerStream implements Speaker {
     private long heardNanos;
 
     ServerSpeaker(
-            Connection connection,
-            ServerDevice sink,
-            Map<String, String> moreProperties,
-            int sampleRate,
-            int tickFrames,
-            int bufferFrames)
+            Connection connection, ServerDevice sink, Terms terms, int sampleRate, int tickFrames, int bufferFrames)
             throws IOException {
-        super(connection, sampleRate);
+        super(connection, sink, sampleRate, terms);
         silence = new float[Math.min(8192, (int) (SURVEY_FILL_SECONDS * sampleRate))];
         byte[] positions = positionsOn(sink.positions());
         channels = positions.length;
-        Map<String, String> properties = new HashMap<>(PROPERTIES);
-        properties.putAll(moreProperties);
         Request request = new Request(Command.CREATE_PLAYBACK_STREAM)
                 .format(sampleRate, positions)
                 .number(Request.UNSET)
@@ -56,16 +47,18 @@ final class ServerSpeaker extends ServerStream implements Speaker {
                 .number(channels * Float.BYTES * tickFrames)
                 .number(0) // The group that it is in step with.
                 .unitVolume(channels);
-        boundToItsDevice(request)
+        withSharedOptions(request, terms)
                 .flag(false) // Muted.
                 .flag(false) // The buffer is the whole latency.
-                .properties(properties)
+                .properties(terms.properties())
                 .flag(false) // The volume above replaces the one that the user set.
                 .flag(true) // The device itself works in that tick.
                 .flag(false) // Likewise for "muted".
                 .flag(false) // The device may be suspended.
-                .flag(false); // It ends if the device is suspended.
-        stream = create(request);
+                .flag(false) // It ends if the device is suspended.
+                .flag(false) // The volume is relative to the device's.
+                .flag(false); // The bytes are passed through undecoded.
+        stream = create(request, 5);
         latencyQuery = new Request(Command.GET_PLAYBACK_LATENCY).number(stream).anyTime();
     }
 

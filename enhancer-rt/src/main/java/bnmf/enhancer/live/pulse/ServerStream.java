@@ -5,20 +5,16 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.DeviceClock;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream on a connection of its own. It is bound to its device: when that goes, the server ends the stream instead
- * of moving it to another, and a change of the default leaves it where it is.
+ * A stream on a connection of its own. It belongs to one device, and ends when that goes or when the stream is moved. The
+ * server tells of a move before it sends the other device's sound.
  */
 abstract class ServerStream implements AudioStream {
-    /** The last two tell WirePlumber 0.5 to take no other device, be it the default or one that was once chosen. */
-    static final Map<String, String> PROPERTIES =
-            Map.of("media.name", "Speech enhancement", "node.dont-fallback", "true", "node.dont-move", "true");
-
     final Connection connection;
+    final ServerDevice device;
     final Clock clock = Clock.SYSTEM;
     DeviceClock timing;
     double latencySeconds;
@@ -27,30 +23,41 @@ abstract class ServerStream implements AudioStream {
     int index;
 
     private final int sampleRate;
+    private final Terms terms;
     private final List<Watch> watches = new CopyOnWriteArrayList<>();
 
-    ServerStream(Connection connection, int sampleRate) {
+    ServerStream(Connection connection, ServerDevice device, int sampleRate, Terms terms) {
+        this.device = device;
+        this.terms = terms;
         this.connection = connection;
         this.sampleRate = sampleRate;
         timing = new DeviceClock(DeviceClock.Kind.JITTERY, sampleRate, 1, clock.nanos(), 0);
     }
 
     /** Adds the options that both kinds of stream share. */
-    static Request boundToItsDevice(Request request) {
+    static Request withSharedOptions(Request request, Terms terms) {
         return request.flag(false) // No remapping of channels.
                 .flag(false) // No remixing.
                 .flag(false) // The device's own sample format,
                 .flag(false) // rate
                 .flag(false) // and channels.
-                .flag(true) // Never to be moved.
+                .flag(!terms.movable()) // Never to be moved.
                 .flag(false); // A variable rate.
     }
 
-    /** Has the server make the stream, and returns its number on this connection. */
-    final int create(Request request) throws IOException {
+    /**
+     * Has the server make the stream, and returns its number on this connection.
+     *
+     * @param bufferValues how many values of the reply describe the buffer
+     */
+    final int create(Request request, int bufferValues) throws IOException {
         Packet reply = connection.call(request);
         int stream = reply.number();
         index = reply.number();
+        reply.skip(bufferValues + 2); // And the format and the channels.
+        if (reply.number() != device.index()) {
+            throw new IOException("the server offers another device in its place");
+        }
         return stream;
     }
 
@@ -67,7 +74,8 @@ abstract class ServerStream implements AudioStream {
 
     @Override
     public final boolean start() {
-        DeviceClock surveyed = DeviceClock.survey(DeviceClock.Kind.JITTERY, sampleRate, this::positionOrGone, clock);
+        DeviceClock surveyed =
+                DeviceClock.survey(DeviceClock.Kind.JITTERY, sampleRate, this::positionOrGone, clock, terms.survey());
         if (surveyed == null) {
             return false;
         }
@@ -104,7 +112,8 @@ abstract class ServerStream implements AudioStream {
     /** Returns the next packet that has been received, or null. It throws if the stream has ended. */
     final @Nullable Packet nextPacket() throws IOException {
         Packet packet = connection.next();
-        if (packet != null && (packet.command().endsStream() || packet.command() == Command.ERROR)) {
+        boolean ends = packet != null && (packet.command().endsStream() || packet.command() == Command.ERROR);
+        if (ends || connection.movedTo() != Request.UNSET) {
             throw new IOException("the stream has ended");
         }
         return packet;

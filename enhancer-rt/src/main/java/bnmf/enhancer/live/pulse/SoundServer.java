@@ -3,6 +3,7 @@ package bnmf.enhancer.live.pulse;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.fault.Text;
+import bnmf.enhancer.live.device.AudioStream;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Endpoint;
@@ -16,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +27,8 @@ import org.slf4j.LoggerFactory;
 public final class SoundServer implements SoundSystem {
     /** A higher rate adds nothing to speech but work. */
     static final int FULL_BAND_RATE = 48_000;
+
+    static final String UNUSABLE = "the sound server cannot be used";
 
     /** Shorter ticks cost the server more wake-ups than they save delay, unless delay is all that counts. */
     private static final double SHORTEST_TICK_MILLIS = 4;
@@ -55,9 +57,7 @@ public final class SoundServer implements SoundSystem {
     /** Returns no device if no server runs. */
     @Override
     public List<Endpoint> endpoints(Direction direction) {
-        return devices(direction).orElse(List.of()).stream()
-                .map(ServerDevice::endpoint)
-                .toList();
+        return devices(direction).stream().map(ServerDevice::endpoint).toList();
     }
 
     @Override
@@ -67,51 +67,48 @@ public final class SoundServer implements SoundSystem {
 
     @Override
     public Opened<Microphone> openMicrophone(Endpoint input, DeviceChoice choice, double hopMillis) {
+        return described(openMicrophone(input, choice, hopMillis, Terms.BOUND));
+    }
+
+    @Override
+    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis) {
+        return described(openSpeaker(output, sampleRate, hopMillis, jitterBufferMillis, Terms.BOUND));
+    }
+
+    ServerMicrophone openMicrophone(Endpoint input, DeviceChoice choice, double hopMillis, Terms terms) {
         try {
-            ServerMicrophone microphone = open(input.detail(), Direction.INPUT, (connection, source) -> {
+            return open(input.detail(), Direction.INPUT, (connection, source) -> {
                 if (choice.inputChannel() > source.positions().length) {
                     throw new IOException("it has no channel " + choice.inputChannel());
                 }
                 int ownRate = Math.max(Enhancer.MIN_SAMPLE_RATE, Math.min(FULL_BAND_RATE, source.sampleRate()));
                 int rate = choice.sampleRate() == 0 ? ownRate : choice.sampleRate();
-                return new ServerMicrophone(connection, source, rate, choice, tick(hopMillis, choice.hopByHop(), rate));
+                return new ServerMicrophone(
+                        connection, source, rate, choice, tick(hopMillis, choice.hopByHop(), rate), terms);
             });
-            return new Opened<>(microphone, describe(microphone));
         } catch (IOException e) {
             throw failure("the input device '" + input.name() + "' cannot be opened", e);
         }
     }
 
-    @Override
-    public Opened<Speaker> openSpeaker(Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis) {
-        return openSpeaker(output, Map.of(), sampleRate, hopMillis, jitterBufferMillis);
-    }
-
-    /** The same, for a stream with some more properties. */
-    Opened<Speaker> openSpeaker(
-            Endpoint output,
-            Map<String, String> properties,
-            int sampleRate,
-            double hopMillis,
-            double jitterBufferMillis) {
+    ServerSpeaker openSpeaker(
+            Endpoint output, int sampleRate, double hopMillis, double jitterBufferMillis, Terms terms) {
         try {
-            ServerSpeaker speaker = play(output.detail(), properties, sampleRate, hopMillis, jitterBufferMillis);
-            return new Opened<>(speaker, describe(speaker));
+            return play(output.detail(), terms, sampleRate, hopMillis, jitterBufferMillis);
         } catch (IOException e) {
             throw failure("the output device '" + output.name() + "' cannot be opened", e);
         }
     }
 
     /** Opens a stream to the sink that the server knows by this name. */
-    ServerSpeaker play(
-            String name, Map<String, String> properties, int sampleRate, double hopMillis, double jitterBufferMillis)
+    ServerSpeaker play(String name, Terms terms, int sampleRate, double hopMillis, double jitterBufferMillis)
             throws IOException {
         int tick = tick(hopMillis, false, sampleRate);
         int room = (int) ((jitterBufferMillis + ROOM_MILLIS) * sampleRate / 1000);
         return open(
                 name,
                 Direction.OUTPUT,
-                (connection, sink) -> new ServerSpeaker(connection, sink, properties, sampleRate, tick, room));
+                (connection, sink) -> new ServerSpeaker(connection, sink, terms, sampleRate, tick, room));
     }
 
     /** Opens a stream, in mono, from the source that the server knows by this name. */
@@ -121,25 +118,37 @@ public final class SoundServer implements SoundSystem {
                 name,
                 Direction.INPUT,
                 (connection, source) ->
-                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, tick));
+                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, tick, Terms.PROMPT));
     }
 
-    /** Returns the devices, the default first, for a command that cannot do without a server. */
-    List<ServerDevice> devicesFor(String command, Direction direction) {
-        String elsewhere = System.getProperty("os.name").equals("Linux")
-                ? ""
-                : "; on this system, use 'live' with a virtual cable";
-        return devices(direction)
-                .orElseThrow(() -> new DeviceError(NONE + ", and '" + command + "' needs one" + elsewhere));
+    /** Connects for a command that cannot do without a server. */
+    Connection connectFor(String command) throws IOException {
+        Connection connection = Connection.open(address, Map.of());
+        if (connection == null) {
+            String elsewhere = System.getProperty("os.name").equals("Linux")
+                    ? ""
+                    : "; on this system, use 'live' with a virtual cable";
+            throw new DeviceError(NONE + ", and '" + command + "' needs one" + elsewhere);
+        }
+        return connection;
     }
 
     /** Connects to a server that must be there. */
     Connection connect() throws IOException {
-        Connection connection = Connection.open(address);
+        return connect(Map.of());
+    }
+
+    /** The same, as a client with some more properties. */
+    Connection connect(Map<String, String> properties) throws IOException {
+        Connection connection = Connection.open(address, properties);
         if (connection == null) {
             throw new IOException(NONE);
         }
         return connection;
+    }
+
+    static <T extends AudioStream> Opened<T> described(T stream) {
+        return new Opened<>(stream, Text.format("%d Hz, through the sound server", stream.sampleRate()));
     }
 
     static boolean isPipeWire(Connection connection) throws IOException {
@@ -158,32 +167,30 @@ public final class SoundServer implements SoundSystem {
     }
 
     /** Monitors come last, unless one is the default. The virtual microphone's feed is for nobody to choose. */
-    private Optional<List<ServerDevice>> devices(Direction direction) {
-        try (Connection connection = Connection.open(address)) {
+    private List<ServerDevice> devices(Direction direction) {
+        try (Connection connection = Connection.open(address, Map.of())) {
             if (connection == null) {
-                return Optional.empty();
+                return List.of();
             }
             String first = preferred(direction).isEmpty() ? defaultName(connection, direction) : preferred(direction);
-            return Optional.of(ServerDevice.list(connection, direction).stream()
+            return ServerDevice.list(connection, direction).stream()
                     .filter(device -> !device.name().startsWith(LoopbackFeed.SINK))
                     .sorted(Comparator.comparing(
                                     (ServerDevice device) -> !device.name().equals(first))
                             .thenComparing(device -> device.endpoint().isMonitor()))
-                    .toList());
+                    .toList();
         } catch (IOException e) {
-            throw failure("the sound server cannot be used", e);
+            throw failure(UNUSABLE, e);
         }
     }
 
     private <T extends ServerStream> T open(String name, Direction direction, Opening<T> opening) throws IOException {
         Connection connection = connect();
         try {
-            ServerDevice device = ServerDevice.list(connection, direction).stream()
-                    .filter(listed -> listed.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new IOException("it is gone"));
+            ServerDevice device =
+                    ServerDevice.named(connection, direction, name).orElseThrow(() -> new IOException("it is gone"));
             T stream = opening.open(connection, device);
-            stream.keep(new Watch(connect(), new StreamGuard(stream, device, direction)));
+            stream.keep(new Watch(connect(), new StreamGuard(stream, direction)));
             if (VIRTUAL.contains(name) && warnedOf.add(name)) {
                 LoggerFactory.getLogger(SoundServer.class)
                         .warn(
@@ -201,9 +208,5 @@ public final class SoundServer implements SoundSystem {
 
     private static int tick(double hopMillis, boolean hopByHop, int sampleRate) {
         return (int) (Math.max(hopByHop ? 0 : SHORTEST_TICK_MILLIS, hopMillis / 2) * sampleRate / 1000);
-    }
-
-    private static String describe(ServerStream stream) {
-        return Text.format("%d Hz, through the sound server", stream.sampleRate());
     }
 }

@@ -15,9 +15,9 @@ final class StreamGuard implements Watch.Listener {
     private final Direction direction;
     private boolean killed;
 
-    StreamGuard(ServerStream stream, ServerDevice device, Direction direction) {
+    StreamGuard(ServerStream stream, Direction direction) {
         this.stream = stream;
-        this.device = device;
+        device = stream.device;
         this.direction = direction;
     }
 

@@ -42,8 +42,8 @@ public final class Api {
     }
 
     Reply health() {
-        boolean flowing = pipeline.read().flowing();
-        return Reply.json(flowing ? 200 : 503, Map.of("flowing", flowing));
+        Reading reading = pipeline.read();
+        return Reply.json(reading.flowing() || reading.resting() ? 200 : 503, Map.of("flowing", reading.flowing()));
     }
 
     Reply metrics() throws IOException {
@@ -55,6 +55,7 @@ public final class Api {
         Controls controls = pipeline.engines().controls();
         Map<String, Object> status = new LinkedHashMap<>();
         status.put("flowing", reading.flowing());
+        status.put("resting", reading.resting());
         status.put("muted", reading.muted());
         status.put("trouble", reading.trouble());
         status.put("devices", reading.devices());

@@ -29,6 +29,7 @@ final class Metrics {
     static Reply of(Reading reading, Controls controls, Scope scope) throws IOException {
         List<MetricSnapshot> all = new ArrayList<>(List.of(
                 gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
+                gauge("resting", "1 while no program uses the virtual device", reading.resting() ? 1 : 0),
                 gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
                 gauge("bypass", "1 while the noise is left in", controls.bypass() ? 1 : 0),
                 gauge("output_muted", "1 while the output is muted", controls.mute() ? 1 : 0),

@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Live audio from microphone to speaker, kept going. Its supervisor thread opens the devices, watches them, opens them
- * again when they are lost, sizes the jitter buffer, and does all the logging that the audio threads must not.
+ * again when they are lost, lets go of them while nobody wants the sound, sizes the jitter buffer, and does all the logging that the audio threads must not.
  */
 public final class LivePipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LivePipeline.class);
@@ -37,13 +37,16 @@ public final class LivePipeline implements AutoCloseable {
 
     private static final int LONGEST_BACK_OFF_MILLIS = 800;
 
+    /** A call may close its stream and open the next a moment later. */
+    private static final int TICKS_TO_REST = 5;
+
     private final Wiring wiring;
     private final Kernels kernels;
     private final Meters meters = new Meters();
     private final LearnerWorker learner = new LearnerWorker(meters.learnerFaults);
     private final EngineKeeper engines;
     private final BufferPolicy buffer;
-    private final Reporter reporter = new Reporter(meters);
+    private final Reporter reporter;
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final Thread supervisor = Session.daemon(this::supervise, "supervisor");
     private volatile long startNanos;
@@ -53,6 +56,8 @@ public final class LivePipeline implements AutoCloseable {
     private boolean hasOpened;
     private boolean hasFlowed;
     private boolean toldOfMixing;
+    private boolean toldOfResting;
+    private boolean toldOfCap;
 
     /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
     public LivePipeline(Wiring wiring, Kernels kernels, Controls controls, double bufferMillis) {
@@ -60,6 +65,7 @@ public final class LivePipeline implements AutoCloseable {
         this.kernels = kernels;
         engines = new EngineKeeper(kernels, controls, learner, meters);
         buffer = new BufferPolicy(bufferMillis);
+        reporter = new Reporter(meters, controls);
     }
 
     /** Returns the jitter buffer that suits a delay mode on an ordinary computer. */
@@ -135,6 +141,7 @@ public final class LivePipeline implements AutoCloseable {
             for (int backOff = TICK_MILLIS; ; backOff = Math.min(2 * backOff, LONGEST_BACK_OFF_MILLIS)) {
                 if (openAndWatch()) {
                     backOff = TICK_MILLIS / 2;
+                    restIfUnwanted();
                 } else {
                     Thread.sleep(backOff);
                 }
@@ -171,12 +178,7 @@ public final class LivePipeline implements AutoCloseable {
         }
         Session session = new Session(duplex, engines, bufferMillis(), meters, wiring);
         try {
-            if (wiring.realTime()) {
-                RealTime.promoteAudioThreads(layout.lowLatency());
-            }
-            // What setting up has left would otherwise be collected while audio flows.
-            System.gc();
-            session.start();
+            start(session, layout);
             watch(session);
             return session.progress() > 0;
         } finally {
@@ -185,7 +187,34 @@ public final class LivePipeline implements AutoCloseable {
         }
     }
 
+    /** A call that ends a rest is waiting, so then the audio comes first. */
+    private void start(Session session, FrameLayout layout) throws InterruptedException {
+        if (meters.resting) {
+            session.start();
+        }
+        if (wiring.realTime()) {
+            RealTime.promoteAudioThreads(layout.lowLatency());
+        }
+        if (!meters.resting) {
+            // What setting up has left would otherwise be collected while audio flows.
+            System.gc();
+            session.start();
+        }
+    }
+
+    private void restIfUnwanted() throws InterruptedException {
+        if (meters.resting) {
+            if (!toldOfResting) {
+                toldOfResting = true;
+                LOG.info("resting: the real device is released whenever no program uses the virtual one");
+            }
+            System.gc();
+            wiring.devices().awaitWanted();
+        }
+    }
+
     private void watch(Session session) throws InterruptedException {
+        int unwantedTicks = 0;
         long progress = 0;
         long mishaps = 0;
         double lastPause = Double.NEGATIVE_INFINITY;
@@ -204,9 +233,17 @@ public final class LivePipeline implements AutoCloseable {
             }
             progress = session.progress();
             meters.flowing = progress > 0 && idleTicks < ticksToGiveUp(progress) / 2;
-            reporter.report();
+            reporter.report(engines.controls());
+            unwantedTicks = wiring.devices().areWanted() ? 0 : unwantedTicks + 1;
+            if (unwantedTicks >= TICKS_TO_REST && idleTicks == 0 && !session.isLost()) {
+                meters.resting = true;
+                wiring.devices().settle();
+                return;
+            }
         }
-        reportTrouble(session.isLost() ? "an audio device was lost" : "an audio device stopped answering");
+        if (!session.isLost() || !wiring.devices().settle()) {
+            reportTrouble(session.isLost() ? "an audio device was lost" : "an audio device stopped answering");
+        }
     }
 
     private double bufferMillis() {
@@ -224,6 +261,10 @@ public final class LivePipeline implements AutoCloseable {
         }
         // A speaker that granted less than was asked for will not grant more.
         boolean capped = meters.jitterBufferMillis < 0.9 * buffer.millis();
+        if (capped && meters.jitterBufferMillis > 0 && !toldOfCap) {
+            toldOfCap = true;
+            LOG.warn("the output has room for a buffer of only {} ms", Math.round(meters.jitterBufferMillis));
+        }
         boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
         if (buffer.update(secondsRunning(), droppedOut && !capped, quiet)) {
             session.setJitterBuffer(buffer.millis());
@@ -239,6 +280,7 @@ public final class LivePipeline implements AutoCloseable {
             LOG.info(hasFlowed ? "audio is flowing again" : "audio is flowing");
         }
         meters.trouble = "";
+        meters.resting = false;
         hasFlowed = true;
     }
 
@@ -249,5 +291,6 @@ public final class LivePipeline implements AutoCloseable {
             LOG.warn("{}; waiting for it", cause);
         }
         meters.trouble = cause;
+        meters.resting = false;
     }
 }

@@ -4,6 +4,8 @@ import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.live.meter.EchoMeters;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.settings.Voices;
 import java.util.HashSet;
 import java.util.Set;
 import org.slf4j.Logger;
@@ -21,13 +23,17 @@ final class Reporter {
     private String farEndTrouble = "";
     private boolean toldOfHowling;
     private boolean toldOfZeros;
+    private boolean toldOfBalance;
+    private boolean toldOfVoices;
     private boolean toldOfLimiting;
 
-    Reporter(Meters meters) {
+    /** Of the controls at the start, the command has said what is ignored whatever the devices. */
+    Reporter(Meters meters, Controls controls) {
         this.meters = meters;
+        toldOfVoices = !controls.settings().refines() && controls.settings().voices() == Voices.NEAREST;
     }
 
-    void report() {
+    void report(Controls controls) {
         if (meters.flowing && !devices.equals(meters.devices)) {
             devices = meters.devices;
             LOG.info("opened {}", devices);
@@ -44,9 +50,25 @@ final class Reporter {
             effort = meters.effort;
             LOG.warn("load is {} %: now working with {}", Math.round(100 * meters.load), effort.description());
         }
+        reportIgnored(controls);
         reportEcho(meters.echo);
         reportOnce(meters.engineFaults, "the engine");
         reportOnce(meters.learnerFaults, "the noise learner");
+    }
+
+    /** A control may lose its effect to the device, to the load, or to another control. */
+    private void reportIgnored(Controls controls) {
+        boolean balance = controls.balanceDb() != 0 && meters.outputChannels == 1;
+        if (balance && !toldOfBalance) {
+            LOG.warn("the balance is ignored: the output is mono");
+        }
+        toldOfBalance = balance;
+        boolean refines = controls.settings().refines() && !effort.isAtMost(Effort.NO_REFINER);
+        boolean voices = controls.settings().voices() == Voices.NEAREST && !refines;
+        if (voices && !toldOfVoices) {
+            LOG.warn("every voice is kept, and not only the nearest, while there is no refiner");
+        }
+        toldOfVoices = voices;
     }
 
     private void reportEcho(EchoMeters echo) {

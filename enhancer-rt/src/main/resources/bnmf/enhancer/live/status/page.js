@@ -19,6 +19,7 @@ function showNoise(probabilities) {
 
 /** Returns the state in words, and whether all is well. */
 function stateOf(status) {
+  if (status.resting) return ["Resting until a program uses it", true];
   if (!status.flowing) {
     return [`Waiting for audio: ${status.trouble || (status.seconds > 0 ? "the devices stand still" : "starting")}`, false];
   }

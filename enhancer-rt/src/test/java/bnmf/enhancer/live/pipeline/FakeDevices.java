@@ -28,6 +28,7 @@ public final class FakeDevices implements Devices {
 
     public volatile boolean present = true;
     public volatile boolean muted;
+    public volatile boolean wanted = true;
 
     /** Whether there is a loudspeaker that plays the sample a quarter of a second before the microphone hears it. */
     public volatile boolean echoes;
@@ -41,6 +42,18 @@ public final class FakeDevices implements Devices {
         }
         Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
         return new Duplex(new Line(paced, 1, () -> present), new Line(paced, 2, () -> present), NAME);
+    }
+
+    @Override
+    public boolean areWanted() {
+        return wanted;
+    }
+
+    @Override
+    public void awaitWanted() throws InterruptedException {
+        while (!wanted) {
+            Thread.sleep(10);
+        }
     }
 
     /** Starts a pipeline on these devices, with a jitter buffer that a busy machine does not exhaust. */

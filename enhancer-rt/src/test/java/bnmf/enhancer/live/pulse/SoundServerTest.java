@@ -38,11 +38,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 @DisabledOnOs(OS.WINDOWS)
 class SoundServerTest {
     private static final byte[] FORMAT = {'a', 3, 1, 0, 0, (byte) 0xbb, (byte) 0x80};
+    private static final byte[] MONO = {'m', 1, 0};
 
     private final CompletableFuture<SocketChannel> subscriber = new CompletableFuture<>();
     private final List<String> loaded = new CopyOnWriteArrayList<>();
     private volatile String name = "card";
     private volatile int index;
+    private volatile String bus = "usb";
+    private volatile String monitored = "";
     private volatile String port = "analog-output-headphones";
     private volatile UnaryOperator<byte[]> damage = UnaryOperator.identity();
     private ServerSocketChannel listener;
@@ -114,17 +117,40 @@ class SoundServerTest {
 
     @Test
     void pipeWireIsGivenNoArgumentThatItsNextVersionRefuses() {
-        VirtualSpeaker speaker = new VirtualSpeaker(server);
+        VirtualSpeaker speaker = new VirtualSpeaker(server, DeviceChoice.DEFAULT);
 
-        assertThatThrownBy(() -> speaker.openMicrophone(
-                        speaker.endpoints(Direction.INPUT).get(0), DeviceChoice.DEFAULT, 16))
-                .hasMessageContaining("a module failed to load");
+        assertThatThrownBy(() -> speaker.open(16, 24)).hasMessageContaining("a module failed to load");
 
         assertThat(loaded)
                 .singleElement()
                 .asString()
                 .contains("module-null-sink")
                 .doesNotContain("norewinds");
+    }
+
+    @Test
+    void theVirtualDevicesHeedHeadset() {
+        DeviceChoice headset = new DeviceChoice("", "", 0, 0, true);
+        try (VirtualDevice microphone = new VirtualMicrophone(server, headset);
+                VirtualDevice speaker = new VirtualSpeaker(server, headset)) {
+            microphone.checkPresent();
+            speaker.checkPresent();
+        }
+
+        bus = "pci";
+
+        assertThatThrownBy(new VirtualMicrophone(server, headset)::checkPresent).hasMessageContaining("no USB headset");
+        assertThatThrownBy(new VirtualSpeaker(server, headset)::checkPresent).hasMessageContaining("no USB headset");
+    }
+
+    /** A Bluetooth headset that only plays has no microphone, and its monitor bears its name. */
+    @Test
+    void aPartOfItsOutputsNameDoesNotNameAMonitor() {
+        monitored = "card";
+
+        assertThatThrownBy(() -> checkMicrophone("")).hasMessageContaining("taken only by name");
+        assertThatThrownBy(() -> checkMicrophone("écout")).hasMessageContaining("no input device matches");
+        checkMicrophone("microphone");
     }
 
     @Test
@@ -147,6 +173,12 @@ class SoundServerTest {
         SoundServer absent = new SoundServer(Map.of("PULSE_SERVER", "unix:" + stale));
 
         assertThat(absent.endpoints(Direction.INPUT)).isEmpty();
+    }
+
+    private void checkMicrophone(String typed) {
+        try (VirtualDevice microphone = new VirtualMicrophone(server, new DeviceChoice(typed, "", 0, 0, false))) {
+            microphone.checkPresent();
+        }
     }
 
     private void serve() {
@@ -174,8 +206,10 @@ class SoundServerTest {
         return switch (command) {
             case 20 -> values(2, 0, "PulseAudio (on PipeWire 1.7)", "1", "user", "host", FORMAT, name, "none");
             case 22 -> damage.apply(device(name, port, name + ".monitor"));
-            case 24 -> device("microphone", "", "");
-            case 28 -> values(2, 0);
+            case 24 -> device("microphone", "", monitored);
+            case 3 -> values(2, 0, 0, 41, 0, 0, 0, 0, 0, FORMAT, MONO, index);
+            case 5 -> values(2, 0, 0, 41, 0, 0, FORMAT, MONO, index);
+            case 28, 30, 32 -> values(2, 0);
             case 51 -> values(0, 0, 14);
             default -> values(2, 0, 0, 41);
         };
@@ -183,9 +217,9 @@ class SoundServerTest {
 
     private byte[] device(String called, String activePort, String monitor) {
         byte[] micros = {'U', 0, 0, 0, 0, 0, 0, 0, 0};
-        byte[] properties = {'L', 0, 0, 0, 4, 'x', 0, 0, 0, 4, 'u', 's', 'b', 0, 'N'};
+        byte[] properties = values(4, new byte[] {'x', 0, 0, 0, 4}, (bus + "\0N").getBytes(UTF_8));
         return values(
-                values(2, 0, index, called, "Écouteurs", FORMAT, new byte[] {'m', 1, 0}, 5),
+                values(2, 0, index, called, "Écouteurs", FORMAT, MONO, 5),
                 values(new byte[] {'v', 1, 0, 1, 0, 0, '0'}, 0, monitor, micros, "driver", 0),
                 values(new byte[] {'P'}, "device.bus", properties, micros, new byte[] {'V', 0, 1, 0, 0}),
                 values(0, 65_537, 7, 2, "analog-output-speaker", "Speakers", 1),

@@ -3,9 +3,12 @@ package bnmf.enhancer.live.supervision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
+import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.pipeline.FakeDevices;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,6 +46,28 @@ class LivePipelineTest {
 
             assertThat(pipeline.read().faults()).isZero();
             stuck.complete(null);
+        }
+    }
+
+    @Test
+    void aRestIsNoLossAndEndsWithTheEngineThatHasLearnedTheNoise() throws Exception {
+        Set<Engine> engines = ConcurrentHashMap.newKeySet();
+        try (LivePipeline pipeline = devices.start((times, engine) -> engines.add(engine))) {
+            Programs.await(
+                    "it has learned",
+                    () -> pipeline.engines().learnedNoise("fan").isPresent());
+            devices.wanted = false;
+            Programs.await("it rests", () -> pipeline.read().resting());
+            assertThat(pipeline.read().trouble()).isEmpty();
+            double played = pipeline.read().seconds();
+
+            devices.wanted = true;
+
+            Programs.await(
+                    "it is back",
+                    () -> pipeline.read().flowing() && pipeline.read().seconds() > played);
+            assertThat(pipeline.read().resting()).isFalse();
+            assertThat(engines).hasSize(1);
         }
     }
 
