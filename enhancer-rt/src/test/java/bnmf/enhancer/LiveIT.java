@@ -43,7 +43,7 @@ class LiveIT {
                 "start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
                         .formatted(name, name));
 
-        assertThat(log).containsOnlyOnce("feed back").contains(rate + " Hz", way, "played");
+        assertThat(log).doesNotContain("howl").contains(rate + " Hz", way, "played");
         assertThat(booth.gain()).isGreaterThan(4);
     }
 

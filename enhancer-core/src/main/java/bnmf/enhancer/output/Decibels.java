@@ -14,6 +14,16 @@ final class Decibels {
         return StrictMath.log(amplitude) / NEPERS;
     }
 
+    static double meanSquare(float[][] hops) {
+        double sum = 0;
+        for (float[] hop : hops) {
+            for (float sample : hop) {
+                sum += (double) sample * sample;
+            }
+        }
+        return sum / (hops.length * hops[0].length);
+    }
+
     static double ofPower(double power) {
         return ofAmplitude(power) / 2;
     }

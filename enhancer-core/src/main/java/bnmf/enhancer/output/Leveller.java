@@ -87,7 +87,7 @@ final class Leveller implements OutputStage {
     public void process(float[][] hops, float speechProbability) {
         float goal = target;
         boolean tooLoud = false;
-        double power = meanSquare(hops);
+        double power = Decibels.meanSquare(hops);
         double hopDb = Decibels.ofPower(power);
         if (Float.isNaN(goal)) {
             if (speechProbability > 0.5f && hopDb > FAINTEST_DBFS && Double.isFinite(power)) {
@@ -156,15 +156,5 @@ final class Leveller implements OutputStage {
                 hop[n] *= n < glide ? from + (applied - from) * (n + 1) / glide : applied;
             }
         }
-    }
-
-    private static double meanSquare(float[][] hops) {
-        double sum = 0;
-        for (float[] hop : hops) {
-            for (float sample : hop) {
-                sum += (double) sample * sample;
-            }
-        }
-        return sum / (hops.length * hops[0].length);
     }
 }

@@ -16,12 +16,14 @@ public final class OutputChain {
     private final Leveller leveller;
     private final Gain gain;
     private final Limiter limiter;
-    private final List<OutputStage> stages;
+    private final FrameLayout layout;
     private final int hop;
+    private List<OutputStage> stages;
 
     /** Creates the stages for the hops of an engine with these settings. */
     public OutputChain(Settings settings, int sampleRate, int channels) {
-        hop = new FrameLayout(sampleRate, settings.latency().millis()).hop();
+        layout = new FrameLayout(sampleRate, settings.latency().millis());
+        hop = layout.hop();
         tone = new Tone(sampleRate, channels);
         leveller = new Leveller(sampleRate, hop);
         gain = new Gain(sampleRate);
@@ -32,6 +34,13 @@ public final class OutputChain {
         setGain(settings.gain());
         setCeiling(settings.ceiling());
         reset();
+    }
+
+    /** Before sound flows: puts a howl guard before the limiter, which finds each hop's untreated sound in these arrays. */
+    public HowlGuard addHowlGuard(float[][] microphone) {
+        HowlGuard guard = new HowlGuard(layout, microphone, limiter);
+        stages = List.of(tone, leveller, gain, guard, limiter);
+        return guard;
     }
 
     public List<Stage> stages() {

@@ -41,7 +41,7 @@ final class Daemon implements AutoCloseable {
     private double nextStore = FIRST_STORE_SECONDS;
 
     /** Makes every check that needs no audio, and starts the server if one is asked for. */
-    Daemon(Configuration configuration, Devices devices, Optional<Monitor> monitor) {
+    Daemon(Configuration configuration, Devices devices, Optional<Monitor> monitor, boolean mayHowl) {
         started = configuration;
         Controls controls = configuration.controls();
         Access access = configuration.statusPort == 0 ? null : configuration.access();
@@ -57,7 +57,8 @@ final class Daemon implements AutoCloseable {
                         Clock.SYSTEM,
                         recorder == null ? observer : observer.andThen(recorder),
                         configuration.realTime)
-                .with(monitor);
+                .with(monitor)
+                .withRiskOfHowl(mayHowl);
         pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.jitterBufferMillis());
         if (state != null) {
             state.recall().ifPresent(pipeline.engines()::remember);

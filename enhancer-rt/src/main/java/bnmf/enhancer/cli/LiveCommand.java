@@ -15,7 +15,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,30 +87,24 @@ class LiveCommand implements Callable<Integer> {
 
     /** Runs the audio through this command's devices. */
     void run(Configuration configuration) throws InterruptedException {
-        run(configuration, SoundSystems.choose(configuration.devices()), Optional.empty(), () -> {
-            if (!configuration.cancelEcho) {
-                LoggerFactory.getLogger(LiveCommand.class)
-                        .warn("use headphones: loudspeakers can feed back into the microphone; or add --cancel-echo");
-            }
-        });
+        run(configuration, SoundSystems.choose(configuration.devices()), Optional.empty(), true);
     }
 
-    /** Runs the audio until it is time to stop, and lets the command have its say once all checks are passed. */
-    final void run(Configuration configuration, Devices chosen, Optional<Monitor> monitor, Runnable onceChecked)
+    /** Runs the audio until it is time to stop. Where the microphone may hear the output, a guard stops any howl. */
+    final void run(Configuration configuration, Devices chosen, Optional<Monitor> monitor, boolean mayHowl)
             throws InterruptedException {
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
         if (engine.config != null) {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
-        Daemon daemon = new Daemon(configuration, chosen, monitor);
+        Daemon daemon = new Daemon(configuration, chosen, monitor, mayHowl);
         SignalHandlers.on("INT", () -> want(stopWanted));
         SignalHandlers.on("TERM", () -> want(stopWanted));
         if (engine.config == null) {
             SignalHandlers.on("HUP", () -> want(stopWanted));
         }
         try (daemon) {
-            onceChecked.run();
             follow(daemon, daemon.pipeline().start(configuration.waitForDevice));
         }
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));

@@ -54,6 +54,9 @@ final class StatusLine {
             if (reading.limiterDb() > 0) {
                 fields.add(new Field(5, Text.format("limiter %2.0f dB", Math.ceil(reading.limiterDb()))));
             }
+            if (reading.howlGuardDb() > 0) {
+                fields.add(new Field(6, Text.format("howl guard %2.0f dB", Math.ceil(reading.howlGuardDb()))));
+            }
             fields.add(new Field(2, Text.format("%-8s", reading.noiseType())));
         } else if (reading.resting()) {
             fields.add(new Field(6, "resting until a program uses it"));
@@ -71,9 +74,6 @@ final class StatusLine {
                             "echo %3.0f ms, %2.0f dB down", echo.delayMillis().getAsDouble(), echo.reductionDb())));
         } else {
             fields.add(new Field(4, "no echo found"));
-        }
-        if (echo.howlGuardDb() > 0) {
-            fields.add(new Field(6, Text.format("howl guard %2.0f dB", Math.ceil(echo.howlGuardDb()))));
         }
     }
 

@@ -29,7 +29,7 @@ final class VirtualMicCommand extends LiveCommand {
         Optional<Monitor> monitor =
                 configuration.cancelEcho ? Optional.of(new OutputMonitor(server, choice)) : Optional.empty();
         try (VirtualMicrophone microphone = new VirtualMicrophone(server, choice)) {
-            run(configuration, microphone, monitor, () -> {});
+            run(configuration, microphone, monitor, false);
         }
     }
 }

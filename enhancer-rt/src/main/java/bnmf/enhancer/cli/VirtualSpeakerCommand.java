@@ -35,7 +35,7 @@ final class VirtualSpeakerCommand extends LiveCommand {
         DeviceChoice choice =
                 new DeviceChoice("", asked.output(), asked.sampleRate(), 0, asked.headset(), true, asked.hopByHop());
         try (VirtualSpeaker speaker = new VirtualSpeaker(SoundSystems.server(), choice)) {
-            run(configuration, speaker, Optional.empty(), () -> {});
+            run(configuration, speaker, Optional.empty(), false);
         }
     }
 }

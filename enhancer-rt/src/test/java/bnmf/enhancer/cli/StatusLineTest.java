@@ -32,7 +32,7 @@ class StatusLineTest {
         assertThat(StatusLine.of(meters.read(), 200)).contains("no echo found").doesNotContain("howl");
         meters.echo.delaySeconds = 0.123;
         meters.echo.reduction = 1000;
-        meters.echo.howlGuardDb = 5.5;
+        meters.howlGuardDb = 5.5;
 
         assertThat(StatusLine.of(meters.read(), 200)).contains("echo 123 ms, 30 dB down", "howl guard  6 dB");
     }

@@ -52,14 +52,14 @@ public final class FeedbackLoop {
 
     /** What stands between the loop and a howl. */
     public enum Setup {
-        /** Only the denoiser. */
-        PLAIN,
-        /** All that {@code --cancel-echo} adds. */
+        /** Only the denoiser, to compare with. */
+        UNGUARDED,
+        /** The howl guard, as by default. */
+        GUARDED,
+        /** That and {@code --cancel-echo}. */
         CANCELLED,
         /** The same, and halfway through the loudspeaker is suddenly somewhere else. */
-        MOVED,
-        /** Only the howl guard, as when the canceller cannot find the echo. */
-        GUARDED
+        MOVED
     }
 
     /**
@@ -92,11 +92,12 @@ public final class FeedbackLoop {
                 Settings.builder().latency(latency).cancelEcho(cancels).build();
         LiveEngine engine =
                 new EngineKeeper(kernels, Controls.of(settings), Runnable::run, new Meters()).engineFor(Waves.RATE, 1);
-        if (setup != Setup.PLAIN) {
+        if (setup != Setup.UNGUARDED) {
             engine.guardAgainstHowl();
         }
         FrameLayout layout = new FrameLayout(Waves.RATE, latency.millis());
         int hop = layout.hop();
+        engine.setPlayoutDelay((double) (Hall.DELAY - Hall.FLIGHT - hop) / Waves.RATE);
         int start = hall.memory();
         float[] played = new float[start + talker.length];
         float[] heard = new float[hop];

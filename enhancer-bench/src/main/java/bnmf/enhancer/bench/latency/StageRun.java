@@ -89,7 +89,8 @@ public final class StageRun implements HopObserver {
                 wait,
                 run,
                 false,
-                Optional.empty());
+                Optional.empty(),
+                true);
         try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), JITTER_BUFFER_MILLIS)) {
             pipeline.startAndAwaitFlow();
             long cpu = cpuNanos();

@@ -25,8 +25,6 @@ public final class EchoMeters {
     /** A factor in power. */
     public volatile double reduction = 1;
 
-    public volatile double howlGuardDb;
-
     private double lastReduction = 1;
     private double secondsWithoutEcho;
 
@@ -36,9 +34,8 @@ public final class EchoMeters {
      * @param loudspeaker the output that is listened to, or nothing
      * @param delayMillis from the loudspeaker to the microphone, while there is an echo
      * @param reductionDb by how much the sound was lowered in about the last second with an echo
-     * @param howlGuardDb by how much the output is turned down so that it does not howl
      */
-    public record Echo(String loudspeaker, OptionalDouble delayMillis, double reductionDb, double howlGuardDb) {}
+    public record Echo(String loudspeaker, OptionalDouble delayMillis, double reductionDb) {}
 
     /** Takes what the engine knows after a hop. Its reduction stands still while the loudspeaker is silent. */
     public void show(double foundDelaySeconds, double lastingReduction, double hopSeconds) {
@@ -56,8 +53,7 @@ public final class EchoMeters {
                 ? Optional.of(new Echo(
                         loudspeaker,
                         Double.isNaN(delay) ? OptionalDouble.empty() : OptionalDouble.of(1000 * Math.max(0, delay)),
-                        10 * Math.log10(reduction),
-                        howlGuardDb))
+                        10 * Math.log10(reduction)))
                 : Optional.empty();
     }
 }

@@ -46,6 +46,7 @@ public final class Meters {
     public volatile double zeroSeconds;
     public volatile double outputPower;
     public volatile double speechProbability;
+    public volatile double howlGuardDb;
     public volatile double load;
     public volatile Effort effort = Effort.FULL;
 
@@ -98,6 +99,7 @@ public final class Meters {
                 flowing ? levellerDb : 0,
                 flowing ? limiterDb : 0,
                 limitedHops.get() * hopSeconds,
+                howlGuardDb,
                 noise,
                 flowing ? speechProbability : 0,
                 load,

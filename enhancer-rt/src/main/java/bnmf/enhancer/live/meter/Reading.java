@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param levellerDb the gain that the leveller gives
  * @param limiterDb by how much the limiter has lately lowered the sound
  * @param limitedSeconds for how long it has been at work in all
+ * @param howlGuardDb by how much the output is turned down so that it does not howl
  * @param noise the probability of each noise type
  * @param speechProbability that the last hop held speech
  * @param load the share of each hop's time that processing takes
@@ -48,6 +49,7 @@ public record Reading(
         double levellerDb,
         double limiterDb,
         double limitedSeconds,
+        double howlGuardDb,
         Map<String, Float> noise,
         double speechProbability,
         double load,

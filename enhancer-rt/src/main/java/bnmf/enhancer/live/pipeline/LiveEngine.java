@@ -7,6 +7,7 @@ import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.output.Bypass;
 import bnmf.enhancer.output.Fader;
+import bnmf.enhancer.output.HowlGuard;
 import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Voices;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveEngine {
     private static final int HOPS_BETWEEN_POSTS = 32;
+    private static final double CLOCK_ERROR_SECONDS = 0.003;
 
     private final FrameLayout layout;
     private final Meters meters;
@@ -98,7 +100,14 @@ public final class LiveEngine {
 
     /** Before audio flows: says that the microphone may hear the output. What the guard has found outlasts the devices. */
     public void guardAgainstHowl() {
-        guard = guard == null ? new HowlGuard(layout) : guard;
+        guard = guard == null ? output.addHowlGuard(bypass.untreated()) : guard;
+    }
+
+    /** Says how long a hop waits at least between the engine and the air. */
+    public void setPlayoutDelay(double seconds) {
+        if (guard != null) {
+            guard.setLeastDelay((double) layout.delay() / layout.sampleRate() + seconds - CLOCK_ERROR_SECONDS);
+        }
     }
 
     /** Takes the far end of the next frame, which is given so long before it sounds. */
@@ -145,22 +154,18 @@ public final class LiveEngine {
             successor = null;
             engine.reset();
             engine.dropFarEnd();
-            easeIn();
             passUntreated(hop, cancelsEcho() ? 0 : standIn.followAsFactor(0, hopSeconds));
             passUntreated(bypass.untreated(), cancelsEcho() ? 0 : 1);
         }
         swell.process(hop, Levels.power(dry));
         bypass.process(hop, engine.speechProbability());
-        if (guard != null) {
-            guard.process(hop, Levels.power(hop), Levels.power(dry), engine.speechProbability());
-            meters.echo.howlGuardDb = guard.heldDb();
-        }
         output.process(hop, engine.speechProbability());
         times.synthesised = clock.nanos();
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
         meters.load = shedder.load();
         meters.showLevels(Levels.power(dry), Levels.power(hop), hopSeconds);
         meters.showOutputStages(output, hopSeconds);
+        meters.howlGuardDb = guard == null ? 0 : guard.heldDb();
         meters.showNoise(engine.classifier());
         if (engine.echo().isPresent()) {
             showEcho(engine.echo().get());
@@ -202,12 +207,6 @@ public final class LiveEngine {
         if (handover.mix(successorHop, hop)) {
             engine = next;
             successor = null;
-        }
-    }
-
-    private void easeIn() {
-        if (guard != null) {
-            guard.easeIn();
         }
     }
 

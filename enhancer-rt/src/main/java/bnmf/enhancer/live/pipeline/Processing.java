@@ -58,11 +58,9 @@ final class Processing implements EventHandler<FrameEvent> {
         staleHops = (engine.layout().delay() - 1) / engine.layout().hop();
         farEndHop = new float[engine.layout().hop()];
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
-        if (monitored == null && engine.cancelsEcho()) {
-            farEnd = playout.tap(engine.layout());
+        farEnd = monitored == null && engine.cancelsEcho() ? playout.tap(engine.layout()) : monitored;
+        if (wiring.mayHowl()) {
             engine.guardAgainstHowl();
-        } else {
-            farEnd = monitored;
         }
     }
 
@@ -104,6 +102,7 @@ final class Processing implements EventHandler<FrameEvent> {
             if (farEnd != null) {
                 engine.takeFarEnd(farEndHop, farEnd.aheadSeconds());
             }
+            engine.setPlayoutDelay(playout.jitterBufferSeconds());
             hop = engine.process(frame.samples, times, clock);
         } finally {
             handshake.processing = false;

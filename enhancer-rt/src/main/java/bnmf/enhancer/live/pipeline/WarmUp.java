@@ -31,6 +31,7 @@ public final class WarmUp {
         Engine engine =
                 new Engine(kernels, settings.toBuilder().plainOutput().build(), sampleRate, channels, Runnable::run);
         live = new LiveEngine(engine, Controls.of(settings), new Meters(), new NoiseMailbox());
+        live.guardAgainstHowl();
         frames = new float[FRAMES][channels][engine.layout().frameSize()];
         played = new float[engine.layout().hop()];
         silence = new float[played.length];

@@ -63,6 +63,7 @@ public final class Api {
         status.put("input_db", reading.inputDb());
         status.put("output_db", reading.outputDb());
         status.put("leveller_db", reading.levellerDb());
+        status.put("howl_guard_db", reading.howlGuardDb());
         status.put("limiter_db", reading.limiterDb());
         status.put("limited_seconds", reading.limitedSeconds());
         status.put("noise", reading.noise());
@@ -77,7 +78,7 @@ public final class Api {
         status.put("dropped_hops", reading.droppedHops());
         status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
-        reading.echo().ifPresent(echo -> status.put("echo", valuesOf(echo)));
+        reading.echo().ifPresent(echo -> status.put("echo", valuesOf(echo, reading.howlGuardDb())));
         status.put("can_supervise", remote.configured().settings().noiseModels().size() == 1);
         status.put("can_balance", reading.outputChannels() > 1);
         status.put("can_choose_voices", controls.settings().refines());
@@ -152,11 +153,11 @@ public final class Api {
                         .toList());
     }
 
-    private static Map<String, Object> valuesOf(Echo echo) {
+    private static Map<String, Object> valuesOf(Echo echo, double howlGuardDb) {
         Map<String, Object> values = new LinkedHashMap<>();
         echo.delayMillis().ifPresent(millis -> values.put("delay_ms", millis));
         values.put("reduction_db", echo.reductionDb());
-        values.put("howl_guard_db", echo.howlGuardDb());
+        values.put("howl_guard_db", howlGuardDb);
         values.put("loudspeaker", echo.loudspeaker());
         return values;
     }

@@ -36,6 +36,7 @@ final class Metrics {
                 gauge("leveller_db", "The gain that the leveller gives", reading.levellerDb()),
                 gauge("limiter_db", "By how much the limiter has lately lowered the sound", reading.limiterDb()),
                 counter("limited_seconds", "Audio that the limiter has lowered", reading.limitedSeconds()),
+                gauge("howl_guard_db", "By how much the output is turned down against howling", reading.howlGuardDb()),
                 gauge("input_dbfs", "The level before", reading.inputDb()),
                 gauge("output_dbfs", "The level after", reading.outputDb()),
                 gauge("load_ratio", "The share of a hop's time that processing takes", reading.load()),
@@ -78,7 +79,6 @@ final class Metrics {
                 .ifPresent(millis -> all.add(
                         gauge("echo_delay_seconds", "The time from the loudspeaker to the microphone", millis / 1000)));
         all.add(gauge("echo_reduction_db", "By how much sound with an echo was lately lowered", echo.reductionDb()));
-        all.add(gauge("howl_guard_db", "By how much the output is turned down against howling", echo.howlGuardDb()));
     }
 
     private static MetricSnapshot gauge(String name, String help, double value) {

@@ -52,6 +52,7 @@ final class Reporter {
         }
         reportIgnored(controls);
         reportEcho(meters.echo);
+        reportHowl();
         reportOnce(meters.engineFaults, "the engine");
         reportOnce(meters.learnerFaults, "the noise learner");
     }
@@ -82,11 +83,20 @@ final class Reporter {
             LOG.warn("{}; no echo is cancelled meanwhile", trouble);
         }
         farEndTrouble = trouble;
-        if (echo.howlGuardDb > 0 && !toldOfHowling) {
-            toldOfHowling = true;
+    }
+
+    private void reportHowl() {
+        boolean holds = meters.howlGuardDb > 0;
+        if (holds && !toldOfHowling) {
             LOG.warn(
-                    "the output was turned down so that it does not howl; lower the gain, or move the loudspeaker away");
+                    "the microphone hears the loudspeaker, so the output was turned down to stop a howl; {}",
+                    meters.echo.on
+                            ? "lower the volume, or move the loudspeaker away"
+                            : "use headphones, or add --cancel-echo");
+        } else if (!holds && toldOfHowling) {
+            LOG.info("the output is back at its full level");
         }
+        toldOfHowling = holds;
     }
 
     private void reportOnce(FaultCount faults, String part) {

@@ -25,7 +25,7 @@ function stateOf(status) {
   }
   if (status.muted) return ["The microphone is silent", false];
   if (status.controls.mute) return ["The output is muted", false];
-  if (status.echo?.howl_guard_db > 0) return [`Turned down by ${Math.ceil(status.echo.howl_guard_db)} dB so as not to howl`, false];
+  if (status.howl_guard_db > 0) return [`Turned down by ${Math.ceil(status.howl_guard_db)} dB so as not to howl`, false];
   if (status.effort !== "full") return [`Audio is flowing, overloaded: ${status.effort.replace("_", " ")}`, false];
   return ["Audio is flowing", true];
 }

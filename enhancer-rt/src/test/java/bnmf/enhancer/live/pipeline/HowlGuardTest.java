@@ -1,90 +1,230 @@
 package bnmf.enhancer.live.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.live.demo.DemoSample;
-import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.output.HowlGuard;
+import bnmf.enhancer.output.OutputChain;
+import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.DoubleRange;
-import net.jqwik.api.constraints.IntRange;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The guard alone in a loop that is a delay and a gain, which howls exactly when that gain is over 0 dB. */
+/** The output stages with no denoiser before them, as under bypass, in a room and on headphones. */
 class HowlGuardTest {
     private static final int RATE = 16_000;
-    private static final int HOP = 256;
-    private static final float[] SPEECH = new DemoSample().clean();
+    private static final double HEADPHONES = Double.NEGATIVE_INFINITY;
+    private static final float[] SPEECH = talker(-30);
 
-    @Property(tries = 30, seed = "1")
-    void aHowlStaysUnderTheCapAndDies(
-            @ForAll @DoubleRange(min = 1, max = 30) double loopDb, @ForAll @IntRange(min = HOP, max = 1600) int delay) {
-        HowlGuard guard = new HowlGuard(FrameLayout.MODEL);
-        float[] burst = Arrays.copyOf(Signals.noise(RATE, 0.01, 1), 10 * RATE);
+    @ParameterizedTest
+    @CsvSource({
+        "NORMAL, 16000, 60, 3.5, 0",
+        "NORMAL, 44100, 200, 3.5, 0",
+        "NORMAL, 48000, 60, 25, 0",
+        "NORMAL, 8000, 90, 6, 12",
+        "LOW, 48000, 25, 3.5, 0",
+        "LOW, 16000, 30, 20, 12",
+        "LOWEST, 22050, 19, 10, 0",
+        "LOWEST, 16000, 11, 3.5, 0"
+    })
+    void aHowlIsStoppedWithinASecondAndStaysAway(
+            Latency latency, int rate, int delayMillis, double loopDb, int reflections) {
+        Loop loop = new Loop(Settings.builder().latency(latency).build(), rate, delayMillis, reflections);
+        float[] speech = Resampler.convert(SPEECH, RATE, rate);
 
-        float[] output = loop(guard, burst, loopDb, delay);
+        double[] levels = tenths(loop.run(speech, loopDb), rate);
 
-        double[] levels = IntStream.range(0, 40)
-                .mapToDouble(quarter -> Signals.level(output, quarter * RATE / 4, (quarter + 1) * RATE / 4))
-                .toArray();
-        assertThat(Arrays.stream(levels).max().orElseThrow()).isBetween(-25.0, -4.0);
-        assertThat(Arrays.stream(levels).filter(level -> level > -25).count()).isLessThanOrEqualTo(16);
-        assertThat(levels[levels.length - 1]).isLessThan(-40);
+        double talker = Arrays.stream(tenths(speech, rate)).max().orElseThrow();
+        assertThat(Arrays.stream(levels).filter(level -> level > talker + 3).count())
+                .isLessThanOrEqualTo(10);
+        assertThat(Arrays.stream(levels).skip(30).max().orElseThrow()).isBetween(talker - loopDb - 25, talker);
+        assertThat(loop.guard.heldDb()).isGreaterThan(loopDb);
+    }
+
+    /** As a loudspeaker on the network is, which does not say so. */
+    @Test
+    void aLoopThatIsFarLaterThanExpectedIsFoundToo() {
+        Loop loop = new Loop(Settings.defaults(), RATE, 1500, 0);
+        loop.guard.setLeastDelay(0.053);
+        loop.run(SPEECH, 8);
+        loop.run(SPEECH, 8);
+
+        assertThat(loop.guard.heldDb()).isGreaterThan(10);
     }
 
     @Test
-    void afterItsFirstWordsSpeechIsLeftAsItIsAlsoOnceTheGainHasComeBack() {
-        HowlGuard guard = new HowlGuard(FrameLayout.MODEL);
-        float[] speech = Arrays.copyOf(SPEECH, SPEECH.length / HOP * HOP);
-        float[] first = loop(guard, speech, Double.NEGATIVE_INFINITY, HOP);
-        assertThat(Signals.level(first, 0, RATE)).isLessThan(Signals.level(speech, 0, RATE) - 6);
-        assertThat(Arrays.copyOfRange(first, 2 * RATE, first.length))
-                .isEqualTo(Arrays.copyOfRange(speech, 2 * RATE, first.length));
+    void theLevellerDoesNotUndoIt() {
+        Loop loop = new Loop(Settings.builder().level(-26).build(), RATE, 60, 0);
+        loop.run(SPEECH, 6);
 
-        loop(guard, speech, 6, 800);
-        assertThat(guard.heldDb()).isBetween(6.0, 18.0);
-        loop(guard, new float[50 * RATE], Double.NEGATIVE_INFINITY, HOP);
-
-        assertThat(loop(guard, speech, Double.NEGATIVE_INFINITY, HOP)).isEqualTo(speech);
+        assertThat(Arrays.stream(tenths(loop.run(SPEECH, 6), RATE)).max().orElseThrow())
+                .isLessThan(-20);
     }
 
     @Test
-    void aHowlThatComesBackWithTheGainIsTriedLessAndLessOften() {
-        float[] output = loop(new HowlGuard(FrameLayout.MODEL), Signals.noise(300 * RATE, 1e-4, 1), 20, 800);
+    void theGainStaysDownThroughSilenceAndSpeechAndComesBackOnHeadphones() {
+        Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
+        loop.run(SPEECH, 3.5);
+        double held = loop.guard.heldDb();
+        loop.run(new float[20 * RATE], 3.5);
+        loop.run(SPEECH, 3.5);
+        assertThat(loop.guard.heldDb()).isGreaterThanOrEqualTo(held).isBetween(6.0, 20.0);
 
-        assertThat(IntStream.range(0, 300).filter(at -> Signals.level(output, at * RATE, (at + 1) * RATE) > -30))
-                .hasSizeBetween(4, 20)
-                .filteredOn(at -> at > 100)
-                .hasSizeLessThan(5);
+        IntStream.range(0, 3).forEach(again -> loop.run(SPEECH, HEADPHONES));
+        loop.run(new float[2 * RATE], HEADPHONES);
+
+        assertThat(loop.guard.heldDb()).isZero();
+        assertThat(loop.run(SPEECH, HEADPHONES)).isEqualTo(SPEECH);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Latency.class)
+    void onHeadphonesALoudTalkerAndThenAQuietOneKeepEveryBit(Latency latency) {
+        Loop loop = new Loop(Settings.builder().latency(latency).build(), RATE, latency.millis() + 13, 0);
+
+        assertThat(loop.run(talker(-24), HEADPHONES)).isEqualTo(talker(-24));
+        assertThat(loop.run(talker(-44), HEADPHONES)).isEqualTo(talker(-44));
     }
 
     @Test
-    void aLoudNoiseThatIsNoHowlIsNotTurnedDownForEver() {
-        HowlGuard guard = new HowlGuard(FrameLayout.MODEL);
+    void headphonesThatLeakALittleAreLeftAlone() {
+        Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
+        loop.run(SPEECH, -12);
 
-        loop(guard, Signals.noise(60 * RATE, 0.05, 1), Double.NEGATIVE_INFINITY, HOP);
-
-        assertThat(guard.heldDb()).isLessThan(27);
+        assertThat(loop.guard.heldDb()).isZero();
     }
 
-    /** Whatever sounds is taken for speech, which is the hardest case. The microphone clips at full scale. */
-    private static float[] loop(HowlGuard guard, float[] talker, double loopDb, int delay) {
-        double gain = Math.pow(10, loopDb / 20);
-        float[] output = new float[talker.length];
-        for (int at = 0; at + HOP <= talker.length; at += HOP) {
-            int from = at;
-            float[] hop = Signals.of(HOP, n -> {
-                double echo = from + n < delay ? 0 : gain * output[from + n - delay];
-                return Math.max(-1, Math.min(1, talker[from + n] + echo));
-            });
-            double power = Levels.power(hop);
-            guard.process(new float[][] {hop}, power, power, power > 1e-5 ? 1 : 0);
-            System.arraycopy(hop, 0, output, at, HOP);
+    static Stream<Arguments> soundsLikeAHowl() {
+        int length = 5 * RATE;
+        float[] burst = Signals.noise(1600, 1, 1);
+        float[] echoes = Arrays.copyOf(SPEECH, length);
+        for (int n = 1920; n < length; n++) {
+            echoes[n] += 0.9f * echoes[n - 1920];
         }
-        return output;
+        return Stream.of(
+                arguments(
+                        "a tone that swells",
+                        Signals.of(length, n -> 0.8 * Math.sin(n) * Math.min(1, 1e-3 * Math.exp(n / 3000.0)))),
+                arguments(
+                        "a rattle that swells",
+                        Signals.of(length, n -> 0.2 * burst[n % 1600] * Math.min(1, 1e-3 * Math.exp(n / 5000.0)))),
+                arguments(
+                        "a smoke alarm that clips",
+                        Signals.of(
+                                length,
+                                n -> n % RATE < RATE / 2 ? Math.max(-1, Math.min(1, 4 * Math.sin(1.2 * n))) : 0)),
+                arguments("a siren", Signals.of(length, n -> 0.85 * Math.sin(0.35 * n + 900 * Math.sin(n / 7000.0)))),
+                arguments("a long sung note", Signals.of(length, n -> sung(0.13 * n + 1.2 * Math.sin(n / 450.0)))),
+                arguments("an echo effect", echoes));
+    }
+
+    /** The polarity may be inverted, which takes 4 ms. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("soundsLikeAHowl")
+    void onHeadphonesNothingIsTurnedDownHoweverLikeAHowlItIs(String name, float[] sound) {
+        for (int delayMillis : new int[] {17, 56}) {
+            Loop loop = new Loop(Settings.builder().ceiling(0).build(), RATE, delayMillis, 0);
+
+            float[] output = loop.run(sound, HEADPHONES);
+
+            assertThat(IntStream.range(0, sound.length - 256)
+                            .filter(n -> Math.abs(output[n]) != Math.abs(sound[n]))
+                            .count())
+                    .isLessThan(RATE / 25);
+            assertThat(loop.guard.heldDb()).isZero();
+        }
+    }
+
+    @Test
+    void findingALoopAllocatesNothing() {
+        Loop warm = new Loop(Settings.defaults(), RATE, 60, 0);
+        warm.run(SPEECH, 25);
+        float[] output = new float[3 * RATE];
+        Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
+
+        assertThat(Signals.allocation(() -> loop.run(SPEECH, 25, output))).isLessThan(1000);
+        assertThat(loop.guard.heldDb()).isPositive();
+    }
+
+    private static double sung(double phase) {
+        return IntStream.rangeClosed(1, 12)
+                .mapToDouble(k -> 0.4 * Math.sin(k * phase) / k)
+                .sum();
+    }
+
+    private static float[] talker(double dbfs) {
+        float[] clean = new DemoSample().clean();
+        double gain = Math.pow(10, (dbfs - Signals.level(clean, 0, clean.length)) / 20);
+        return Signals.of(clean.length / 256 * 256, n -> gain * clean[n] + 0f);
+    }
+
+    private static double[] tenths(float[] sound, int rate) {
+        return IntStream.range(0, sound.length / (rate / 10))
+                .mapToDouble(tenth -> Signals.level(sound, tenth * (rate / 10), (tenth + 1) * (rate / 10)))
+                .toArray();
+    }
+
+    /** A direct sound and some reflections, from the output to a microphone that clips. */
+    private static final class Loop {
+        private final OutputChain chain;
+        private final HowlGuard guard;
+        private final float[][] microphone;
+        private final float[][] hop;
+        private final float[] air = new float[1 << 16];
+        private final int[] delays;
+        private final double[] gains;
+        private int now;
+
+        Loop(Settings settings, int rate, int delayMillis, int reflections) {
+            chain = new OutputChain(settings, rate, 1);
+            microphone = new float[1][chain.hop()];
+            hop = new float[1][chain.hop()];
+            guard = chain.addHowlGuard(microphone);
+            guard.setLeastDelay((delayMillis - 3) / 1000.0);
+            Random random = new Random(1);
+            delays = IntStream.rangeClosed(0, reflections)
+                    .map(k -> rate * delayMillis / 1000 + (k == 0 ? 0 : random.nextInt(rate / 10)))
+                    .toArray();
+            gains = IntStream.rangeClosed(0, reflections)
+                    .mapToDouble(k -> k == 0 ? 1 : 0.25 * random.nextGaussian())
+                    .toArray();
+        }
+
+        float[] run(float[] sound, double directDb) {
+            return run(sound, directDb, new float[sound.length]);
+        }
+
+        float[] run(float[] sound, double directDb, float[] output) {
+            double gain = Math.pow(10, directDb / 20);
+            for (int at = 0; at + chain.hop() <= output.length; at += chain.hop()) {
+                double power = 0;
+                for (int n = 0; n < chain.hop(); n++) {
+                    double heard = sound[at + n];
+                    for (int k = 0; k < delays.length && gain > 0; k++) {
+                        heard += gain * gains[k] * air[(now + n - delays[k]) & (air.length - 1)];
+                    }
+                    microphone[0][n] = (float) Math.max(-1, Math.min(1, heard));
+                    hop[0][n] = microphone[0][n];
+                    power += heard * heard / chain.hop();
+                }
+                chain.process(hop, power > 1e-5 ? 1 : 0);
+                for (int n = 0; n < chain.hop(); n++) {
+                    output[at + n] = hop[0][n];
+                    air[now++ & (air.length - 1)] = hop[0][n];
+                }
+            }
+            return output;
+        }
     }
 }

@@ -17,8 +17,8 @@ import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,25 +44,31 @@ class LoudspeakerTest {
         assertThat(hall.meters.read().dropouts()).isPositive();
         assertThat(echo.delayMillis().orElseThrow()).isCloseTo(1000 * FLIGHT_SECONDS, within(2.5));
         assertThat(echo.reductionDb()).isGreaterThan(6);
-        assertThat(echo.howlGuardDb()).isZero();
+        assertThat(hall.meters.read().howlGuardDb()).isZero();
         assertThat(loudest(hall.played) - loudest(TALKER) - 20 * Math.log10(TALKER_GAIN))
                 .isBetween(-6.0, 4.0);
     }
 
-    @Test
-    void withoutCancellationTheSameRoomHowls() {
-        Hall hall = new Hall(Settings.defaults(), 0);
-        hall.runUntil(3);
+    @ParameterizedTest
+    @CsvSource({"NORMAL, 150", "LOW, 0", "LOWEST, -150"})
+    void withoutCancellationTheOutputIsTurnedDownWithinASecondAndTheTalkerStillHeard(Latency latency, double ppm) {
+        Hall hall = new Hall(Settings.builder().latency(latency).build(), ppm);
+        hall.runUntil(SECONDS);
 
-        assertThat(loudest(hall.played)).isGreaterThan(-10);
-        assertThat(hall.meters.read().echo()).isEmpty();
+        double talker = loudest(TALKER) + 20 * Math.log10(TALKER_GAIN);
+        assertThat(quarters(hall.played).filter(level -> level > talker + 3).count())
+                .isLessThanOrEqualTo(4);
+        assertThat(quarters(hall.played).skip(16).max().orElseThrow()).isBetween(talker - 30, talker);
+        assertThat(hall.meters.read().howlGuardDb()).isBetween(12.0, 30.0);
     }
 
     private static double loudest(float[] sound) {
+        return quarters(sound).max().orElseThrow();
+    }
+
+    private static DoubleStream quarters(float[] sound) {
         return IntStream.range(0, 4 * SECONDS)
-                .mapToDouble(quarter -> Signals.level(sound, quarter * RATE / 4, (quarter + 1) * RATE / 4))
-                .max()
-                .orElseThrow();
+                .mapToDouble(quarter -> Signals.level(sound, quarter * RATE / 4, (quarter + 1) * RATE / 4));
     }
 
     /** Both threads' work in one, on simulated time. */
@@ -95,7 +101,7 @@ class LoudspeakerTest {
                     null,
                     handshake,
                     meters,
-                    new Wiring((hop, buffer) -> null, this, HopObserver.NONE, false));
+                    new Wiring((hop, buffer) -> null, this, HopObserver.NONE, false).withRiskOfHowl(true));
             speaker.start();
             microphone.start();
         }
