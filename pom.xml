@@ -108,7 +108,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+            <!-- tomlj asserts what it then reports as a mistake in the file. -->
+            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -da:org.tomlj...</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=

@@ -7,6 +7,8 @@ import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.naming.NoiseClassifier;
+import bnmf.enhancer.output.OutputChain;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import java.util.List;
@@ -31,6 +33,7 @@ public final class Enhancer {
     /** The most channels. */
     public static final int MAX_CHANNELS = 64;
 
+    private final Settings settings;
     private final Engine engine;
     private final BlockAdapter blocks;
     private final int channels;
@@ -42,9 +45,13 @@ public final class Enhancer {
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
         checkSampleRate(sampleRate);
         Blocks.checkChannels(channels);
+        this.settings = settings;
         this.channels = channels;
         engine = new Engine(Kernels.fastest(), settings, sampleRate, channels, learner);
         blocks = new BlockAdapter(engine, channels);
+        if (settings.limits()) {
+            output();
+        }
     }
 
     /**
@@ -88,10 +95,7 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the value is not from 0 to 100 dB
      */
     public void setMaxAttenuation(double decibels) {
-        if (!(decibels >= 0 && decibels <= 100)) {
-            throw new IllegalArgumentException("the maximum attenuation must be from 0 to 100 dB, not " + decibels);
-        }
-        engine.setMaxAttenuation((float) decibels);
+        engine.setMaxAttenuation((float) Options.MAX_ATTENUATION.check(decibels));
     }
 
     /** Chooses whose speech is kept, from the next 16 ms on. Any thread may call it. */
@@ -106,8 +110,8 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the value is not from -60 to 24 dB
      */
     public void setGain(double decibels) {
-        double checked = Settings.builder().gain(decibels).build().gain();
-        engine.engageOutput().setGain(checked);
+        double checked = Options.GAIN.check(decibels);
+        output().setGain(checked);
     }
 
     /**
@@ -116,8 +120,8 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the value is not from -12 to 12 dB
      */
     public void setTreble(double decibels) {
-        double checked = Settings.builder().treble(decibels).build().treble();
-        engine.engageOutput().setTreble(checked);
+        double checked = Options.TREBLE.check(decibels);
+        output().setTreble(checked);
     }
 
     /**
@@ -126,8 +130,8 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the value is not from -50 to -6 dBFS
      */
     public void setLevel(double dbfs) {
-        double checked = Settings.builder().level(dbfs).build().level().getAsDouble();
-        engine.engageOutput().setLevel(checked);
+        double checked = Options.LEVEL.check(dbfs);
+        output().setLevel(checked);
     }
 
     /**
@@ -136,13 +140,15 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the value is not from -40 to 0 dBFS
      */
     public void setCeiling(double dbfs) {
-        double checked = Settings.builder().ceiling(dbfs).build().ceiling();
-        engine.engageOutput().setCeiling(checked);
+        double checked = Options.CEILING.check(dbfs);
+        output().setCeiling(checked);
     }
 
     /** Leaves talkers at their own levels again. Any thread may call it. */
     public void clearLevel() {
-        engine.output().setLevel(Double.NaN);
+        if (blocks.output() != null) {
+            output().setLevel(Double.NaN);
+        }
     }
 
     /**
@@ -222,6 +228,16 @@ public final class Enhancer {
         speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
+    /** Builds the stages after the engine when they are first wanted. */
+    private synchronized OutputChain output() {
+        OutputChain output = blocks.output();
+        if (output == null) {
+            output = new OutputChain(settings, sampleRate(), channels);
+            blocks.append(output);
+        }
+        return output;
+    }
+
     private void begin(int count) {
         Blocks.checkWhole(count, channels);
         if (ended) {
@@ -229,7 +245,7 @@ public final class Enhancer {
             ended = false;
         } else if (!begun) {
             // What was set before the first block holds from its first sample.
-            engine.output().reset();
+            blocks.resetOutput();
         }
         begun = true;
     }

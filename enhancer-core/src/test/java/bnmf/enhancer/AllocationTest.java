@@ -44,8 +44,12 @@ class AllocationTest {
     void noRateAllocatesOrStartsAThread(int rate, boolean lowLatency) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long started = threads.getTotalStartedThreadCount();
-        Enhancer enhancer =
-                Enhancer.create(Settings.builder().lowLatency(lowLatency).build(), rate, 1);
+        Enhancer enhancer = Enhancer.create(
+                Settings.builder()
+                        .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
+                        .build(),
+                rate,
+                1);
         float[] input = Signals.sum(Signals.voice(2 * rate, rate), Signals.noise(2 * rate, 0.02, 1));
         float[] output = new float[input.length];
 

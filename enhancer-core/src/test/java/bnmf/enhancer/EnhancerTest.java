@@ -9,8 +9,8 @@ import bnmf.enhancer.method.train.TrainingSet;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +51,9 @@ class EnhancerTest {
 
     @Property(tries = 12, seed = "1")
     void anySplitIntoBlocksGivesTheSameOutput(@ForAll long seed, @ForAll boolean lowLatency) {
-        Settings settings = Settings.builder().lowLatency(lowLatency).build();
+        Settings settings = Settings.builder()
+                .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
+                .build();
         float[] whole = Arrays.copyOf(NOISY, RATE);
         float[] split = whole.clone();
         Enhancer.create(settings, RATE, 1).process(whole);
@@ -68,8 +70,12 @@ class EnhancerTest {
     @ParameterizedTest
     @CsvSource({"16000, false, 32", "16000, true, 8", "44100, false, 32", "44100, true, 8", "48000, true, 8"})
     void laterInputNeverChangesOutputEarlierThanTheDelay(int rate, boolean lowLatency, int millis) {
-        Enhancer enhancer =
-                Enhancer.create(Settings.builder().lowLatency(lowLatency).build(), rate, 1);
+        Enhancer enhancer = Enhancer.create(
+                Settings.builder()
+                        .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
+                        .build(),
+                rate,
+                1);
         float[] input = Signals.sum(Signals.voice(rate, rate), Signals.noise(rate, 0.02, 1));
         float[] before = enhancer.enhance(input);
 
@@ -86,8 +92,8 @@ class EnhancerTest {
             @ForAll @IntRange(min = 1, max = 3) int channels,
             @ForAll boolean lowLatency) {
         Settings settings = Settings.builder()
-                .lowLatency(lowLatency)
-                .set(Parameter.MAX_ATTENUATION, 0)
+                .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
+                .maxAttenuation(0)
                 .build();
         float[] noise = Signals.noise(rate / 8 * channels, 0.1, rate);
 
@@ -143,7 +149,7 @@ class EnhancerTest {
                 Settings.builder().refinerModel(new RefinerModel(new short[280_320])),
                 Settings.builder().refine(false).maxAttenuation(36));
 
-        assertThat(builders.stream().map(builder -> builder.build().get(Parameter.MAX_ATTENUATION)))
+        assertThat(builders.stream().map(builder -> builder.build().maxAttenuation()))
                 .containsExactly(36f, 24f, 24f, 24f, 36f);
     }
 
@@ -197,8 +203,7 @@ class EnhancerTest {
         assertThatThrownBy(() -> Enhancer.create(Settings.defaults(), RATE, 65)).hasMessageContaining("65");
         assertThatThrownBy(() -> Enhancer.create(Settings.defaults(), RATE, 2).process(new float[3]))
                 .hasMessageContaining("2 channels");
-        assertThatThrownBy(() -> Settings.builder().set(Parameter.MAX_ATTENUATION, Double.NaN))
-                .hasMessageContaining("max_attenuation");
+        assertThatThrownBy(() -> Settings.builder().maxAttenuation(Double.NaN)).hasMessageContaining("max_attenuation");
         assertThatThrownBy(() -> Settings.builder().method(Method.SUPERVISED).build())
                 .hasMessageContaining("exactly one noise model");
     }

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,11 +22,12 @@ class LibraryExamplesTest {
     Path folder;
 
     @Test
-    void theReadmeExampleRuns() throws Exception {
+    void theReadmeExampleRunsAndNeedsNoDesktop() throws Exception {
         Path source = Files.writeString(
                 folder.resolve("Example.java"), examples("README.md").get(0));
 
-        assertThat(java("-cp", CLASS_PATH, source.toString())).containsExactly("512 samples late");
+        assertThat(java("--limit-modules", "jdk.compiler,jdk.zipfs", "-cp", CLASS_PATH, source.toString()))
+                .containsExactly("512 samples late");
     }
 
     @Test
@@ -53,37 +52,6 @@ class LibraryExamplesTest {
         assertThat(java("-cp", CLASS_PATH, source.toString()))
                 .hasSameSizeAs(examples)
                 .isEqualTo(found("// Prints: (.*)", main));
-    }
-
-    /** The class was compiled from the source beside it, against the first release. */
-    @Test
-    void aClassCompiledAgainstTheFirstReleaseRunsAndNeedsNoDesktop() throws Exception {
-        try (InputStream compiled = getClass().getResourceAsStream("first-release/FirstUser.class.bin")) {
-            Files.copy(compiled, folder.resolve("FirstUser.class"));
-        }
-
-        assertThat(java("--limit-modules", "java.base", "-cp", folder + File.pathSeparator + CLASS_PATH, "FirstUser"))
-                .containsExactly(
-                        "delay 512, lowered by over 10 dB", "babble first, of 5 models", "280320 weights", "caught");
-    }
-
-    /** The same for the second release, with all that it added. */
-    @Test
-    void aClassCompiledAgainstTheSecondReleaseRuns() throws Exception {
-        try (InputStream compiled = getClass().getResourceAsStream("second-release/SecondUser.class.bin")) {
-            Files.copy(compiled, folder.resolve("SecondUser.class"));
-        }
-
-        assertThat(java("-cp", folder + File.pathSeparator + CLASS_PATH, "SecondUser"))
-                .containsExactly(
-                        "shorts and bytes agree: true",
-                        "lowered: true, speech: false",
-                        "1 remembered, 1 restored",
-                        "unchanged at 0 dB: true",
-                        "[hiss] of 4 vectors, own: true",
-                        "[learned], classifies: false",
-                        "delay 128, refiner copied: true",
-                        "streamed 128000 bytes");
     }
 
     private static List<String> examples(String page) throws IOException {

@@ -3,6 +3,8 @@ package bnmf.enhancer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import bnmf.enhancer.option.Range;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
@@ -30,7 +32,7 @@ class RunningEnhancerTest {
         Settings settings = Settings.builder()
                 .method(method)
                 .refine(refine)
-                .lowLatency(lowLatency)
+                .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
                 .build();
         Enhancer enhancer = Enhancer.create(settings, RATE, 1);
         float[] voice = Signals.voice(8 * RATE, RATE);
@@ -65,7 +67,8 @@ class RunningEnhancerTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aNewAttenuationGlidesInAndKeepsWhatWasLearned(boolean lowLatency) {
-        Settings.Builder settings = Settings.builder().method(Method.ONLINE).lowLatency(lowLatency);
+        Settings.Builder settings =
+                Settings.builder().method(Method.ONLINE).latency(lowLatency ? Latency.LOW : Latency.NORMAL);
         Enhancer always = Enhancer.create(settings.maxAttenuation(20).build(), RATE, 1);
         Enhancer changed = Enhancer.create(settings.maxAttenuation(0).build(), RATE, 1);
         float[] expected = Signals.sum(Signals.tone(4 * RATE, 100, RATE, 0.3), Signals.noise(4 * RATE, 1e-5, 1));
@@ -95,7 +98,7 @@ class RunningEnhancerTest {
     void anUnfitAttenuationIsNamed(double decibels) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Enhancer.create(Settings.defaults(), RATE, 1).setMaxAttenuation(decibels))
-                .withMessageContaining("" + decibels);
+                .withMessageContaining(Range.plain(decibels));
     }
 
     @Test

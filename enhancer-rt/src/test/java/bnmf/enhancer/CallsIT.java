@@ -2,7 +2,7 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -63,9 +63,9 @@ class CallsIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void aCallStaysOnASilentMicrophoneWhenTheProgramEndsAndTheNextTakesItOver(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 microphone desk 16; default source desk
                 start virtual-mic $plain; await opened; listen enhancer_mic call; carries call 16
                 pactl set-source-mute enhancer_mic 1; carries call 0
@@ -86,9 +86,9 @@ class CallsIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void theMicrophoneFollowsTheUserNeverTakesAMonitorAndIsReleased(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 output effects; sound effects 192; default source effects.monitor
                 start virtual-mic $plain --wait-for-device; await 'no microphone was found'
                 listen enhancer_mic call; keep call alone true
@@ -131,9 +131,9 @@ class CallsIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void theSpeakerFollowsTheUserAndIsReleased(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 output desk; output headset; default sink desk; default source mic.monitor
                 for sink in desk headset; do listen $sink.monitor $sink --property=node.dont-reconnect=true; done
                 start virtual-speaker $plain; await opened; rests

@@ -2,7 +2,7 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -25,18 +25,18 @@ class CardIT {
 
     @Test
     void aBusyMicrophoneIsWaitedForAndThenSpeechIsCleaner() throws IOException {
-        Booth booth = new Booth(Place.CARD, folder);
-        booth.environment.put("CARD_BUSY", "busy");
+        LiveSetup setup = new LiveSetup(Place.CARD, folder);
+        setup.environment.put("CARD_BUSY", "busy");
 
-        String log = booth.run("""
+        String log = setup.run("""
                 "$0" devices >devices
                 touch busy; start live --wait-for-device --buffer 120; await 'waiting for it'
                 rm busy; await opened; sleep $SAMPLE_SECONDS; stop
                 """);
 
-        assertThat(booth.read("devices")).containsPattern("input +default").containsPattern("output +default");
+        assertThat(setup.read("devices")).containsPattern("input +default").containsPattern("output +default");
         assertThat(log).contains("busy", "audio is flowing").doesNotContain("zeros");
-        assertThat(booth.gain()).isGreaterThan(4);
+        assertThat(setup.gain()).isGreaterThan(4);
     }
 
     /** A capture stall leaves the other thread free to conceal it, and one in playback does not. */
@@ -44,12 +44,12 @@ class CardIT {
     @CsvSource({"stall 60, '', ''", "period 1024 periods 8 batch 1, period 1024 batch 1 stall 70, --low-latency"})
     void stallsAreCountedAsTheCardCountsThemAndGrowTheBuffer(String capture, String playback, String flag)
             throws IOException {
-        Booth booth = new Booth(Place.CARD, folder);
-        booth.environment.put("CARD_CAPTURE", capture);
-        booth.environment.put("CARD_PLAYBACK", playback);
-        booth.environment.remove("CARD_MIC");
+        LiveSetup setup = new LiveSetup(Place.CARD, folder);
+        setup.environment.put("CARD_CAPTURE", capture);
+        setup.environment.put("CARD_PLAYBACK", playback);
+        setup.environment.remove("CARD_MIC");
 
-        String log = booth.run("start live " + flag + "; await 'repeated dropouts'; await zeros; stop");
+        String log = setup.run("start live " + flag + "; await 'repeated dropouts'; await zeros; stop");
 
         // On a busy machine the card may also run dry as it is being closed, after the last count.
         long xruns = log.lines().filter(line -> line.endsWith("RUN")).count();
@@ -59,7 +59,7 @@ class CardIT {
 
     @Test
     void aServiceThatWantsAHeadsetLeavesTheDefaultDevicesAlone() throws IOException {
-        String log = new Booth(Place.CARD, folder).run("\"$0\" live --headset 2>log || echo status $? >>log");
+        String log = new LiveSetup(Place.CARD, folder).run("\"$0\" live --headset 2>log || echo status $? >>log");
 
         assertThat(log).contains("no USB headset", "status 3").doesNotContain("[card]");
     }

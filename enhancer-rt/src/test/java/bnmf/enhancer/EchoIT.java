@@ -3,7 +3,7 @@ package bnmf.enhancer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
@@ -46,14 +46,14 @@ class EchoIT {
         "PIPEWIRE_BY_PULSE, enhancer_speaker"
     })
     void theCallGetsTheNearTalkerAndNotTheFarEnd(Place place, String output) throws IOException {
-        Booth booth = new Booth(place, folder);
-        booth.environment.put("output", output);
+        LiveSetup setup = new LiveSetup(place, folder);
+        setup.environment.put("output", output);
         float[] far = new DemoSample().clean();
         float[] near = Resampler.convert(Arrays.copyOf(far, 4 * RATE), RATE, RATE * 3 / 4);
         new Recording(far, RATE).write(folder.resolve("far.wav"), Encoding.SIGNED_16);
         new Recording(near, RATE).write(folder.resolve("near.wav"), Encoding.SIGNED_16);
 
-        String log = booth.run("""
+        String log = setup.run("""
                 keep() { : >$2; parec -d $1 --raw --format=float32le --rate=16000 --channels=1 --latency-msec=50 >$2 & }
                 lasts() { [ "$(wc -c <$1)" -ge $(($2 * 64000)) ]; }
                 start virtual-mic --input mic.monitor --cancel-echo --buffer 120
@@ -74,7 +74,7 @@ class EchoIT {
 
         float[] heard = Sound.floats(Files.readAllBytes(folder.resolve("heard")));
         float[] call = Sound.floats(Files.readAllBytes(folder.resolve("call")));
-        int interrupted = Integer.parseInt(booth.read("interrupted").strip()) / Float.BYTES;
+        int interrupted = Integer.parseInt(setup.read("interrupted").strip()) / Float.BYTES;
         double echo = Signals.level(heard, 3 * RATE, 6 * RATE);
         double left = medianLevel(call, 3 * RATE, 6 * RATE);
         double talker = Levels.decibels(Levels.power(Arrays.copyOfRange(call, interrupted, call.length))

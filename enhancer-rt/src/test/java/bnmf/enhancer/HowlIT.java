@@ -3,7 +3,7 @@ package bnmf.enhancer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
@@ -39,10 +39,10 @@ class HowlIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE"})
     void aHowlIsStoppedAndTheTalkerStillHeard(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
         double talker = loudest(write("talker.wav", -26, 5));
 
-        String log = booth.run(KEEP + """
+        String log = setup.run(KEEP + """
                 start live --buffer 60; await opened; keep first
                 parec -d headphones.monitor --latency-msec=20 | pacat -d mic --latency-msec=80 --volume=75020 & path=$!
                 paplay -d mic --latency-msec=200 talker.wav; await 'to stop a howl'; kill $recorder; keep second
@@ -66,11 +66,11 @@ class HowlIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE"})
     void onHeadphonesAQuietTalkerKeepsTheirLevelAfterALoudOne(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
         double loud = loudest(write("loud.wav", -20, 8));
         double quiet = loudest(write("quiet.wav", -40, 4));
 
-        String log = booth.run(KEEP + """
+        String log = setup.run(KEEP + """
                 start live --cancel-echo --max-attenuation 0 --buffer 120; await opened; keep first
                 paplay -d mic --latency-msec=200 loud.wav; kill $recorder; sleep 1; keep second
                 paplay -d mic --latency-msec=200 quiet.wav; sleep 0.5; kill $recorder; stop

@@ -3,7 +3,7 @@ package bnmf.enhancer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ class ListeningIT {
     void aTalkerOnTheLeftIsHeardOnTheLeftAndUnderTheCeiling(Place place, String name) throws IOException {
         Programs.need("sox");
 
-        String log = new Booth(place, folder).run("""
+        String log = new LiveSetup(place, folder).run("""
                 for side in ears room; do pactl load-module module-null-sink sink_name=$side channels=2 rate=48000 norewinds=1; done
                 echo 'pcm.default { type asym; capture.pcm { type pulse; device "room.monitor" }; playback.pcm { type pulse; device ears } }' >alsa.conf
                 export PULSE_SOURCE=room.monitor PULSE_SINK=ears ALSA_CONFIG_PATH=$PWD/alsa.conf
@@ -53,10 +53,10 @@ class ListeningIT {
     /** To the program, a limit on the size of its files is a disk that fills. */
     @Test
     void aFullDiskEndsTheRecordingAndNotTheAudio() throws IOException {
-        Booth booth = new Booth(Place.CARD, folder);
-        booth.environment.remove("CARD_HEADPHONES");
+        LiveSetup setup = new LiveSetup(Place.CARD, folder);
+        setup.environment.remove("CARD_HEADPHONES");
 
-        String log = booth.run("""
+        String log = setup.run("""
                 start live --latency lowest --no-refine --max-attenuation 0 --gain -6.0206 --buffer 120 --record kept; await 'recording to'
                 prlimit --pid $program --fsize=$(($(stat -c %s kept/before.wav 2>/dev/null || echo 0) + 150001))
                 await 'the audio goes on'; stop
@@ -70,14 +70,14 @@ class ListeningIT {
 
     @Test
     void theLatencyCommandFindsACableAndGivesAVerdict() throws IOException {
-        Booth booth = new Booth(Place.PULSEAUDIO, folder);
+        LiveSetup setup = new LiveSetup(Place.PULSEAUDIO, folder);
 
-        booth.run("""
+        setup.run("""
                 pactl load-module module-remap-source master=headphones.monitor source_name=cable
                 "$0" latency --input cable --latency low --no-refine --buffer 150 --seconds 1 >verdict 2>log
                 """);
 
-        assertThat(booth.read("verdict"))
+        assertThat(setup.read("verdict"))
                 .containsPattern("low +[\\d.]+ +8.0 +[\\d.]+ +150.0 +[-\\d.]+ +\\d+ % +[\\d.]+ ")
                 .doesNotContain("with a cable");
     }

@@ -2,10 +2,8 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Booth.Place;
-import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.LiveSetup.Place;
 import bnmf.enhancer.model.Room;
-import bnmf.enhancer.model.SourceModel.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -36,21 +34,21 @@ class LiveIT {
         "PIPEWIRE_BY_PULSE, 48000, [default], 16 bits"
     })
     void speechIsCleanerAtTheHeadphones(Place place, int rate, String name, String way) throws IOException {
-        Booth booth = new Booth(place, folder);
-        booth.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
+        LiveSetup setup = new LiveSetup(place, folder);
+        setup.environment.put("VIRTUAL_AUDIO_RATE", "" + rate);
 
-        String log = booth.run(
+        String log = setup.run(
                 "start live --buffer 120 --input '%s' --output '%s'; await opened; record headphones.monitor; stop"
                         .formatted(name, name));
 
         assertThat(log).doesNotContain("howl").contains(rate + " Hz", way, "played");
-        assertThat(booth.gain()).isGreaterThan(4);
+        assertThat(setup.gain()).isGreaterThan(4);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--low-latency --buffer 2", "--buffer 700"})
     void audioGetsGoingWithAnyBuffer(String flags) throws IOException {
-        assertThat(new Booth(Place.PULSEAUDIO, folder).run("start live " + flags + "; await opened; stop"))
+        assertThat(new LiveSetup(Place.PULSEAUDIO, folder).run("start live " + flags + "; await opened; stop"))
                 .contains("played")
                 .doesNotContain("stopped answering");
     }
@@ -58,9 +56,9 @@ class LiveIT {
     @ParameterizedTest
     @CsvSource({"PULSEAUDIO, ''", "PIPEWIRE, --input 'volve 20' --output JABRA"})
     void anUnpluggedHeadsetIsWaitedForInSilence(Place place, String names) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run("""
+        String log = setup.run("""
                 named() { echo "$1_name=headset_$1 $1_properties='device.description=\\"Jabra Évolve 20\\"'"; }
                 plug() { out=$(pactl load-module module-null-sink norewinds=1 "$(named sink)")
                   in=$(pactl load-module module-remap-source master=mic.monitor "$(named source)"); }
@@ -73,17 +71,17 @@ class LiveIT {
                 plug; await 'flowing again'; stop
                 """.formatted(names));
 
-        assertThat(booth.read("devices"))
+        assertThat(setup.read("devices"))
                 .containsPattern("input +Jabra Évolve 20")
                 .containsPattern("output +Jabra Évolve 20");
-        assertThat(booth.read("plugged")).contains("Speech enhancement");
-        assertThat(booth.read("unplugged")).doesNotContain("Speech enhancement");
+        assertThat(setup.read("plugged")).contains("Speech enhancement");
+        assertThat(setup.read("unplugged")).doesNotContain("Speech enhancement");
         assertThat(log).containsOnlyOnce("opened input").containsPattern("input 'Jabra.*output 'Jabra");
     }
 
     @Test
     void aSignalEndsAStartThatAFrozenServerHoldsUp() throws IOException {
-        String log = new Booth(Place.PULSEAUDIO, folder)
+        String log = new LiveSetup(Place.PULSEAUDIO, folder)
                 .run("kill -STOP $VIRTUAL_AUDIO_PID; timeout -k 20 3 \"$0\" live 2>log || echo status $? >>log");
 
         assertThat(log).contains("status 124");
@@ -91,7 +89,7 @@ class LiveIT {
 
     @Test
     void theDaemonReloadsOutlivesAFrozenServerAndKeepsItsNoise() throws IOException {
-        String log = new Booth(Place.PULSEAUDIO, folder).run("""
+        String log = new LiveSetup(Place.PULSEAUDIO, folder).run("""
                 echo 'max_attenuation = 20' >my.toml
                 start live --config my.toml --state-folder state --buffer 120; await opened
                 paplay -d mic noisy.wav
@@ -102,8 +100,7 @@ class LiveIT {
                 """);
 
         assertThat(log).contains("my.toml:1: methd").contains("1 device losses, 0 faults");
-        assertThat(ModelFile.read(folder.resolve("state/learned-noise.bnmf")).kind())
-                .isEqualTo(Kind.NOISE);
+        assertThat(folder.resolve("state").toFile().list()).containsExactly("room.bnmf");
         assertThat(Room.read(folder.resolve("state/room.bnmf")).noises()).isNotEmpty();
     }
 }

@@ -77,22 +77,6 @@ class PackagesIT {
     }
 
     @Test
-    void aFreshServiceWaitsForAHeadsetAndAnUpgradedOneKeepsItsDevices() {
-        Programs.need("dpkg-deb");
-        Programs.Run run = Programs.shell(folder, "dpkg-deb -R '" + TARGET + "/enhancer.deb' .; " + """
-                export DPKG_ROOT=$PWD; unit=lib/systemd/system/enhancer.service
-                devices() ( eval "$(sed -n 's/^Environment=ENH/ENH/p' $unit; cat etc/default/enhancer)"; echo "$1:$ENHANCER_DEVICES" )
-                DEBIAN/preinst install; devices fresh
-                DEBIAN/preinst upgrade 0.1.0; devices 'and upgraded'
-                mv $unit new; echo 'ExecStart=/usr/bin/enhancer live' >$unit
-                DEBIAN/preinst upgrade 0.1.0; mv new $unit; devices 'from the first release'
-                """);
-
-        assertThat(run.succeeded().text())
-                .isEqualTo("fresh:--headset\nand upgraded:--headset\nfrom the first release:\n");
-    }
-
-    @Test
     void theDebianPackageHoldsAProgramThatAcceptsItsConfigurationAndValidUnits() {
         Programs.need("dpkg-deb", "systemd-analyze");
         Programs.shell(

@@ -2,7 +2,7 @@ package bnmf.enhancer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bnmf.enhancer.Booth.Place;
+import bnmf.enhancer.LiveSetup.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,9 +36,9 @@ class VirtualDevicesIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void nothingElseReachesTheMicrophoneEvenWithNoOutputLeft(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 if on_pipewire; then silent=$(pactl load-module module-null-sink sink_name=silent media.class=Audio/Source/Virtual)
                 else silent=$(pactl load-module module-null-source source_name=silent); pactl load-module module-always-sink; fi
                 music() { tail -c 16000 noisy.wav | timeout 20 paplay --raw --rate=16000 --channels=1 --latency-msec=50 "$@"; }
@@ -60,9 +60,9 @@ class VirtualDevicesIT {
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void aMicrophoneThatWasKilledOrUnloadedIsMadeAgainAndThenCleansSpeech(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 # Its parent never reaps it.
                 ("$0" virtual-mic --input mic.monitor 2>log & echo $! >victim; exec sleep 200 >&- 2>&-) >&- & parent=$!
                 await opened; pactl set-default-source enhancer_mic
@@ -76,17 +76,17 @@ class VirtualDevicesIT {
                 """);
 
         assertThat(log).containsOnlyOnce("is made again");
-        assertThat(booth.gain()).isGreaterThan(4);
-        assertThat(booth.read("offered")).containsPattern("enhancer_mic.* 1ch ");
-        assertThat(booth.read("left")).contains("mic.monitor").doesNotContain("enhancer");
+        assertThat(setup.gain()).isGreaterThan(4);
+        assertThat(setup.read("offered")).containsPattern("enhancer_mic.* 1ch ");
+        assertThat(setup.read("left")).contains("mic.monitor").doesNotContain("enhancer");
     }
 
     @ParameterizedTest
     @EnumSource(names = {"PULSEAUDIO", "PIPEWIRE_BY_PULSE"})
     void bothRunAtOnceAsTheDefaultsAndWhatIsPlayedIsCleanedAndStaysOutOfTheCall(Place place) throws IOException {
-        Booth booth = new Booth(place, folder);
+        LiveSetup setup = new LiveSetup(place, folder);
 
-        String log = booth.run(HELPERS + """
+        String log = setup.run(HELPERS + """
                 "$0" virtual-mic --input mic.monitor --cancel-echo --balance 3 --stereo --seconds 200 2>mic.log & microphone=$!
                 start virtual-speaker --buffer 120; await opened; eventually grep -q opened mic.log
                 pactl set-default-sink enhancer_speaker; pactl set-default-source enhancer_mic; unset PULSE_SINK PULSE_SOURCE
@@ -100,18 +100,18 @@ class VirtualDevicesIT {
                 stop; kill $microphone; wait $microphone; { names sources; names sinks; } >left
                 """);
 
-        assertThat(booth.gain()).isGreaterThan(4);
+        assertThat(setup.gain()).isGreaterThan(4);
         assertThat(Files.readAllBytes(folder.resolve("call"))).isNotEmpty().containsOnly(0);
         assertThat(log).containsOnlyOnce("opened input").doesNotContain("warning: the microphone");
-        assertThat(booth.read("recorded").lines())
+        assertThat(setup.read("recorded").lines())
                 .as("the test and the echo canceller listen to the output behind the virtual speaker")
-                .filteredOn(booth.read("loudspeaker").strip()::equals)
+                .filteredOn(setup.read("loudspeaker").strip()::equals)
                 .hasSize(2);
-        assertThat(booth.read("mic.log"))
+        assertThat(setup.read("mic.log"))
                 .containsOnlyOnce("--stereo is ignored")
                 .containsOnlyOnce("balance is ignored");
-        assertThat(booth.read("second.log")).contains("it exists already", "status 3");
-        assertThat(booth.read("twice.log")).containsOnlyOnce("enhanced twice");
-        assertThat(booth.read("left")).doesNotContain("enhancer");
+        assertThat(setup.read("second.log")).contains("it exists already", "status 3");
+        assertThat(setup.read("twice.log")).containsOnlyOnce("enhanced twice");
+        assertThat(setup.read("left")).doesNotContain("enhancer");
     }
 }

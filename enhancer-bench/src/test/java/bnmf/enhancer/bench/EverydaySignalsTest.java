@@ -13,7 +13,6 @@ import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -196,9 +195,8 @@ class EverydaySignalsTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "no-refine", "online", "low-latency"})
     void theMaximumAttenuationIsWhatNoiseAloneLoses(String variant) {
-        Settings settings = Variants.named(variant).toBuilder()
-                .set(Parameter.MAX_ATTENUATION, 9)
-                .build();
+        Settings settings =
+                Variants.named(variant).toBuilder().maxAttenuation(9).build();
         float[] noise = Waves.scale(steadyNoise(5 * SECOND), 0.03);
 
         assertThat(shown(

@@ -1,7 +1,9 @@
 package bnmf.enhancer.engine;
 
+import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.stft.SlidingFrame;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Lets an engine take interleaved blocks of any size, and gives as much back at once, a fixed delay later. */
 public final class BlockAdapter {
@@ -14,6 +16,7 @@ public final class BlockAdapter {
     private final SlidingFrame[] inputs;
     private final float[][] frames;
     private final float[][] hops;
+    private volatile @Nullable OutputChain output;
     private float speechInFrame;
     private float speechInHop;
 
@@ -28,6 +31,16 @@ public final class BlockAdapter {
             inputs[channel] = new SlidingFrame(engine.layout());
             frames[channel] = inputs[channel].samples();
         }
+    }
+
+    /** Returns the stages that follow the engine, or null. */
+    public @Nullable OutputChain output() {
+        return output;
+    }
+
+    /** Lets these stages follow the engine from the next hop on. Any thread may call it. */
+    public void append(OutputChain stages) {
+        output = stages;
     }
 
     /**
@@ -84,6 +97,7 @@ public final class BlockAdapter {
     /** Returns to a cold start. */
     public void reset() {
         engine.reset();
+        resetOutput();
         speechInFrame = 0;
         speechInHop = 0;
         for (int channel = 0; channel < inputs.length; channel++) {
@@ -92,10 +106,22 @@ public final class BlockAdapter {
         }
     }
 
+    /** Lets the stages after the engine start at what was last set. */
+    public void resetOutput() {
+        OutputChain stages = output;
+        if (stages != null) {
+            stages.reset();
+        }
+    }
+
     /** A hop is where two frames overlap, unless it comes from the newest alone. */
     private void nextHop() {
         engine.process(frames, hops);
         float speech = engine.speechProbability();
+        OutputChain stages = output;
+        if (stages != null) {
+            stages.process(hops, speech);
+        }
         speechInHop = engine.layout().overlaps() ? (speechInFrame + speech) / 2 : speech;
         speechInFrame = speech;
     }

@@ -9,7 +9,6 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.naming.NoiseClassifier;
-import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
@@ -28,21 +27,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one engine behind live audio, files, benchmarks, training and the library: a frame in, a hop out. It is a chain of
- * stages over one {@link Frame}, and its constructor is the one place that knows their order.
+ * stages over one {@link Frame}, and its constructor is the one place that knows their order. An {@link bnmf.enhancer.output.OutputChain}
+ * may follow it.
  *
  * <p>One thread at a time calls it. Once built it allocates nothing, takes no lock and never waits for the learner.
  */
 public final class Engine {
-
     private final Frame frame;
-    private final List<Stage> allStages;
-    private final OutputChain output;
+    private final List<Stage> stages;
     private final GainEstimator estimator;
     private final NoiseClassifier classifier;
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
     private final Optional<EchoSuppressor> echo;
-    private volatile List<Stage> stages;
     private volatile boolean nearestOnly;
 
     /** Creates an engine whose noise basis is updated on the {@code learner}. */
@@ -85,14 +82,8 @@ public final class Engine {
         echo.map(EchoSuppressor::gains).ifPresent(chain::add);
         boolean filters = refiner != null && refiner.filters();
         chain.add(layout.overlaps() ? new OverlapAdd(layout, channels, filters) : new CausalSynthesis(kernels, layout));
-        List<Stage> plain = List.copyOf(chain);
-        output = new OutputChain(settings, sampleRate, channels);
-        chain.addAll(output.stages());
-        allStages = List.copyOf(chain);
-        stages = settings.limits() ? allStages : plain;
-
-        setMaxAttenuation(settings.get(Parameter.MAX_ATTENUATION));
-        setVoices(settings.voices());
+        stages = List.copyOf(chain);
+        adopt(settings);
         setEffort(Effort.FULL);
     }
 
@@ -142,6 +133,14 @@ public final class Engine {
         run(frames, stages.indexOf(floor), Engine::leaveUntimed);
     }
 
+    /** Gives each stage the part of new settings that needs no new engine. */
+    public void adopt(Settings settings) {
+        setVoices(settings.voices());
+        for (int place = 0; place < stages.size(); place++) {
+            stages.get(place).adopt(settings);
+        }
+    }
+
     /** Any thread may call it. The change glides in over at most 64 ms. */
     public void setMaxAttenuation(float decibels) {
         floor.setMaxAttenuation(decibels);
@@ -162,17 +161,6 @@ public final class Engine {
         if (echo.isPresent()) {
             echo.get().canceller().farEnd().clear();
         }
-    }
-
-    /** Returns the stages after synthesis, whose setters any thread may call. */
-    public OutputChain output() {
-        return output;
-    }
-
-    /** The same, and puts them into the chain from the next hop on, if the settings left them out. */
-    public OutputChain engageOutput() {
-        stages = allStages;
-        return output;
     }
 
     /** Returns the probability that the last frame held speech. */
@@ -213,8 +201,8 @@ public final class Engine {
     /** Returns to a cold start. */
     public void reset() {
         frame.reset();
-        for (int place = 0; place < allStages.size(); place++) {
-            allStages.get(place).reset();
+        for (int place = 0; place < stages.size(); place++) {
+            stages.get(place).reset();
         }
     }
 

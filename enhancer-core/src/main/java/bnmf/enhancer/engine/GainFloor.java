@@ -2,6 +2,8 @@ package bnmf.enhancer.engine;
 
 import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
+import bnmf.enhancer.output.Knob;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 
@@ -13,23 +15,28 @@ final class GainFloor implements Stage {
     private static final double NEPERS_A_DECIBEL = StrictMath.log(10) / 20;
 
     private final float largestChange;
-    private volatile float wanted = 1;
+    private final Knob knob;
     private float present;
     private boolean started;
 
     GainFloor(FrameLayout layout) {
         largestChange = 1 / (GLIDE_STEPS * layout.hopsPerStep());
+        knob = new Knob(layout.sampleRate(), layout.hop());
     }
 
     /** Any thread may call it. */
     void setMaxAttenuation(float decibels) {
-        // The strict pow of Java 17 allocates.
-        wanted = (float) StrictMath.exp(-decibels * NEPERS_A_DECIBEL);
+        knob.set(-decibels);
+    }
+
+    @Override
+    public void adopt(Settings settings) {
+        knob.fadeTo(-settings.maxAttenuation());
     }
 
     /** Returns the least gain of the last frame, or at a cold start that of the first. */
     float leastGain() {
-        return started ? present : wanted;
+        return started ? present : gainOf(knob.arrive());
     }
 
     @Override
@@ -40,7 +47,7 @@ final class GainFloor implements Stage {
     /** Raises the gains to the floor. Those of digital silence are set to it. */
     @Override
     public void process(Frame frame) {
-        float goal = wanted;
+        float goal = gainOf(started ? knob.next() : knob.arrive());
         present = started ? Math.max(present - largestChange, Math.min(goal, present + largestChange)) : goal;
         started = true;
         frame.leastGain = present;
@@ -51,6 +58,11 @@ final class GainFloor implements Stage {
     @Override
     public void reset() {
         started = false;
+    }
+
+    /** The strict pow of Java 17 allocates. */
+    private static float gainOf(double decibels) {
+        return (float) StrictMath.exp(decibels * NEPERS_A_DECIBEL);
     }
 
     private void raise(float[] gains, boolean audible) {

@@ -30,12 +30,15 @@ public final class LearnedNoise {
     private float[][] remembered = new float[0][];
     private float[] familiarities = new float[0];
 
-    /** Before an engine's first frame, gives it a noise that was learned earlier, so that the first word is not taken for it. */
-    public static void resume(SourceModel learned, Engine engine) {
-        engine.model().observation().resume(MeanSpectrum.of(learned));
+    /** The noise that was sounding in an earlier run, until an engine has learned one. */
+    private Optional<Room.Noise> earlier = Optional.empty();
+
+    /** Returns a noise's model as a room has the noise that is sounding. */
+    public static Room.Noise sounding(SourceModel model) {
+        return new Room.Noise(Arrays.copyOf(MeanSpectrum.of(model), Spectra.BINS), 0);
     }
 
-    /** Gives an engine a room: the noise that was sounding there, as {@link #resume} does, and those that may return. */
+    /** Gives an engine a room: the noise that was sounding, so that the first word is not taken for it, and those that may return. */
     public static void restore(Room room, Engine engine) {
         for (Room.Noise noise : room.noises()) {
             if (noise.familiarity() == 0) {
@@ -63,9 +66,8 @@ public final class LearnedNoise {
     /** Returns the online state's noise and the remembered ones, as far as there are any. */
     public Room toRoom() {
         List<Room.Noise> noises = new ArrayList<>();
-        toModel(BnmfHmm.LEARNED_NOISE)
-                .map(model -> new Room.Noise(Arrays.copyOf(MeanSpectrum.of(model), Spectra.BINS), 0))
-                .ifPresent(noises::add);
+        Optional<Room.Noise> sounding = toModel(BnmfHmm.LEARNED_NOISE).map(LearnedNoise::sounding);
+        (sounding.isPresent() ? sounding : earlier).ifPresent(noises::add);
         for (int place = 0; place < remembered.length; place++) {
             if (familiarities[place] > 0) {
                 noises.add(new Room.Noise(remembered[place], familiarities[place]));
@@ -74,9 +76,10 @@ public final class LearnedNoise {
         return new Room(noises);
     }
 
-    /** Holds a room's remembered noises until an engine has some to replace them with. */
+    /** Holds a room's noises until an engine has some to replace them with. */
     public void copyFrom(Room room) {
         List<Room.Noise> noises = room.noises();
+        earlier = noises.stream().filter(noise -> noise.familiarity() == 0).findAny();
         remembered = noises.stream().map(Room.Noise::magnitudes).toArray(float[][]::new);
         familiarities = new float[noises.size()];
         for (int place = 0; place < familiarities.length; place++) {

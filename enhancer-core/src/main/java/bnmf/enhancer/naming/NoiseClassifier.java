@@ -9,6 +9,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
@@ -57,7 +58,7 @@ public final class NoiseClassifier implements Stage {
 
     /** Says whether the settings want the noise named. If not, their classifier has one name and need not be run. */
     public static boolean isWanted(Settings settings) {
-        return settings.classifies() && settings.method() != Method.ONLINE;
+        return settings.get(Options.CLASSIFY) && settings.method() != Method.ONLINE;
     }
 
     public List<String> names() {

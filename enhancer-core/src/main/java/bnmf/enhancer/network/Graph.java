@@ -99,7 +99,8 @@ public final class Graph {
             int reset = dense(name + ".reset", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
             int update = dense(name + ".update", rows, channels, Layer.Activation.LOGISTIC, List.of(source, last));
             int recalled = product(name + ".recalled", reset, last);
-            int candidate = dense(name + ".candidate", rows, channels, Layer.Activation.TANH, List.of(source, recalled));
+            int candidate =
+                    dense(name + ".candidate", rows, channels, Layer.Activation.TANH, List.of(source, recalled));
             return blend(name, candidate, last, update);
         });
     }

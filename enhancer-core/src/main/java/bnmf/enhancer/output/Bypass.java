@@ -1,44 +1,33 @@
 package bnmf.enhancer.output;
 
-/** Puts the untreated sound in place of the enhanced one. That is louder, so it comes by a {@link Fader}, and goes at once. */
-public final class Bypass implements OutputStage {
-    private final double hopSeconds;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
+
+/** Puts the untreated sound in place of the enhanced one. That is louder, so it comes slowly, and goes at once. */
+final class Bypass implements OutputStage {
     private final float[][] untreated;
-    private final Fader fader = new Fader(Fader.OFF);
+    private final Knob knob;
     private final Ramp share;
-    private volatile double wantedDb = Fader.OFF;
 
-    public Bypass(int sampleRate, int channels, int hop) {
-        hopSeconds = (double) hop / sampleRate;
-        untreated = new float[channels][hop];
+    Bypass(int sampleRate, float[][] untreated) {
+        this.untreated = untreated;
+        knob = new Knob(sampleRate, untreated[0].length);
         share = new Ramp(sampleRate, 0);
-    }
-
-    /** Returns where each channel's untreated hop is to be put, with the delay of the enhanced one. */
-    public float[][] untreated() {
-        return untreated;
-    }
-
-    /** Any thread may call it. */
-    public void set(boolean on) {
-        wantedDb = on ? 0 : Fader.OFF;
-    }
-
-    @Override
-    public String name() {
-        return "bypass";
     }
 
     @Override
     public void process(float[][] hops, float speechProbability) {
-        share.aimAt(fader.followAsFactor(wantedDb, hopSeconds));
+        share.aimAt((float) Decibels.toAmplitude(knob.next()));
         share.mix(untreated, hops);
     }
 
     @Override
+    public void adopt(Settings settings) {
+        knob.fadeTo(settings.get(Options.BYPASS) ? 0 : Fader.OFF);
+    }
+
+    @Override
     public void reset() {
-        double wanted = wantedDb;
-        fader.jumpTo(wanted);
-        share.jumpTo((float) Decibels.toAmplitude(wanted));
+        share.jumpTo((float) Decibels.toAmplitude(knob.arrive()));
     }
 }

@@ -1,32 +1,32 @@
 package bnmf.enhancer.output;
 
-/** The volume. */
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
+
+/** The volume, and the mute. */
 final class Gain implements OutputStage {
+    final Knob knob;
+
     private final Ramp ramp;
-    private volatile float wanted = 1;
 
-    Gain(int sampleRate) {
+    Gain(int sampleRate, int hop) {
+        knob = new Knob(sampleRate, hop);
         ramp = new Ramp(sampleRate, 1);
-    }
-
-    /** Any thread may call it. Negative infinity mutes. */
-    void set(double decibels) {
-        wanted = (float) Decibels.toAmplitude(decibels);
-    }
-
-    @Override
-    public String name() {
-        return "gain";
     }
 
     @Override
     public void process(float[][] hops, float speechProbability) {
-        ramp.aimAt(wanted);
+        ramp.aimAt((float) Decibels.toAmplitude(knob.next()));
         ramp.scale(hops);
     }
 
     @Override
+    public void adopt(Settings settings) {
+        knob.fadeTo(settings.get(Options.MUTE) ? Fader.OFF : settings.gain());
+    }
+
+    @Override
     public void reset() {
-        ramp.jumpTo(wanted);
+        ramp.jumpTo((float) Decibels.toAmplitude(knob.arrive()));
     }
 }

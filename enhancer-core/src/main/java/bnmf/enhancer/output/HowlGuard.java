@@ -11,7 +11,7 @@ import bnmf.enhancer.stft.FrameLayout;
  * <p>The gain returns only while there is sound to tell by and that shows no trace of the loop, as when headphones have been
  * plugged in. If the howl returns with it, the next wait is longer.
  */
-public final class HowlGuard implements OutputStage {
+final class HowlGuard implements OutputStage {
     private static final double MARGIN_DB = 6;
     private static final double MOST_DB = 60;
 
@@ -63,19 +63,14 @@ public final class HowlGuard implements OutputStage {
     }
 
     /** Says how long the sound takes at least from the microphone to the loudspeaker. */
-    public void setLeastDelay(double seconds) {
+    void setLeastDelay(double seconds) {
         finder.setLeastDelay(seconds);
         hush.setLeastDelay(seconds);
     }
 
     /** Returns by how much the output is kept down because it has howled. */
-    public double heldDb() {
+    double heldDb() {
         return heldDb;
-    }
-
-    @Override
-    public String name() {
-        return "howl guard";
     }
 
     @Override

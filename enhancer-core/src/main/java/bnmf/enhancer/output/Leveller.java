@@ -7,6 +7,7 @@ import bnmf.enhancer.settings.Settings;
  * between words, and in a longer pause it gives back what it has added, so that a silent room is not amplified.
  */
 final class Leveller implements OutputStage {
+    private static final double GREATEST_GAIN_DB = 24;
     private static final double GREATEST_CUT_DB = 40;
 
     /** What would stay this far under the target even at the greatest gain is a remnant of noise, whatever it sounds like. */
@@ -57,8 +58,10 @@ final class Leveller implements OutputStage {
         target = (float) dbfs;
     }
 
-    /** The same for the thread that processes. Less gain is taken at once, and more comes over a second of speech. */
-    void fadeTo(double dbfs) {
+    /** Less gain is taken at once, and more comes over a second of speech. */
+    @Override
+    public void adopt(Settings settings) {
+        double dbfs = settings.level().orElse(Double.NaN);
         if (Float.compare((float) dbfs, target) == 0) {
             return;
         }
@@ -79,11 +82,6 @@ final class Leveller implements OutputStage {
     }
 
     @Override
-    public String name() {
-        return "leveller";
-    }
-
-    @Override
     public void process(float[][] hops, float speechProbability) {
         float goal = target;
         boolean tooLoud = false;
@@ -97,7 +95,7 @@ final class Leveller implements OutputStage {
             withheldDb = 0;
             approach(0);
         } else {
-            boolean audible = hopDb > goal - Settings.GREATEST_LEVEL_GAIN - TOO_FAINT_DB && Double.isFinite(power);
+            boolean audible = hopDb > goal - GREATEST_GAIN_DB - TOO_FAINT_DB && Double.isFinite(power);
             follow(goal, power, audible && speechProbability > 0.5f);
             double room = Math.max(0, goal + HEADROOM_DB - hopDb);
             tooLoud = gainDb() > room;
@@ -132,7 +130,7 @@ final class Leveller implements OutputStage {
     }
 
     private double gainFor(float goal) {
-        return Math.max(-GREATEST_CUT_DB, Math.min(Settings.GREATEST_LEVEL_GAIN, goal - level.dbfs()));
+        return Math.max(-GREATEST_CUT_DB, Math.min(GREATEST_GAIN_DB, goal - level.dbfs()));
     }
 
     private void approach(double finalDb) {

@@ -1,5 +1,7 @@
 package bnmf.enhancer.output;
 
+import bnmf.enhancer.settings.Settings;
+
 /**
  * Lets no sample pass the ceiling, with one gain for all channels. It adds no delay: it looks ahead only within the block
  * at hand, and comes down in a straight line that meets each peak. Until a peak comes, it changes no bit.
@@ -28,7 +30,7 @@ public final class Limiter implements OutputStage {
     /** The greatest gain that each sample of the block allows. */
     private final float[] allowed;
 
-    private volatile float ceiling = 1;
+    private final Knob ceiling;
     private float gain = 1;
     private float leastGain = 1;
     private int holding;
@@ -39,21 +41,22 @@ public final class Limiter implements OutputStage {
         hold = (int) (HOLD_SECONDS * sampleRate);
         release = (float) Decibels.toAmplitude(RELEASE_DB_A_SECOND / sampleRate);
         allowed = new float[longestBlock];
+        ceiling = new Knob(sampleRate, longestBlock);
     }
 
-    /** Any thread may call it. The ceiling is rounded down to 16 bits, so that no later rounding takes a sample past it. */
+    /** Any thread may call it. */
     public void setCeiling(double dbfs) {
-        ceiling = (float) Math.floor(STEPS_OF_16_BITS * Decibels.toAmplitude(dbfs)) / STEPS_OF_16_BITS;
+        ceiling.set(dbfs);
+    }
+
+    @Override
+    public void adopt(Settings settings) {
+        ceiling.fadeTo(settings.ceiling());
     }
 
     /** Returns the most by which the last block was lowered, in dB. */
     public double reductionDb() {
         return leastGain == 1 ? 0 : -Decibels.ofAmplitude(leastGain);
-    }
-
-    @Override
-    public String name() {
-        return "limiter";
     }
 
     @Override
@@ -63,7 +66,8 @@ public final class Limiter implements OutputStage {
 
     /** Limits so many samples of each channel in place. One that is not finite becomes zero. */
     public void limit(float[][] channels, int count) {
-        float most = ceiling;
+        // Rounded down to 16 bits, so that no later rounding takes a sample past it.
+        float most = (float) Math.floor(STEPS_OF_16_BITS * Decibels.toAmplitude(ceiling.next())) / STEPS_OF_16_BITS;
         float leastAllowed = findAllowed(channels, count, most);
         leastGain = 1;
         if (leastAllowed >= 1 && gain == 1) {
@@ -82,6 +86,7 @@ public final class Limiter implements OutputStage {
 
     @Override
     public void reset() {
+        ceiling.arrive();
         gain = 1;
         leastGain = 1;
         holding = 0;

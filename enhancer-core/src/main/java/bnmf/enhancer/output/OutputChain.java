@@ -1,50 +1,53 @@
 package bnmf.enhancer.output;
 
-import bnmf.enhancer.chain.Stage;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The end of the chain: tone, leveller, gain and limiter, in that order. An engine appends its {@link #stages}. A caller
- * that mixes something in after synthesis, as a bypass does, runs a plain engine and then {@link #process}.
+ * The end of the chain, and the one place that knows its order. It follows the engine, and is not in it, because it must see the
+ * sound as it is heard: live audio fades from one engine to the next before it, and a file's channels may have one each.
  *
  * <p>It adds no delay. Any thread may call the setters, which check nothing, and each change glides in.
  */
 public final class OutputChain {
+    private final List<OutputStage> stages = new ArrayList<>();
     private final Tone tone;
     private final Leveller leveller;
     private final Gain gain;
+    private final @Nullable HowlGuard guard;
     private final Limiter limiter;
-    private final FrameLayout layout;
     private final int hop;
-    private List<OutputStage> stages;
 
     /** Creates the stages for the hops of an engine with these settings. */
     public OutputChain(Settings settings, int sampleRate, int channels) {
-        layout = new FrameLayout(sampleRate, settings.latency().millis());
+        this(settings, sampleRate, channels, null);
+    }
+
+    /** The same with those of live audio, which find each hop's untreated sound, as late as the enhanced one, in these arrays. */
+    public OutputChain(Settings settings, int sampleRate, int channels, float @Nullable [][] untreated) {
+        FrameLayout layout = new FrameLayout(sampleRate, settings.latency().millis());
         hop = layout.hop();
-        tone = new Tone(sampleRate, channels);
+        tone = new Tone(sampleRate, hop, channels);
         leveller = new Leveller(sampleRate, hop);
-        gain = new Gain(sampleRate);
+        gain = new Gain(sampleRate, hop);
         limiter = new Limiter(sampleRate, hop);
-        stages = List.of(tone, leveller, gain, limiter);
-        setTreble(settings.treble());
-        setLevel(settings.level().orElse(Double.NaN));
-        setGain(settings.gain());
-        setCeiling(settings.ceiling());
+        guard = untreated != null && settings.get(Options.HOWL_GUARD)
+                ? new HowlGuard(layout, untreated, limiter)
+                : null;
+        if (untreated != null) {
+            stages.addAll(List.of(new Swell(sampleRate, untreated), new Bypass(sampleRate, untreated)));
+        }
+        stages.addAll(List.of(tone, leveller, gain));
+        if (guard != null) {
+            stages.add(guard);
+        }
+        stages.add(limiter);
+        adopt(settings);
         reset();
-    }
-
-    /** Before sound flows: puts a howl guard before the limiter, which finds each hop's untreated sound in these arrays. */
-    public HowlGuard addHowlGuard(float[][] microphone) {
-        HowlGuard guard = new HowlGuard(layout, microphone, limiter);
-        stages = List.of(tone, leveller, gain, guard, limiter);
-        return guard;
-    }
-
-    public List<Stage> stages() {
-        return List.copyOf(stages);
     }
 
     /** Returns how many samples of each channel {@link #process} takes. */
@@ -59,8 +62,22 @@ public final class OutputChain {
         }
     }
 
+    /** Gives each stage new settings. Only the thread that processes may call it. */
+    public void adopt(Settings settings) {
+        for (int place = 0; place < stages.size(); place++) {
+            stages.get(place).adopt(settings);
+        }
+    }
+
+    /** Says how long the sound takes at least from the microphone to the loudspeaker. */
+    public void setLeastDelay(double seconds) {
+        if (guard != null) {
+            guard.setLeastDelay(seconds);
+        }
+    }
+
     public void setTreble(double decibels) {
-        tone.setTreble(decibels);
+        tone.knob.set(decibels);
     }
 
     /** Sets the level of speech. NaN turns the leveller off. */
@@ -68,14 +85,8 @@ public final class OutputChain {
         leveller.setTarget(dbfs);
     }
 
-    /** The same by the rule of a {@link Fader}. Only the thread that processes may call it. */
-    public void fadeLevelTo(double dbfs) {
-        leveller.fadeTo(dbfs);
-    }
-
-    /** Sets the gain. Negative infinity mutes. */
     public void setGain(double decibels) {
-        gain.set(decibels);
+        gain.knob.set(decibels);
     }
 
     public void setCeiling(double dbfs) {
@@ -90,6 +101,11 @@ public final class OutputChain {
     /** Returns the most that the limiter took off the last hop. Only the thread that processes may ask. */
     public double limiterReductionDb() {
         return limiter.reductionDb();
+    }
+
+    /** Returns by how much the output is kept down because it has howled. Only the thread that processes may ask. */
+    public double howlGuardDb() {
+        return guard == null ? 0 : guard.heldDb();
     }
 
     /** Returns to a cold start, at the values last set. */

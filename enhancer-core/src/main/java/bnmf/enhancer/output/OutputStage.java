@@ -1,15 +1,15 @@
 package bnmf.enhancer.output;
 
-import bnmf.enhancer.chain.Frame;
-import bnmf.enhancer.chain.Stage;
+import bnmf.enhancer.settings.Settings;
 
-/** A stage after synthesis. It needs only the samples, so it can also run where there is no frame. It adds no delay. */
-interface OutputStage extends Stage {
+/** A stage after synthesis. It needs only the samples, adds no delay, and once built allocates nothing. */
+interface OutputStage {
     /** Changes each channel's hop in place. */
     void process(float[][] hops, float speechProbability);
 
-    @Override
-    default void process(Frame frame) {
-        process(frame.output, frame.speechProbability);
-    }
+    /** Takes its part of new settings. What they make louder, it lets in over a second. */
+    default void adopt(Settings settings) {}
+
+    /** Returns to a cold start, at the values last set. */
+    void reset();
 }

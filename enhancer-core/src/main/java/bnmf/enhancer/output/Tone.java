@@ -1,5 +1,6 @@
 package bnmf.enhancer.output;
 
+import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
 
 /**
@@ -13,6 +14,8 @@ final class Tone implements OutputStage {
     /** The steepest slope that does not overshoot. */
     private static final double DAMPING = Math.sqrt(2);
 
+    final Knob knob;
+
     private final double warpedMidpoint;
     private final double[] bandStates;
     private final double[] lowStates;
@@ -20,28 +23,22 @@ final class Tone implements OutputStage {
     /** Follows the gain at the midpoint. */
     private final Ramp ramp;
 
-    private volatile float wanted = 1;
-
-    Tone(int sampleRate, int channels) {
+    Tone(int sampleRate, int hop, int channels) {
+        knob = new Knob(sampleRate, hop);
         warpedMidpoint = StrictMath.tan(Math.PI * MIDPOINT_HERTZ / sampleRate);
         bandStates = new double[channels];
         lowStates = new double[channels];
         ramp = new Ramp(sampleRate, 1);
     }
 
-    /** Any thread may call it. */
-    void setTreble(double decibels) {
-        wanted = (float) Decibels.toAmplitude(decibels / 2);
-    }
-
     @Override
-    public String name() {
-        return "tone";
+    public void adopt(Settings settings) {
+        knob.fadeTo(settings.treble());
     }
 
     @Override
     public void process(float[][] hops, float speechProbability) {
-        ramp.aimAt(wanted);
+        ramp.aimAt((float) Decibels.toAmplitude(knob.next() / 2));
         if (ramp.restsAt(1)) {
             clear();
             return;
@@ -64,7 +61,7 @@ final class Tone implements OutputStage {
 
     @Override
     public void reset() {
-        ramp.jumpTo(wanted);
+        ramp.jumpTo((float) Decibels.toAmplitude(knob.arrive() / 2));
         clear();
     }
 

@@ -11,6 +11,9 @@ final class Checks {
     private Checks() {}
 
     static void agree(Method method, List<SourceModel> noiseModels) {
+        if (noiseModels.size() > Settings.MAX_NOISE_MODELS) {
+            throw new IllegalArgumentException("at most " + Settings.MAX_NOISE_MODELS + " noise models can be used");
+        }
         if (method == Method.SUPERVISED && noiseModels.size() != 1) {
             throw new IllegalArgumentException(
                     "the method supervised needs exactly one noise model, and got " + noiseModels.size());
@@ -18,15 +21,6 @@ final class Checks {
         if (method == Method.ONLINE && !noiseModels.isEmpty()) {
             throw new IllegalArgumentException("the method online takes no noise model; use auto, hmm or supervised");
         }
-    }
-
-    /** Returns the value, if it is in range. Adding zero turns a negative zero into the one that equals the default. */
-    static double within(String what, double value, int least, int most, String unit) {
-        if (!(value >= least && value <= most)) {
-            throw new IllegalArgumentException(
-                    what + " must be from " + least + " to " + most + " " + unit + ", not " + Parameter.plain(value));
-        }
-        return value + 0.0;
     }
 
     /** Returns the model, if it is of this kind and fits the engine's frames. */

@@ -5,24 +5,24 @@ import static java.util.stream.Collectors.toList;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.model.SourceModel.Kind;
-import java.util.Arrays;
-import java.util.EnumMap;
+import bnmf.enhancer.option.Option;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to enhance. Instances are immutable, and may be shared by any number of enhancers and threads. */
+@SuppressWarnings("exports")
 public final class Settings {
     /** The most trained noise states. */
     public static final int MAX_NOISE_MODELS = 64;
 
-    /** The most by which {@link Builder#level} raises a talker, in dB. */
-    public static final int GREATEST_LEVEL_GAIN = 24;
-
     /** The limiter's ceiling in dBFS, unless another is set. */
-    public static final int USUAL_CEILING = -1;
+    private static final int USUAL_CEILING = -1;
 
     /** Gains that no refiner, or one of format version 1, has corrected are too rough to go deeper than so many decibels. */
     private static final float CAUTIOUS_ATTENUATION = 24;
@@ -30,10 +30,10 @@ public final class Settings {
     /** A refiner of format version 2 or 3 was trained to leave a trace of the noise, and is uneven under this. */
     private static final float TRACE_ATTENUATION = 36;
 
-    private final Builder values;
+    private final Map<Option<?>, Object> given;
 
-    private Settings(Builder values) {
-        this.values = values;
+    private Settings(Map<Option<?>, Object> given) {
+        this.given = new HashMap<>(given);
     }
 
     /** Returns the settings that suit most uses. */
@@ -43,281 +43,252 @@ public final class Settings {
 
     /** Returns a builder that starts at the defaults. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(Map.of());
     }
 
     /** Returns a builder that starts at these settings. */
     public Builder toBuilder() {
-        return values.copy();
+        return new Builder(given);
+    }
+
+    /** Returns the value that an option was given, or else its default. It allocates nothing. */
+    @SuppressWarnings("unchecked")
+    public <T> T get(Option<T> option) {
+        return (T) given.getOrDefault(option, option.defaultValue());
+    }
+
+    public float get(Parameter parameter) {
+        return get(parameter.option()).floatValue();
+    }
+
+    /** Says whether an option was given a value. */
+    public boolean has(Option<?> option) {
+        return given.containsKey(option);
+    }
+
+    /** Returns these settings with another value, which must be one that the option's type gives. */
+    public <T> Settings with(Option<T> option, T value) {
+        return toBuilder().set(option, value).build();
     }
 
     public Method method() {
-        return values.method;
+        return get(Options.METHOD);
     }
 
     /** Says whether the refiner corrects the gain. Only {@link Method#AUTO} has one. */
     public boolean refines() {
-        return values.refine && values.method == Method.AUTO;
-    }
-
-    /** Says whether the noise's type is named. */
-    public boolean classifies() {
-        return values.classify;
+        return get(Options.REFINE) && method() == Method.AUTO;
     }
 
     public Latency latency() {
-        return values.latency;
-    }
-
-    /** Says whether the delay is less than the normal 32 ms. */
-    public boolean lowLatency() {
-        return values.latency.millis() < Latency.NORMAL.millis();
+        return get(Options.LATENCY);
     }
 
     public Voices voices() {
-        return values.voices;
+        return get(Options.VOICES);
     }
 
     public boolean cancelsEcho() {
-        return values.cancelEcho;
+        return get(Options.CANCEL_ECHO);
+    }
+
+    /** Returns the most that any frequency is lowered, in dB. Its default depends on the method and the refiner. */
+    public float maxAttenuation() {
+        int refiner = refines() ? refinerModel().version() : 0;
+        if (has(Options.MAX_ATTENUATION) || refiner > 3) {
+            return get(Options.MAX_ATTENUATION).floatValue();
+        }
+        return refiner > 1 ? TRACE_ATTENUATION : CAUTIOUS_ATTENUATION;
     }
 
     /** Returns the gain of the output in dB. */
     public double gain() {
-        return values.gain;
+        return get(Options.GAIN);
     }
 
     /** Returns the gain of the treble in dB. */
     public double treble() {
-        return values.treble;
+        return get(Options.TREBLE);
     }
 
     /** Returns the level to which talkers are brought, in dBFS, if they are. */
     public OptionalDouble level() {
-        return values.level;
+        return get(Options.LEVEL);
     }
 
     /** Returns the peak in dBFS that no sample passes, where the output is {@link #limits limited}. */
     public double ceiling() {
-        return values.ceiling.orElse(USUAL_CEILING);
+        return get(Options.CEILING).orElse(USUAL_CEILING);
     }
 
     /** Says whether the output passes the limiter, as it does with any gain, treble, level or ceiling. */
     public boolean limits() {
-        return values.gain != 0 || values.treble != 0 || values.level.isPresent() || values.ceiling.isPresent();
+        return gain() != 0
+                || treble() != 0
+                || level().isPresent()
+                || get(Options.CEILING).isPresent();
     }
 
     public SourceModel speechModel() {
-        return values.speechModel == null ? BuiltInModels.speech() : values.speechModel;
+        return get(Options.SPEECH_MODEL).orElseGet(BuiltInModels::speech);
     }
 
     public RefinerModel refinerModel() {
-        return values.refinerModel == null ? BuiltInModels.refiner() : values.refinerModel;
+        return get(Options.REFINER_MODEL).orElseGet(BuiltInModels::refiner);
     }
 
     /** Returns the trained noise states that the method uses. */
     public List<SourceModel> noiseModels() {
-        if (values.method == Method.ONLINE) {
-            return List.of();
-        }
-        return values.noiseModels.isEmpty() ? BuiltInModels.noises() : values.noiseModels;
+        List<SourceModel> own = get(Options.NOISE_MODELS);
+        return own.isEmpty() && method() != Method.ONLINE ? BuiltInModels.noises() : own;
     }
 
     /** Says whether the {@link #noiseModels} are the user's own, and not the built-in ones. */
     public boolean hasOwnNoiseModels() {
-        return !values.noiseModels.isEmpty() && !values.noiseModels.equals(BuiltInModels.noises());
+        List<SourceModel> own = get(Options.NOISE_MODELS);
+        return !own.isEmpty() && !own.equals(BuiltInModels.noises());
     }
 
-    /** Returns the value of a parameter. Unless it was set, the maximum attenuation depends on the method and the refiner. */
-    public float get(Parameter parameter) {
-        Double given = values.parameters.get(parameter);
-        if (given != null) {
-            return given.floatValue();
+    /** Returns an option's value as a user would write it, with any default that depends on others worked out. */
+    public <T> Object written(Option<T> option) {
+        if (option == Options.MAX_ATTENUATION) {
+            return Double.valueOf(Float.toString(maxAttenuation()));
         }
-        if (parameter != Parameter.MAX_ATTENUATION) {
-            return (float) parameter.defaultValue();
-        }
-        return switch (refines() ? refinerModel().version() : 0) {
-            case 0, 1 -> CAUTIOUS_ATTENUATION;
-            case 2, 3 -> TRACE_ATTENUATION;
-            default -> (float) parameter.defaultValue();
-        };
+        return option == Options.CEILING ? ceiling() : option.type().written(get(option));
     }
 
-    /** Settings are equal when they have the same values and the very same model objects. */
+    /** Returns the options that have another value there. Models are alike only if they are the very same objects. */
+    public List<Option<?>> differences(Settings other) {
+        return Stream.concat(given.keySet().stream(), other.given.keySet().stream())
+                .distinct()
+                .filter(option -> option == Options.MAX_ATTENUATION
+                        ? maxAttenuation() != other.maxAttenuation()
+                        : !get(option).equals(other.get(option)))
+                .collect(toList());
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Settings settings && parts().equals(settings.parts());
+        return other instanceof Settings settings && differences(settings).isEmpty();
     }
 
     @Override
     public int hashCode() {
-        return parts().hashCode();
+        return Objects.hash(method(), latency(), maxAttenuation(), gain());
     }
 
-    private List<Object> parts() {
-        List<Float> numbers = Arrays.stream(Parameter.values()).map(this::get).collect(toList());
-        return List.of(
-                method(),
-                refines() ? refinerModel() : "",
-                List.of(classifies(), latency(), voices(), cancelsEcho()),
-                List.of(gain(), treble(), level(), ceiling(), limits()),
-                speechModel(),
-                noiseModels(),
-                numbers);
+    @Override
+    public String toString() {
+        return given.toString();
     }
 
     /** Collects settings. A method that is given something unfit throws an {@link IllegalArgumentException}. */
     public static final class Builder {
-        private final Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
-        private Method method = Method.AUTO;
-        private boolean refine = true;
-        private boolean classify = true;
-        private boolean cancelEcho;
-        private Latency latency = Latency.NORMAL;
-        private Voices voices = Voices.ALL;
-        private double gain;
-        private double treble;
-        private OptionalDouble level = OptionalDouble.empty();
-        private OptionalDouble ceiling = OptionalDouble.empty();
-        private @Nullable SourceModel speechModel;
-        private @Nullable RefinerModel refinerModel;
-        private List<SourceModel> noiseModels = List.of();
+        private final Map<Option<?>, Object> given;
 
-        private Builder() {}
+        private Builder(Map<Option<?>, Object> given) {
+            this.given = new HashMap<>(given);
+        }
 
-        public Builder method(Method newMethod) {
-            method = Objects.requireNonNull(newMethod, "the method");
-            return this;
+        public Builder method(Method method) {
+            return set(Options.METHOD, method);
         }
 
         /** Turns the refiner of {@link Method#AUTO} on, as it is by default, or off. */
         public Builder refine(boolean on) {
-            refine = on;
-            return this;
+            return set(Options.REFINE, on);
         }
 
         /** Turns the naming of the noise on, as it is by default, or off. Off saves a little work, and sounds the same. */
         public Builder classify(boolean on) {
-            classify = on;
-            return this;
+            return set(Options.CLASSIFY, on);
         }
 
-        public Builder latency(Latency newLatency) {
-            latency = Objects.requireNonNull(newLatency, "the latency");
-            return this;
-        }
-
-        /** Chooses {@link Latency#LOW}, or else {@link Latency#NORMAL}. */
-        public Builder lowLatency(boolean on) {
-            return latency(on ? Latency.LOW : Latency.NORMAL);
+        public Builder latency(Latency latency) {
+            return set(Options.LATENCY, latency);
         }
 
         /** Chooses whose speech is kept. By default everyone's is. */
-        public Builder voices(Voices newVoices) {
-            voices = Objects.requireNonNull(newVoices, "the voices");
-            return this;
+        public Builder voices(Voices voices) {
+            return set(Options.VOICES, voices);
         }
 
         /** Cancels the echo of what is given to an enhancer's {@code farEnd}. It is off by default. */
         public Builder cancelEcho(boolean on) {
-            cancelEcho = on;
-            return this;
+            return set(Options.CANCEL_ECHO, on);
         }
 
         /** Sets the most that any frequency is lowered, from 0 to 100 dB. At 0 the input comes back unchanged. */
         public Builder maxAttenuation(double decibels) {
-            return set(Parameter.MAX_ATTENUATION, decibels);
+            return setNumber(Options.MAX_ATTENUATION, decibels);
         }
 
         /** Sets the gain of the output, from -60 to 24 dB. It comes after the leveller and before the limiter. */
         public Builder gain(double decibels) {
-            gain = Checks.within("the gain", decibels, -60, 24, "dB");
-            return this;
+            return setNumber(Options.GAIN, decibels);
         }
 
         /** Raises or lowers what lies over about 2.5 kHz, by -12 to 12 dB. */
         public Builder treble(double decibels) {
-            treble = Checks.within("the treble", decibels, -12, 12, "dB");
-            return this;
+            return setNumber(Options.TREBLE, decibels);
         }
 
         /** Brings the RMS level of each talker's speech to this, from -50 to -6 dBFS. */
         public Builder level(double dbfs) {
-            level = OptionalDouble.of(Checks.within("the level", dbfs, -50, -6, "dBFS"));
-            return this;
+            return set(Options.LEVEL, OptionalDouble.of(Options.LEVEL.check(dbfs)));
         }
 
         /** Leaves talkers at their own levels, as is the default. */
         public Builder noLevel() {
-            level = OptionalDouble.empty();
-            return this;
+            return set(Options.LEVEL, OptionalDouble.empty());
         }
 
         /** Turns the limiter on, and sets the peak that no sample passes, from -40 to 0 dBFS. */
         public Builder ceiling(double dbfs) {
-            ceiling = OptionalDouble.of(Checks.within("the ceiling", dbfs, -40, 0, "dBFS"));
-            return this;
-        }
-
-        /** Turns gain, treble, level and limiter off, as they are by default. */
-        public Builder plainOutput() {
-            ceiling = OptionalDouble.empty();
-            return gain(0).treble(0).noLevel();
+            return set(Options.CEILING, OptionalDouble.of(Options.CEILING.check(dbfs)));
         }
 
         /** Replaces the built-in speech model. Null brings it back. */
         public Builder speechModel(@Nullable SourceModel model) {
-            speechModel = model == null ? null : Checks.model(model, Kind.SPEECH);
-            return this;
+            return set(Options.SPEECH_MODEL, Optional.ofNullable(model).map(own -> Checks.model(own, Kind.SPEECH)));
         }
 
         /** Replaces the built-in refiner. Null brings it back. */
         public Builder refinerModel(@Nullable RefinerModel model) {
-            refinerModel = model;
-            return this;
+            return set(Options.REFINER_MODEL, Optional.ofNullable(model));
         }
 
         /** Replaces the built-in noise states. An empty list brings them back. */
         public Builder noiseModels(List<SourceModel> models) {
-            if (models.size() > MAX_NOISE_MODELS) {
-                throw new IllegalArgumentException("at most " + MAX_NOISE_MODELS + " noise models can be used");
-            }
             models.forEach(model -> Checks.model(model, Kind.NOISE));
-            noiseModels = List.copyOf(models);
-            return this;
+            return set(Options.NOISE_MODELS, List.copyOf(models));
         }
 
         /** Sets a parameter to a value within its range. */
         public Builder set(Parameter parameter, double value) {
-            parameter.check(value);
-            parameters.put(parameter, value);
+            return setNumber(parameter.option(), value);
+        }
+
+        /** Sets an option to a value that its type has given. */
+        public <T> Builder set(Option<T> option, T value) {
+            given.put(option, Objects.requireNonNull(value, option.key()));
             return this;
+        }
+
+        /** The same over settings that somebody else has made. The method online takes no noise models, so it drops theirs. */
+        public <T> Builder overrule(Option<T> option, T value) {
+            return value == Method.ONLINE ? set(option, value).noiseModels(List.of()) : set(option, value);
         }
 
         /** Returns the settings, once the method and the noise models are seen to agree. */
         public Settings build() {
-            Checks.agree(method, noiseModels);
-            return new Settings(copy());
+            Settings settings = new Settings(given);
+            Checks.agree(settings.method(), settings.get(Options.NOISE_MODELS));
+            return settings;
         }
 
-        private Builder copy() {
-            Builder copy = new Builder();
-            copy.parameters.putAll(parameters);
-            copy.method = method;
-            copy.refine = refine;
-            copy.classify = classify;
-            copy.latency = latency;
-            copy.voices = voices;
-            copy.cancelEcho = cancelEcho;
-            copy.gain = gain;
-            copy.treble = treble;
-            copy.level = level;
-            copy.ceiling = ceiling;
-            copy.speechModel = speechModel;
-            copy.refinerModel = refinerModel;
-            copy.noiseModels = noiseModels;
-            return copy;
+        private Builder setNumber(Option<Double> option, double number) {
+            return set(option, option.check(number));
         }
     }
 }

@@ -6,13 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
-import bnmf.enhancer.chain.Stage;
-import bnmf.enhancer.engine.Engine;
-import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -76,7 +72,7 @@ class OutputChainTest {
 
         float[] output = run(LEVELLED, sound, n -> n < 2 * RATE);
 
-        assertThat(gainDb(sound, output, 1.5, 1.9)).isCloseTo(Settings.GREATEST_LEVEL_GAIN, within(0.01));
+        assertThat(gainDb(sound, output, 1.5, 1.9)).isCloseTo(24, within(0.01));
         assertThat(gainDb(sound, output, 2.3, 2.9)).isZero();
         assertThat(gainDb(sound, output, 2, 2.05)).isLessThan(1);
     }
@@ -89,7 +85,11 @@ class OutputChainTest {
         OutputChain chain = new OutputChain(Settings.defaults(), RATE, 1);
 
         float[] output = run(chain, sound, n -> {
-            chain.fadeLevelTo(n >= 2 * RATE && n < 4 * RATE ? high : low);
+            double level = n >= 2 * RATE && n < 4 * RATE ? high : low;
+            chain.adopt(
+                    Double.isNaN(level)
+                            ? Settings.defaults()
+                            : Settings.builder().level(level).build());
             return true;
         });
 
@@ -122,13 +122,14 @@ class OutputChainTest {
     }
 
     @Test
-    void theStagesAreInTheChainOnlyWhenAskedForAndAddNoDelay() {
-        Engine plain = new Engine(Kernels.plain(), Settings.defaults(), RATE, 1, Runnable::run);
-        Engine levelled = new Engine(Kernels.plain(), LEVELLED, RATE, 1, Runnable::run);
+    void theStagesAreBuiltOnlyWhenAskedForAndAddNoDelay() {
+        Enhancer enhancer = Enhancer.create(Settings.builder().maxAttenuation(0).build(), RATE, 1);
+        float[] tooLoud = Signals.of(RATE / 4, n -> n == 1000 ? 2 : 0);
 
-        assertThat(names(plain)).endsWith("synthesis");
-        assertThat(names(levelled)).endsWith("synthesis", "tone", "leveller", "gain", "limiter");
-        assertThat(levelled.delay()).isEqualTo(plain.delay());
+        enhancer.clearLevel();
+        assertThat(enhancer.enhance(tooLoud)[1000]).isCloseTo(2, within(1e-4f));
+        enhancer.setGain(0);
+        assertThat(enhancer.enhance(tooLoud)[1000]).isCloseTo(0.891f, within(1e-3f));
     }
 
     @Test
@@ -147,10 +148,6 @@ class OutputChainTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> enhancer.setCeiling(0.1))
                 .withMessageContaining("-40 to 0");
-    }
-
-    private static List<String> names(Engine engine) {
-        return engine.stages().stream().map(Stage::name).toList();
     }
 
     private static float[] run(Settings settings, float[] sound, IntPredicate isSpeech) {

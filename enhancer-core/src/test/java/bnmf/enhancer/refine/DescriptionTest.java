@@ -15,6 +15,7 @@ import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Description;
 import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.refine.format.RefinerFormat;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -108,7 +109,7 @@ class DescriptionTest {
             accepted++;
             Settings settings = Settings.builder()
                     .refinerModel(model)
-                    .lowLatency(random.nextBoolean())
+                    .latency(random.nextBoolean() ? Latency.LOW : Latency.NORMAL)
                     .build();
             float[] output = Enhancer.create(settings, 16_000, 1).enhance(Signals.noise(300, 0.1, 1));
             assertThat(Signals.level(output, 0, output.length)).as(text).isFinite();

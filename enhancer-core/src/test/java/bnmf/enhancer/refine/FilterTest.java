@@ -11,7 +11,6 @@ import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.settings.Latency;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -50,7 +49,7 @@ class FilterTest {
     void theStoredFileOpensWhole() {
         assertThat(quarterTurn.version()).isEqualTo(4);
         assertThat(ModelFile.toBytes(quarterTurn)).isEqualTo(file);
-        assertThat(Settings.builder().refinerModel(quarterTurn).build().get(Parameter.MAX_ATTENUATION))
+        assertThat(Settings.builder().refinerModel(quarterTurn).build().maxAttenuation())
                 .isGreaterThanOrEqualTo(60);
     }
 

@@ -10,6 +10,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.refine.format.RefinerFormat;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.io.ByteArrayInputStream;
@@ -62,7 +63,7 @@ class StoredRefinersTest {
         float[] sound = Signals.sum(Signals.sum(Signals.voice(RATE, RATE), Signals.noise(RATE, 0.002, 1)), hiss);
         Settings settings = Settings.builder()
                 .refinerModel(model)
-                .lowLatency(lowLatency)
+                .latency(lowLatency ? Latency.LOW : Latency.NORMAL)
                 .set(Parameter.MEMORY_NOISES, 0)
                 .maxAttenuation(100)
                 .build();

@@ -4,6 +4,8 @@ import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.fault.Text;
+import bnmf.enhancer.live.status.Access;
+import bnmf.enhancer.option.Option;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -16,12 +18,9 @@ final class CheckConfigCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Configuration configuration = ConfigFile.read(file);
-        configuration.controls();
-        if (configuration.statusPort != 0) {
-            configuration.access();
-        }
-        new Ignored(configuration).onDevices().asDaemon().lines().forEach(Terminal::warn);
+        Configuration configuration = ConfigFile.read(file, new Configuration(Option.Group.values()));
+        Access.of(configuration);
+        new Ignored(configuration).lines().forEach(Terminal::warn);
         System.out.println(Text.printable(file + ": no mistakes"));
         return 0;
     }

@@ -10,7 +10,9 @@ import bnmf.enhancer.files.AudioFiles;
 import bnmf.enhancer.files.AudioReader;
 import bnmf.enhancer.files.StandardOutput;
 import bnmf.enhancer.naming.NoiseClassifier;
+import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +44,7 @@ final class ClassifyCommand implements Callable<Integer> {
     boolean speech;
 
     @Mixin
-    EngineOptions engine;
+    final Flags flags = new Flags(Group.METHOD);
 
     private final OutputStream out = StandardOutput.open();
     private double speechSum;
@@ -52,14 +55,15 @@ final class ClassifyCommand implements Callable<Integer> {
         if (!(interval >= 0.016 && interval <= 86_400)) {
             throw new UserError("--interval: must be from 0.016 to 86400, not " + interval);
         }
-        Configuration configuration = engine.configuration();
-        String unrefined = "the refiner runs only with --speech";
-        new Ignored(configuration)
-                .add("voices", engine.voices != null && !speech, unrefined)
-                .add("refiner_model", engine.refinerModel != null && !speech, unrefined)
-                .add("max_attenuation", engine.maxAttenuation != null, "no sound is written")
-                .lines()
-                .forEach(Terminal::warn);
+        Configuration configuration = flags.configuration();
+        Ignored ignored = new Ignored(configuration);
+        Stream.of(Options.VOICES, Options.REFINER_MODEL)
+                .filter(option -> flags.gives(option) && !speech)
+                .forEach(option -> ignored.add(option, "the refiner runs only with --speech"));
+        if (flags.gives(Options.MAX_ATTENUATION)) {
+            ignored.add(Options.MAX_ATTENUATION, "no sound is written");
+        }
+        ignored.lines().forEach(Terminal::warn);
         // No sound is wanted, so the refiner runs only to judge speech, and every type is looked at in every frame.
         Settings configured = configuration.settings();
         Settings attentive = configured.toBuilder()

@@ -1,12 +1,11 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.meter.HopObserver;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.recording.Recorder;
 import bnmf.enhancer.live.status.Access;
@@ -16,7 +15,9 @@ import bnmf.enhancer.live.status.Scope;
 import bnmf.enhancer.live.status.StatusServer;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
-import bnmf.enhancer.method.hmm.BnmfHmm;
+import bnmf.enhancer.option.Option;
+import bnmf.enhancer.settings.Settings;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,6 @@ final class Daemon implements AutoCloseable {
     /** Seldom, to spare a small box's memory card. */
     private static final double STORE_SECONDS = 300;
 
-    private final Configuration started;
     private final LivePipeline pipeline;
     private final Remote remote;
     private final @Nullable StateFolder state;
@@ -41,34 +41,28 @@ final class Daemon implements AutoCloseable {
     private double nextStore = FIRST_STORE_SECONDS;
 
     /** Makes every check that needs no audio, and starts the server if one is asked for. */
-    Daemon(Configuration configuration, Devices devices, Optional<Monitor> monitor, boolean mayHowl) {
-        started = configuration;
-        Controls controls = configuration.controls();
-        Access access = configuration.statusPort == 0 ? null : configuration.access();
-        if (!configuration.waitForDevice) {
+    Daemon(Settings settings, Optional<Access> access, Devices devices, Optional<Monitor> monitor) {
+        if (!settings.get(ProgramOptions.WAIT_FOR_DEVICE)) {
             devices.checkPresent();
         }
-        state = configuration.stateFolder == null ? null : new StateFolder(configuration.stateFolder);
+        state = settings.get(ProgramOptions.STATE_FOLDER).map(StateFolder::new).orElse(null);
+        recorder = settings.get(ProgramOptions.RECORD).map(Recorder::new).orElse(null);
         Scope scope = new Scope();
-        recorder = configuration.recordFolder == null ? null : new Recorder(configuration.recordFolder);
-        HopObserver observer = access == null ? HopObserver.NONE : scope;
+        HopObserver observer = access.isEmpty() ? HopObserver.NONE : scope;
         Wiring wiring = new Wiring(
                         devices,
                         Clock.SYSTEM,
                         recorder == null ? observer : observer.andThen(recorder),
-                        configuration.realTime)
-                .with(monitor)
-                .withRiskOfHowl(mayHowl);
-        pipeline = new LivePipeline(wiring, Runner.kernels(), controls, configuration.jitterBufferMillis());
+                        settings.get(ProgramOptions.REAL_TIME))
+                .with(monitor);
+        pipeline = new LivePipeline(wiring, Runner.kernels(), settings, LivePipeline.bufferMillis(settings));
         if (state != null) {
-            state.recall().ifPresent(pipeline.engines()::remember);
-            state.recallRoom().ifPresent(pipeline.engines()::restore);
+            pipeline.engines().restore(state.recall());
         }
         remote = new Remote(pipeline.engines(), state);
-        server = access == null
-                ? null
-                : new StatusServer(
-                        access, configuration.statusPort, new Api(pipeline, scope, remote, state, this::isRecording));
+        Api api = new Api(pipeline, scope, remote, state, this::isRecording);
+        int port = (int) settings.get(ProgramOptions.STATUS_PORT).orElse(0);
+        server = access.map(rules -> new StatusServer(rules, port, api)).orElse(null);
         if (server != null) {
             LOG.info("the status page is at {}", server.uri());
         }
@@ -80,14 +74,14 @@ final class Daemon implements AutoCloseable {
     }
 
     /** Takes over what can change while audio flows. A mistake leaves all as it is. */
-    void reload(Supplier<Configuration> source) {
+    void reload(Supplier<Settings> source) {
         try {
-            Configuration configuration = source.get();
-            remote.reload(configuration.controls());
+            Settings settings = source.get();
+            remote.reload(settings);
             LOG.info("reloaded the configuration");
-            if (!configuration.fixedAtStart().equals(started.fixedAtStart())) {
-                LOG.warn(
-                        "changes to the latency, echo cancellation, the devices, their buffer and priority, recording, the state folder and the status server need a restart");
+            List<Option<?>> waiting = settings.differences(pipeline.engines().settings());
+            if (!waiting.isEmpty()) {
+                LOG.warn("these changes need a restart: {}", waiting);
             }
         } catch (UserError mistake) {
             LOG.error("not reloaded, so the running settings stay: {}", mistake.getMessage());
@@ -120,7 +114,6 @@ final class Daemon implements AutoCloseable {
 
     private void store() {
         if (state != null) {
-            pipeline.engines().learnedNoise(BnmfHmm.LEARNED_NOISE).ifPresent(state::remember);
             state.remember(pipeline.engines().room());
         }
     }

@@ -13,9 +13,9 @@ import bnmf.enhancer.live.demo.Player;
 import bnmf.enhancer.live.demo.Replay;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.meter.HopObserver;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Settings;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
 @Command(name = "demo", description = "Run the live pipeline on a built-in sample. It needs no sound card.")
 final class DemoCommand implements Callable<Integer> {
     @Mixin
-    EngineOptions engine;
+    final Flags flags = new Flags(Group.METHOD);
 
     @Option(
             names = {"-o", "--output-folder"},
@@ -48,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Configuration configuration = engine.configuration();
+        Configuration configuration = flags.configuration();
         new Ignored(configuration).lines().forEach(Terminal::warn);
         Settings settings = configuration.settings();
         Path picture = folder.resolve("spectrogram.png");
@@ -93,8 +93,8 @@ final class DemoCommand implements Callable<Integer> {
         Replay replay = new Replay(
                 noisy, new FrameLayout(Spectra.SAMPLE_RATE, settings.latency().millis()), listener);
         Wiring wiring = new Wiring(replay, replay, HopObserver.NONE, false);
-        try (LivePipeline pipeline = new LivePipeline(
-                wiring, Runner.kernels(), Controls.of(settings), LivePipeline.defaultBufferMillis(false))) {
+        try (LivePipeline pipeline =
+                new LivePipeline(wiring, Runner.kernels(), settings, LivePipeline.bufferMillis(Settings.defaults()))) {
             CompletableFuture<Object> over = CompletableFuture.anyOf(pipeline.start(false), replay.finished());
             while (!over.isDone()) {
                 Terminal.status(StatusLine.ofSound(pipeline.read(), Terminal.width()));

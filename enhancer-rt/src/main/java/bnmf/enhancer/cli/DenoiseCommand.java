@@ -2,6 +2,7 @@ package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFolder;
@@ -11,11 +12,16 @@ import bnmf.enhancer.files.batch.Engines;
 import bnmf.enhancer.files.batch.Extras;
 import bnmf.enhancer.files.batch.FolderJob;
 import bnmf.enhancer.files.format.FileNames;
+import bnmf.enhancer.files.loudness.Loudness;
+import bnmf.enhancer.option.Option.Group;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +32,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "denoise", description = "Enhance a file, a folder or a pipe.")
 final class DenoiseCommand implements Callable<Integer> {
+    /** What EBU R 128 and the podcast services ask for. */
+    private static final double TRUE_PEAK_DB = -1;
+
     @Parameters(index = "0", paramLabel = "IN", description = "A file, a folder, or - for standard input.")
     Path input;
 
@@ -36,10 +45,7 @@ final class DenoiseCommand implements Callable<Integer> {
     Path output;
 
     @Mixin
-    EngineOptions engine;
-
-    @Mixin
-    OutputOptions stages;
+    final Flags flags = new Flags(Group.METHOD, Group.OUTPUT, Group.FILES);
 
     @Mixin
     RawOptions raw;
@@ -47,13 +53,14 @@ final class DenoiseCommand implements Callable<Integer> {
     @Mixin
     FormatOptions formats;
 
-    @Mixin
-    ExtraOptions extras;
-
     @Option(
             names = {"-f", "--force"},
             description = "Replace outputs that exist.")
     boolean force;
+
+    @Option(names = "--picture", paramLabel = "FILE.png", description = "Draw the spectrogram before and after.")
+    @Nullable
+    Path picture;
 
     @Option(names = "--track", paramLabel = "N", description = "Clean only this audio track, counted from 1.")
     @Nullable
@@ -79,7 +86,7 @@ final class DenoiseCommand implements Callable<Integer> {
         Interruption interruption = new Interruption(target.equals(Denoiser.PIPE));
         List<String> results;
         try (Progress progress = new Progress("Denoising", 100)) {
-            DoubleConsumer shown = share -> progress.stepTo(Math.round(100 * share));
+            DoubleConsumer shown = share -> progress.advanceTo(Math.round(100 * share));
             results = target.equals(output)
                     ? denoiser.run(input, target, shown, interruption::guard)
                     : denoiser.runIntoFolder(input, target, shown, interruption::guard);
@@ -104,7 +111,7 @@ final class DenoiseCommand implements Callable<Integer> {
                 input, output, formats.extension(), denoiser.choices().spreadsTracks());
         FolderJob.Outcome outcome;
         try (Progress progress = new Progress("Denoising", 100)) {
-            outcome = job.run(denoiser, share -> progress.stepTo(Math.round(100 * share)));
+            outcome = job.run(denoiser, share -> progress.advanceTo(Math.round(100 * share)));
         }
         print(outcome.results());
         outcome.report(Terminal.isVerbose()).forEach(Terminal::say);
@@ -112,14 +119,33 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     private Denoiser denoiser(DoubleConsumer preparation) {
-        Configuration configuration = stages.applyTo(engine.configuration());
+        Configuration configuration = flags.configuration();
         new Ignored(configuration).lines().forEach(Terminal::warn);
-        Extras chosen = extras.over(configuration);
-        Settings settings = Denoiser.flows(input, output) ? configuration.settings() : configuration.settingsForFiles();
+        Settings settings = configuration.settings();
+        Extras chosen = extrasOf(settings);
+        settings = settings.with(Options.CANCEL_ECHO, chosen.echoReference() != null);
+        if (chosen.loudness() != null && settings.limits()) {
+            // A ceiling is meant for the finished sound, so the limiter of the loudness takes it over.
+            settings = settings.toBuilder().ceiling(0).build();
+        }
+        if (!settings.has(Options.LATENCY) && !Denoiser.flows(input, output)) {
+            // Nobody waits for a file's delay.
+            settings = settings.with(Options.LATENCY, Latency.HIGH);
+        }
         return new Denoiser(
                 new Engines(preparation, settings, separateChannels),
                 new Choices(raw.format(), force, formats.keepFormat, formats.bitRate(), track(), chosen),
                 Terminal::warn);
+    }
+
+    private Extras extrasOf(Settings settings) {
+        OptionalDouble lufs = settings.get(ProgramOptions.LOUDNESS);
+        return new Extras(
+                settings.get(ProgramOptions.KEEP),
+                lufs.isEmpty() ? null : new Loudness(lufs.getAsDouble(), Math.min(TRUE_PEAK_DB, settings.ceiling())),
+                settings.get(ProgramOptions.REMOVED).orElse(null),
+                picture,
+                settings.get(ProgramOptions.ECHO_REFERENCE).orElse(null));
     }
 
     private static void print(List<String> results) {

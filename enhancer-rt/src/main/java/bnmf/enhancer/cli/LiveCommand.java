@@ -2,19 +2,23 @@ package bnmf.enhancer.cli;
 
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
-import bnmf.enhancer.config.Keys;
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.batch.AllCores;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Monitor;
+import bnmf.enhancer.live.status.Access;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.option.Option.Group;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,50 +31,10 @@ class LiveCommand implements Callable<Integer> {
     private static final double HEADLESS_REFRESH_SECONDS = 2;
 
     @Mixin
-    EngineOptions engine;
-
-    @Mixin
-    DeviceOptions devices;
-
-    @Mixin
-    OutputOptions output;
-
-    @Option(names = "--stereo", description = "Keep the microphone's left and right apart, with shared gains.")
-    boolean stereo;
-
-    @Option(names = "--cancel-echo", description = "Take out what the microphone hears of the loudspeaker.")
-    boolean cancelEcho;
-
-    @Option(names = "--balance", paramLabel = "DB", description = "Lower the left side, or the right one if negative.")
-    @Nullable
-    String balance;
-
-    @Option(
-            names = "--record",
-            paramLabel = "DIR",
-            description = "Keep the sound before and after, aligned, in this folder.")
-    @Nullable
-    String recordFolder;
+    final Flags flags = new Flags(Group.METHOD, Group.OUTPUT, Group.DEVICES, Group.DAEMON);
 
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
     double seconds = Double.POSITIVE_INFINITY;
-
-    @Option(names = "--wait-for-device", description = "Wait for a device that is missing at the start.")
-    boolean waitForDevice;
-
-    @Option(
-            names = "--status-port",
-            paramLabel = "PORT",
-            description = "Serve the status page, on loopback by default.")
-    @Nullable
-    String statusPort;
-
-    @Option(
-            names = "--state-folder",
-            paramLabel = "DIR",
-            description = "Keep the learned noise and the page's settings here over a restart.")
-    @Nullable
-    String stateFolder;
 
     private final Semaphore wakeUps = new Semaphore(0);
     private final AtomicBoolean stopWanted = new AtomicBoolean();
@@ -81,52 +45,46 @@ class LiveCommand implements Callable<Integer> {
         if (!(seconds > 0)) {
             throw new UserError("--seconds: must be more than 0, not " + seconds);
         }
-        run(configuration());
+        Configuration configuration = flags.configuration();
+        run(settingsOf(configuration), Access.of(configuration));
         return 0;
     }
 
     /** Runs the audio through this command's devices. */
-    void run(Configuration configuration) throws InterruptedException {
-        run(configuration, SoundSystems.choose(configuration.devices()), Optional.empty(), true);
+    void run(Settings settings, Optional<Access> access) throws InterruptedException {
+        run(settings, access, SoundSystems.choose(DeviceChoice.of(settings)), Optional.empty());
     }
 
-    /** Runs the audio until it is time to stop. Where the microphone may hear the output, a guard stops any howl. */
-    final void run(Configuration configuration, Devices chosen, Optional<Monitor> monitor, boolean mayHowl)
+    /** Runs the audio until it is time to stop. */
+    final void run(Settings settings, Optional<Access> access, Devices chosen, Optional<Monitor> monitor)
             throws InterruptedException {
         // With no file to read again, a hang-up has its old meaning: the terminal is gone.
-        if (engine.config != null) {
+        if (flags.config != null) {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
-        Daemon daemon = new Daemon(configuration, chosen, monitor, mayHowl);
+        Daemon daemon = new Daemon(settings, access, chosen, monitor);
         SignalHandlers.on("INT", () -> want(stopWanted));
         SignalHandlers.on("TERM", () -> want(stopWanted));
-        if (engine.config == null) {
+        if (flags.config == null) {
             SignalHandlers.on("HUP", () -> want(stopWanted));
         }
         try (daemon) {
-            follow(daemon, daemon.pipeline().start(configuration.waitForDevice));
+            follow(daemon, daemon.pipeline().start(settings.get(ProgramOptions.WAIT_FOR_DEVICE)));
         }
         Terminal.say(StatusLine.summary(daemon.pipeline().read()));
     }
 
-    /** Returns the file's options under the flags, and warns of any that is ignored. The file is read anew each time. */
-    Configuration configuration() {
-        Configuration configuration = output.applyTo(devices.applyTo(engine.configuration()));
-        Keys.setFromFlag(configuration, "live.stereo", "--stereo", stereo ? true : null);
-        Keys.setFromFlag(configuration, "live.cancel_echo", "--cancel-echo", cancelEcho ? true : null);
-        Keys.setFromFlag(configuration, "live.balance", "--balance", balance);
-        Keys.setFromFlag(configuration, "live.record", "--record", recordFolder);
-        configuration.waitForDevice |= waitForDevice;
-        Keys.setFromFlag(configuration, "status.port", "--status-port", statusPort);
-        Keys.setFromFlag(configuration, "live.state_folder", "--state-folder", stateFolder);
-        ignored(configuration).asDaemon().lines().forEach(Terminal::warn);
-        return configuration;
+    /** Returns the settings as this command takes them, and adds to the options that it ignores. */
+    Settings suit(Settings settings, Ignored ignored) {
+        return settings.with(Options.HOWL_GUARD, true);
     }
 
-    /** Returns the options of the method and the devices that this command cannot heed. */
-    Ignored ignored(Configuration configuration) {
-        return new Ignored(configuration).onDevices();
+    private Settings settingsOf(Configuration configuration) {
+        Ignored ignored = new Ignored(configuration);
+        Settings settings = suit(configuration.settings(), ignored);
+        ignored.lines().forEach(Terminal::warn);
+        return settings;
     }
 
     /** Shows the status until it is time to stop. The seconds count from the first audio, or from the wait for it. */
@@ -139,7 +97,7 @@ class LiveCommand implements Callable<Integer> {
                 AllCores.await(told);
             }
             if (reloadWanted.getAndSet(false)) {
-                daemon.reload(this::configuration);
+                daemon.reload(() -> settingsOf(flags.configuration()));
             }
             daemon.tick();
             if (Terminal.isInteractive()) {

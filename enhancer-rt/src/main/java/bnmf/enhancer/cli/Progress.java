@@ -12,28 +12,28 @@ public final class Progress implements AutoCloseable {
     private static final long QUIET_NANOS = 500_000_000;
 
     private final String task;
-    private final long steps;
+    private final long total;
     private final long start = System.nanoTime();
     private long done;
     private @Nullable ProgressBar bar;
 
-    public Progress(String task, long steps) {
+    public Progress(String task, long total) {
         this.task = task;
-        this.steps = steps;
+        this.total = total;
     }
 
-    /** Counts one more step as done. */
-    public synchronized void step() {
-        stepTo(done + 1);
+    /** Counts one more part as done. */
+    public synchronized void advance() {
+        advanceTo(done + 1);
     }
 
-    /** Counts this many steps as done. */
-    public synchronized void stepTo(long step) {
-        done = step;
+    /** Counts this many parts as done. */
+    public synchronized void advanceTo(long parts) {
+        done = parts;
         if (bar == null && done > 0 && Terminal.isInteractive() && System.nanoTime() - start > QUIET_NANOS) {
             bar = new ProgressBarBuilder()
                     .setTaskName(Text.printable(task))
-                    .setInitialMax(steps)
+                    .setInitialMax(total)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
                     .setConsumer(new ConsoleProgressBarConsumer(System.err, 78))

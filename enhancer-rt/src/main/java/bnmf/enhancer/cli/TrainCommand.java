@@ -91,7 +91,7 @@ final class TrainCommand implements Callable<Integer> {
             SourceModel model;
             try (Progress progress = new Progress("Training", iterations)) {
                 model = trainer.train(bound -> {
-                    progress.step();
+                    progress.advance();
                     if (Terminal.isVerbose()) {
                         Terminal.say(Text.format("lower bound %.4f a frame", bound));
                     }
@@ -135,7 +135,7 @@ final class TrainCommand implements Callable<Integer> {
                 } catch (IOException e) {
                     throw UserError.about(file, e);
                 }
-                progress.step();
+                progress.advance();
             }
         }
     }

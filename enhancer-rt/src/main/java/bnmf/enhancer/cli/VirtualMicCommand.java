@@ -1,35 +1,35 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.pulse.OutputMonitor;
 import bnmf.enhancer.live.pulse.SoundServer;
 import bnmf.enhancer.live.pulse.VirtualMicrophone;
+import bnmf.enhancer.live.status.Access;
+import bnmf.enhancer.settings.Settings;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(name = "virtual-mic", description = "As live, into a microphone for calls (PulseAudio, PipeWire).")
 final class VirtualMicCommand extends LiveCommand {
     @Override
-    Ignored ignored(Configuration configuration) {
-        return new Ignored(configuration)
-                .add("live.output", !configuration.output.isEmpty(), "the sound goes to the virtual microphone")
-                .add("live.stereo", configuration.stereo, "the virtual microphone is mono")
-                .add("live.headset", configuration.headset && !configuration.input.isEmpty(), "the input is named");
+    Settings suit(Settings settings, Ignored ignored) {
+        ignored.add(ProgramOptions.OUTPUT, "the sound goes to the virtual microphone")
+                .add(ProgramOptions.STEREO, "the virtual microphone is mono")
+                .addBeside(ProgramOptions.INPUT, ProgramOptions.HEADSET, "the input is named");
+        return settings.with(ProgramOptions.OUTPUT, "").with(ProgramOptions.STEREO, false);
     }
 
     @Override
-    void run(Configuration configuration) throws InterruptedException {
-        DeviceChoice asked = configuration.devices();
-        DeviceChoice choice = new DeviceChoice(
-                asked.input(), "", asked.sampleRate(), asked.inputChannel(), asked.headset(), false, asked.hopByHop());
+    void run(Settings settings, Optional<Access> access) throws InterruptedException {
+        DeviceChoice choice = DeviceChoice.of(settings);
         SoundServer server = SoundSystems.server();
         Optional<Monitor> monitor =
-                configuration.cancelEcho ? Optional.of(new OutputMonitor(server, choice)) : Optional.empty();
+                settings.cancelsEcho() ? Optional.of(new OutputMonitor(server, choice)) : Optional.empty();
         try (VirtualMicrophone microphone = new VirtualMicrophone(server, choice)) {
-            run(configuration, microphone, monitor, false);
+            run(settings, access, microphone, monitor);
         }
     }
 }

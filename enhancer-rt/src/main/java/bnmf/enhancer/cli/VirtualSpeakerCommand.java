@@ -1,10 +1,14 @@
 package bnmf.enhancer.cli;
 
-import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.pulse.VirtualSpeaker;
+import bnmf.enhancer.live.status.Access;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,30 +16,24 @@ import picocli.CommandLine.Command;
         description = "As live, from an output for calls and players (PulseAudio, PipeWire).")
 final class VirtualSpeakerCommand extends LiveCommand {
     @Override
-    Ignored ignored(Configuration configuration) {
+    Settings suit(Settings settings, Ignored ignored) {
         String noInput = "the sound comes from the virtual speaker";
-        return new Ignored(configuration)
-                .add("live.input", !configuration.input.isEmpty(), noInput)
-                .add("live.input_channel", configuration.inputChannel != 0, noInput)
-                .add("live.cancel_echo", configuration.cancelEcho, "virtual-mic takes echo out of the microphone")
-                .add("live.headset", configuration.headset && !configuration.output.isEmpty(), "the output is named");
-    }
-
-    /** One file may serve both virtual devices, and this one has no microphone to hear an echo. */
-    @Override
-    Configuration configuration() {
-        Configuration configuration = super.configuration();
-        configuration.cancelEcho = false;
-        return configuration;
+        ignored.add(ProgramOptions.INPUT, noInput)
+                .add(ProgramOptions.INPUT_CHANNEL, noInput)
+                .add(Options.CANCEL_ECHO, "virtual-mic takes echo out of the microphone")
+                .addBeside(ProgramOptions.OUTPUT, ProgramOptions.HEADSET, "the output is named");
+        return settings.toBuilder()
+                .set(ProgramOptions.INPUT, "")
+                .set(ProgramOptions.INPUT_CHANNEL, OptionalDouble.empty())
+                .set(ProgramOptions.STEREO, true)
+                .cancelEcho(false)
+                .build();
     }
 
     @Override
-    void run(Configuration configuration) throws InterruptedException {
-        DeviceChoice asked = configuration.devices();
-        DeviceChoice choice =
-                new DeviceChoice("", asked.output(), asked.sampleRate(), 0, asked.headset(), true, asked.hopByHop());
-        try (VirtualSpeaker speaker = new VirtualSpeaker(SoundSystems.server(), choice)) {
-            run(configuration, speaker, Optional.empty(), false);
+    void run(Settings settings, Optional<Access> access) throws InterruptedException {
+        try (VirtualSpeaker speaker = new VirtualSpeaker(SoundSystems.server(), DeviceChoice.of(settings))) {
+            run(settings, access, speaker, Optional.empty());
         }
     }
 }

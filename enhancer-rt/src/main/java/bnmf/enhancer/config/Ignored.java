@@ -1,9 +1,10 @@
 package bnmf.enhancer.config;
 
 import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.option.Option;
 import bnmf.enhancer.refine.format.Feature;
 import bnmf.enhancer.refine.format.RefinerFormat;
-import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import java.util.ArrayList;
@@ -15,60 +16,53 @@ import java.util.List;
  */
 public final class Ignored {
     private final Configuration configuration;
+    private final Settings settings;
     private final List<String> lines = new ArrayList<>();
 
-    /** Starts with those of the method, which hold for every command. */
+    /** Starts with those that lose their effect to another option. */
     public Ignored(Configuration configuration) {
         this.configuration = configuration;
-        Settings settings = configuration.settings();
+        settings = configuration.settings();
         String noRefiner = "there is no refiner with --no-refine, or with any method but auto";
-        if (settings.voices() == Voices.NEAREST) {
-            add("voices", !settings.refines(), "every voice is kept, since " + noRefiner);
-            add(
-                    "voices",
-                    settings.refines() && !tellsVoicesApart(settings.refinerModel()),
-                    "every voice is kept, since this refiner was not trained to tell them apart");
+        if (!settings.refines()) {
+            add(Options.VOICES, "every voice is kept, since " + noRefiner);
+            add(Options.REFINER_MODEL, noRefiner);
+        } else if (settings.voices() == Voices.NEAREST && !tellsVoicesApart(settings.refinerModel())) {
+            add(Options.VOICES, "every voice is kept, since this refiner was not trained to tell them apart");
         }
-        if (!settings.refines() && configuration.places.containsKey("refiner_model")) {
-            add(
-                    "refiner_model",
-                    !settings.refinerModel().equals(Settings.defaults().refinerModel()),
-                    noRefiner);
+        if (isSet(ProgramOptions.INPUT) && isSet(ProgramOptions.OUTPUT)) {
+            add(ProgramOptions.HEADSET, "both devices are named");
         }
-        add("low_latency", configuration.lowLatency && settings.latency() != Latency.LOW, "'latency' goes before it");
+        if (isSet(ProgramOptions.INPUT_CHANNEL)) {
+            add(ProgramOptions.STEREO, "one channel of the input is chosen");
+        }
+        if (!isSet(ProgramOptions.STATUS_PORT)) {
+            List.of(ProgramOptions.STATUS_ADDRESS, ProgramOptions.TOKEN_FILE, ProgramOptions.STATUS_HOSTS)
+                    .forEach(option -> add(option, "there is no status server without a port"));
+        }
     }
 
-    /** Adds those of any command that runs on devices. */
-    public Ignored onDevices() {
-        Configuration c = configuration;
-        add("live.headset", c.headset && !c.input.isEmpty() && !c.output.isEmpty(), "both devices are named");
-        return add("live.stereo", c.stereo && c.inputChannel != 0, "one channel of the input is chosen");
-    }
-
-    /** Adds those of any command that runs as a daemon. */
-    public Ignored asDaemon() {
-        Configuration c = configuration;
-        add("output.gain", c.outputGainDb != 0 && c.settings().gain() != 0, "live.output_gain takes its place");
-        String noServer = "there is no status server without a port";
-        if (c.statusPort == 0) {
-            add("status.address", !c.statusAddress.equals(new Configuration().statusAddress), noServer);
-            add("status.token_file", c.tokenFile != null, noServer);
-            add("status.hosts", !c.statusHosts.isEmpty(), noServer);
-        }
+    /** Adds an option, unless it is at its default or has been added. */
+    public Ignored add(Option<?> option, String reason) {
+        configuration
+                .placeOf(option)
+                .map(place -> place + " is ignored: ")
+                .filter(start -> isSet(option) && lines.stream().noneMatch(line -> line.startsWith(start)))
+                .ifPresent(start -> lines.add(start + reason));
         return this;
     }
 
-    /** Adds a key, if it is ignored and was given. */
-    public Ignored add(String key, boolean isIgnored, String reason) {
-        String place = configuration.places.get(key);
-        if (isIgnored && place != null) {
-            lines.add(place + " is ignored: " + reason);
-        }
-        return this;
+    /** The same where another option is not at its default. */
+    public Ignored addBeside(Option<?> other, Option<?> option, String reason) {
+        return isSet(other) ? add(option, reason) : this;
     }
 
     public List<String> lines() {
         return List.copyOf(lines);
+    }
+
+    private boolean isSet(Option<?> option) {
+        return !settings.get(option).equals(option.defaultValue());
     }
 
     private static boolean tellsVoicesApart(RefinerModel refiner) {

@@ -5,11 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.config.Ignored;
+import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.option.Option;
+import bnmf.enhancer.option.Value;
+import bnmf.enhancer.settings.Options;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,10 +28,8 @@ class IgnoredOptionsTest {
         "live, voices = nearest; refine = false",
         "virtual-mic, voices = nearest; method = online",
         "virtual-speaker, voices = nearest; method = hmm",
-        "live, low_latency = true; latency = lowest",
         "live, live.stereo = true; live.input_channel = 2",
         "live, live.headset = true; live.input = a; live.output = b",
-        "live, output.gain = 3; live.output_gain = 6",
         "live, status.address = \"0.0.0.0\"",
         "live, status.token_file = token",
         "live, status.hosts = [\"box\"]",
@@ -37,7 +42,7 @@ class IgnoredOptionsTest {
         "virtual-speaker, live.headset = true; live.output = a"
     })
     void aKeyWithNoEffectIsNamed(String command, String keys) {
-        Configuration configuration = ConfigFile.parse(keys.replace(';', '\n'), "a.toml", Path.of(""));
+        Configuration configuration = ConfigFile.parse(keys.replace(';', '\n'), "a.toml", Path.of(""), all());
 
         assertThat(ignored(command, configuration))
                 .singleElement()
@@ -48,23 +53,24 @@ class IgnoredOptionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"live", "virtual-mic", "virtual-speaker"})
     void nothingIsSaidOfWhatIsHeeded(String command) {
-        Configuration heeded = ConfigFile.parse("voices = nearest\nlive.headset = true", "a.toml", Path.of(""));
+        Configuration heeded = ConfigFile.parse("voices = nearest\nlive.headset = true", "a.toml", Path.of(""), all());
 
         assertThat(ignored(command, heeded)).isEmpty();
-        assertThat(ignored(command, ConfigFile.read(Path.of("../config/enhancer.toml"))))
+        assertThat(ignored(command, ConfigFile.read(Path.of("../config/enhancer.toml"), all())))
                 .isEmpty();
     }
 
     @Test
-    void aRefinerThatCannotTellVoicesApartOrDoesNotRunIsNamed() {
-        Configuration configuration = ConfigFile.parse("voices = nearest\nrefiner_model = ''", "a.toml", Path.of(""));
-        configuration.engine.refinerModel(new RefinerModel(new short[280_320]));
+    void aRefinerThatCannotTellVoicesApartOrDoesNotRunIsNamed(@TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("old"), ModelFile.toBytes(new RefinerModel(new short[280_320])));
+        Configuration configuration =
+                ConfigFile.parse("voices = nearest\nrefiner_model = 'old'", "a.toml", folder, all());
         assertThat(new Ignored(configuration).lines())
                 .singleElement()
                 .asString()
                 .contains("voices", "not trained");
 
-        configuration.engine.refine(false);
+        configuration.set(Options.REFINE, new Value(false), "--no-refine");
 
         assertThat(new Ignored(configuration).lines()).last().asString().contains("refiner_model is ignored");
     }
@@ -73,6 +79,12 @@ class IgnoredOptionsTest {
         LiveCommand command = Objects.requireNonNull(
                         Main.commandLine(name).getSubcommands().get(name))
                 .getCommand();
-        return command.ignored(configuration).asDaemon().lines();
+        Ignored ignored = new Ignored(configuration);
+        command.suit(configuration.settings(), ignored);
+        return ignored.lines();
+    }
+
+    private static Configuration all() {
+        return new Configuration(Option.Group.values());
     }
 }

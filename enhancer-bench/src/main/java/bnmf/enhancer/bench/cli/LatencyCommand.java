@@ -6,18 +6,19 @@ import bnmf.enhancer.bench.latency.RoundTrip;
 import bnmf.enhancer.bench.latency.StageRun;
 import bnmf.enhancer.bench.latency.VirtualProbe;
 import bnmf.enhancer.bench.speed.Usage;
-import bnmf.enhancer.cli.DeviceOptions;
-import bnmf.enhancer.cli.EngineOptions;
+import bnmf.enhancer.cli.Flags;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.cli.SoundSystems;
 import bnmf.enhancer.cli.Terminal;
-import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
+import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.latency.CableProbe;
 import bnmf.enhancer.live.latency.Probe;
+import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
@@ -72,10 +73,7 @@ final class LatencyCommand implements Callable<Integer> {
     String oneRun;
 
     @Mixin
-    EngineOptions engine;
-
-    @Mixin
-    DeviceOptions devices;
+    final Flags flags = new Flags(Group.METHOD, Group.DEVICES);
 
     @CommandLine.Spec
     CommandLine.Model.CommandSpec spec;
@@ -85,8 +83,7 @@ final class LatencyCommand implements Callable<Integer> {
         if (!(seconds >= 2 && seconds <= (loopback ? 600 : 86_400))) {
             throw new UserError("--seconds: must be from 2 to " + (loopback ? 600 : 86_400) + ", not " + seconds);
         }
-        Configuration configuration = devices.applyTo(engine.configuration());
-        Settings settings = configuration.settings();
+        Settings settings = flags.configuration().settings();
         if (oneRun != null) {
             Function<LongSupplier, WaitStrategy> wait = Objects.requireNonNull(StageRun.WAIT_STRATEGIES.get(oneRun));
             System.out.println(ReportFiles.GSON.toJson(StageRun.run(Runner.kernels(), settings, wait, seconds)));
@@ -94,31 +91,29 @@ final class LatencyCommand implements Callable<Integer> {
         }
         PendingFile.checkWritable(folder.resolve("latency.json"));
         if (loopback) {
-            measureRoundTrip(configuration);
+            measureRoundTrip(settings);
         } else {
             compareRuns(settings);
         }
         return 0;
     }
 
-    private void measureRoundTrip(Configuration configuration) throws IOException, InterruptedException {
-        Devices card = SoundSystems.choose(configuration.devices());
+    private void measureRoundTrip(Settings settings) throws IOException, InterruptedException {
+        Devices card = SoundSystems.choose(DeviceChoice.of(settings));
         card.checkPresent();
         RoundTrip trip = new RoundTrip(
                 System.getenv("VIRTUAL_AUDIO_PID") == null ? new CableProbe(card, Probe.LEVEL) : new VirtualProbe(card),
                 seconds);
-        trip.ofPipeline(Runner.kernels(), configuration.settings(), configuration.jitterBufferMillis());
+        trip.ofPipeline(Runner.kernels(), settings, LivePipeline.bufferMillis(settings));
         trip.ofPassthrough(
-                new FrameLayout(
-                        Spectra.SAMPLE_RATE, configuration.settings().latency().millis()),
-                configuration.jitterBufferMillis());
+                new FrameLayout(Spectra.SAMPLE_RATE, settings.latency().millis()), LivePipeline.bufferMillis(settings));
         System.out.print(trip.table().text());
         Map<String, ?> results = Map.of(
                 "bufferMillis",
-                configuration.jitterBufferMillis(),
+                LivePipeline.bufferMillis(settings),
                 "paths",
                 trip.table().records());
-        Path file = new ReportFiles(folder, "round-trip").writeJson(arguments(), configuration.settings(), results);
+        Path file = new ReportFiles(folder, "round-trip").writeJson(arguments(), settings, results);
         Terminal.say("the results are also in " + file);
     }
 
@@ -135,7 +130,7 @@ final class LatencyCommand implements Callable<Integer> {
                 results.put(
                         name,
                         ReportFiles.GSON.fromJson(Usage.of(command, options).output(), StageRun.Result.class));
-                progress.step();
+                progress.advance();
             }
         }
         LatencyReport report = new LatencyReport(results);

@@ -21,7 +21,7 @@ final class ModelsCommand implements Callable<Integer> {
         PendingFile.checkWritable(options.folder.resolve("speech.bnmf"));
         try (Progress progress =
                 new Progress("Training", (long) BuiltInRecipe.NAMES.size() * Trainer.USUAL_ITERATIONS)) {
-            AllCores.map(BuiltInRecipe.NAMES, name -> recipe.train(name, bound -> progress.step()))
+            AllCores.map(BuiltInRecipe.NAMES, name -> recipe.train(name, bound -> progress.advance()))
                     .forEach(model -> PendingFile.write(
                             options.folder.resolve(model.name() + ".bnmf"), ModelFile.toBytes(model)));
         }

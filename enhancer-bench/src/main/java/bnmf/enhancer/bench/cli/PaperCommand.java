@@ -9,6 +9,7 @@ import bnmf.enhancer.bench.paper.Material;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,10 +70,11 @@ final class PaperCommand implements Callable<Integer> {
 
     private Configuration configuration() throws IOException {
         if (config != null) {
-            return ConfigFile.read(config);
+            return ConfigFile.read(config, new Configuration(Group.METHOD));
         }
         try (InputStream in = Objects.requireNonNull(PaperCommand.class.getResourceAsStream("/paper.toml"))) {
-            return ConfigFile.parse(new String(in.readAllBytes(), UTF_8), "paper.toml", Path.of(""));
+            return ConfigFile.parse(
+                    new String(in.readAllBytes(), UTF_8), "paper.toml", Path.of(""), new Configuration(Group.METHOD));
         }
     }
 }

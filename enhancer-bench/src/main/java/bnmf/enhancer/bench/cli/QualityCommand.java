@@ -5,7 +5,7 @@ import bnmf.enhancer.bench.metric.Pairs;
 import bnmf.enhancer.bench.metric.Scorer;
 import bnmf.enhancer.bench.report.Table;
 import bnmf.enhancer.bench.speed.Variants;
-import bnmf.enhancer.cli.EngineOptions;
+import bnmf.enhancer.cli.Flags;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.cli.Runner;
 import bnmf.enhancer.cli.Terminal;
@@ -13,6 +13,7 @@ import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.files.batch.AllCores;
+import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,11 +57,11 @@ final class QualityCommand implements Callable<Integer> {
     Scorer scorer;
 
     @Mixin
-    EngineOptions engine;
+    final Flags flags = new Flags(Group.METHOD);
 
     @Override
     public Integer call() {
-        Settings base = engine.configuration().settings();
+        Settings base = flags.configuration().settings();
         Map<String, UnaryOperator<Recording>> systems = new LinkedHashMap<>(Map.of(UNPROCESSED, noisy -> noisy));
         Runner.kernels();
         for (String method : methods) {
@@ -97,7 +98,7 @@ final class QualityCommand implements Callable<Integer> {
                         .map(system -> system.apply(noisy).atModelRate())
                         .map(scorer.against(clean, noisy.atModelRate()))
                         .toList();
-                progress.step();
+                progress.advance();
                 return scores;
             });
         }

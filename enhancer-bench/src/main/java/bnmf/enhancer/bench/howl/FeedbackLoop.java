@@ -8,11 +8,11 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.EngineKeeper;
 import bnmf.enhancer.live.pipeline.LiveEngine;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
@@ -88,13 +88,12 @@ public final class FeedbackLoop {
     /** Returns what the loudspeaker was given, in step with the talker. */
     float[] play(Latency latency, Setup setup, double volumeDb) {
         boolean cancels = setup == Setup.CANCELLED || setup == Setup.MOVED;
-        Settings settings =
-                Settings.builder().latency(latency).cancelEcho(cancels).build();
-        LiveEngine engine =
-                new EngineKeeper(kernels, Controls.of(settings), Runnable::run, new Meters()).engineFor(Waves.RATE, 1);
-        if (setup != Setup.UNGUARDED) {
-            engine.guardAgainstHowl();
-        }
+        Settings settings = Settings.builder()
+                .latency(latency)
+                .cancelEcho(cancels)
+                .set(Options.HOWL_GUARD, setup != Setup.UNGUARDED)
+                .build();
+        LiveEngine engine = new EngineKeeper(kernels, settings, Runnable::run, new Meters()).engineFor(Waves.RATE, 1);
         FrameLayout layout = new FrameLayout(Waves.RATE, latency.millis());
         int hop = layout.hop();
         engine.setPlayoutDelay((double) (Hall.DELAY - Hall.FLIGHT - hop) / Waves.RATE);

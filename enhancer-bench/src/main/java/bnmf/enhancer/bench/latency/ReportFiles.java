@@ -67,8 +67,8 @@ public final class ReportFiles {
         values.put("latency", settings.latency().name().toLowerCase(Locale.ROOT));
         values.put("voices", settings.voices().name().toLowerCase(Locale.ROOT));
         for (Parameter parameter : Parameter.values()) {
-            if (settings.get(parameter) != (float) parameter.defaultValue()) {
-                values.put(parameter.key(), settings.get(parameter));
+            if (settings.has(parameter.option())) {
+                values.put(parameter.option().key(), settings.get(parameter));
             }
         }
         return values;

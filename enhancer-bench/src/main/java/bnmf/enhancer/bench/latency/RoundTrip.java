@@ -9,11 +9,10 @@ import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.live.meter.HopObserver;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.pcm.Resampler;
-import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.io.IOException;
@@ -38,12 +37,9 @@ public final class RoundTrip {
     /** Measures the pipeline. It does all of its work, but attenuates nothing, so that the probe gets through. */
     public void ofPipeline(Kernels kernels, Settings settings, double jitterBufferMillis)
             throws IOException, InterruptedException {
-        Controls controls = Controls.of(settings.toBuilder()
-                .plainOutput()
-                .set(Parameter.MAX_ATTENUATION, 0)
-                .build());
+        Settings passing = settings.with(Options.MAX_ATTENUATION, 0.0);
         Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, HopObserver.NONE, true);
-        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, jitterBufferMillis)) {
+        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, passing, jitterBufferMillis)) {
             pipeline.startAndAwaitFlow();
             Probe.Take take = probe.take(seconds);
             add("enhancer", take, pipeline.read().delayMillis(), pipeline.read().dropouts());

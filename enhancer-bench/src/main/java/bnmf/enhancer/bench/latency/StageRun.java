@@ -9,10 +9,10 @@ import bnmf.enhancer.live.demo.PacedDevices;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.HopTimes;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.DeadlineWait;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import com.lmax.disruptor.BlockingWaitStrategy;
@@ -81,17 +81,16 @@ public final class StageRun implements HopObserver {
     public static Result run(
             Kernels kernels, Settings settings, Function<LongSupplier, WaitStrategy> wait, double seconds)
             throws InterruptedException {
-        StageRun run = new StageRun(
-                new Engine(kernels, settings.toBuilder().plainOutput().build(), Waves.RATE, 1, Runnable::run));
+        StageRun run = new StageRun(new Engine(kernels, settings, Waves.RATE, 1, Runnable::run));
         Wiring wiring = new Wiring(
                 new PacedDevices(new DemoSample().noisy(), Clock.SYSTEM),
                 Clock.SYSTEM,
                 wait,
                 run,
                 false,
-                Optional.empty(),
-                true);
-        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, Controls.of(settings), JITTER_BUFFER_MILLIS)) {
+                Optional.empty());
+        try (LivePipeline pipeline =
+                new LivePipeline(wiring, kernels, settings.with(Options.HOWL_GUARD, true), JITTER_BUFFER_MILLIS)) {
             pipeline.startAndAwaitFlow();
             long cpu = cpuNanos();
             long collections = collections();

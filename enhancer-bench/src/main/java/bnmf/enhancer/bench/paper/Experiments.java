@@ -69,7 +69,7 @@ public final class Experiments {
         try (Progress progress = new Progress("Enhancing", jobs.size())) {
             return AllCores.map(jobs, job -> {
                 T result = job.get();
-                progress.step();
+                progress.advance();
                 return result;
             });
         }

@@ -54,7 +54,7 @@ final class Models {
         try (Progress progress = new Progress("Training", jobs.size())) {
             AllCores.forEach(jobs, job -> {
                 job.run();
-                progress.step();
+                progress.advance();
             });
         }
     }

@@ -23,7 +23,8 @@ public final class Variants {
             case "no-refine" -> builder.method(Method.AUTO).refine(false).build();
             case "high-latency" ->
                 builder.method(Method.AUTO).latency(Latency.HIGH).build();
-            case "low-latency" -> builder.method(Method.AUTO).lowLatency(true).build();
+            case "low-latency" ->
+                builder.method(Method.AUTO).latency(Latency.LOW).build();
             case "lowest-latency" ->
                 builder.method(Method.AUTO).latency(Latency.LOWEST).build();
             case "online" ->

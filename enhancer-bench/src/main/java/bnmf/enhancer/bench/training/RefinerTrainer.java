@@ -75,7 +75,8 @@ final class RefinerTrainer {
         this.weights = weights;
         optimiser = new Soap(weights);
         mean = new MeanWeights(weights);
-        batches = Stream.generate(() -> new Batch(lossOf(weights))).limit(BATCHES).toList();
+        batches =
+                Stream.generate(() -> new Batch(lossOf(weights))).limit(BATCHES).toList();
     }
 
     /** Trains to the end of the plan, from the checkpoint if there is one, and reports each round as a line of CSV. */
@@ -135,7 +136,7 @@ final class RefinerTrainer {
                 float[] gradient = gradients.stream()
                         .reduce((total, next) -> Waves.add(total, next, 0, 1))
                         .orElseThrow();
-                optimiser.step(
+                optimiser.update(
                         Waves.scale(gradient, 1.0 / EXAMPLES_IN_AN_UPDATE),
                         rateAt(update),
                         update - plan.firstUpdate());
@@ -144,7 +145,7 @@ final class RefinerTrainer {
                     sum += Arrays.stream(batch.parts).sum();
                     batch.advance(dataset);
                 }
-                progress.step();
+                progress.advance();
             }
         }
         return sum / EXAMPLES_IN_AN_UPDATE / (to - from);

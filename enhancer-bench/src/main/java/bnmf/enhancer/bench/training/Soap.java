@@ -19,8 +19,8 @@ final class Soap {
     /** Layers that are trained already would forget at the rate that new ones need. */
     private static final float INHERITED_PACE = 0.3f;
 
-    /** The axes are turned once in so many steps, and in each of the first few. */
-    private static final int TURN_STEPS = 16;
+    /** The axes are turned once in so many updates, and in each of the first few. */
+    private static final int TURN_UPDATES = 16;
 
     private final Weights weights;
     private final List<Part> parts;
@@ -30,13 +30,13 @@ final class Soap {
         parts = weights.blocks.stream().map(Part::new).toList();
     }
 
-    /** Returns the arrays that it remembers between steps. */
+    /** Returns the arrays that it remembers between updates. */
     List<float[]> state() {
         return parts.stream().flatMap(Part::state).toList();
     }
 
-    /** Moves the weights against the gradient, in the step of this number. */
-    void step(float[] gradient, float rate, int number) {
+    /** Moves the weights against the gradient, in the update of this number. */
+    void update(float[] gradient, float rate, int number) {
         double size = 0;
         for (float slope : gradient) {
             size += (double) slope * slope;
@@ -45,7 +45,7 @@ final class Soap {
             throw new IllegalStateException("training has diverged");
         }
         float scale = (float) Math.min(1, LARGEST_GRADIENT / Math.sqrt(size));
-        parts.parallelStream().forEach(part -> part.step(gradient, scale, rate, number));
+        parts.parallelStream().forEach(part -> part.update(gradient, scale, rate, number));
     }
 
     /** The optimiser of one block. */
@@ -72,7 +72,7 @@ final class Soap {
                     .flatMap(arrays -> arrays);
         }
 
-        void step(float[] gradient, float scale, float rate, int number) {
+        void update(float[] gradient, float scale, float rate, int number) {
             float[] slopes = Arrays.copyOfRange(gradient, block.at(), block.at() + block.size());
             for (int j = 0; j < slopes.length; j++) {
                 slopes[j] *= scale;
@@ -84,14 +84,14 @@ final class Soap {
             for (int j = 0; j < direction.length; j++) {
                 power[j] = POWER_SMOOTHING * power[j] + (1 - POWER_SMOOTHING) * along[j] * along[j];
                 float ahead = MOMENTUM * direction[j] + (1 - MOMENTUM) * along[j];
-                // An axis that has just turned has a stale power, so the step along it is bounded.
+                // An axis that has just turned has a stale power, so the move along it is bounded.
                 direction[j] = ahead / (float) Math.sqrt(power[j] / filled + ahead * ahead + 1e-20f);
             }
             direction = columns.fromAxes(Gemm.transposed(rows.fromAxes(direction), block.rows()));
             move(Gemm.transposed(direction, block.columns()), rate);
             columns.observe(slopes, POWER_SMOOTHING);
             rows.observe(Gemm.transposed(slopes, block.rows()), POWER_SMOOTHING);
-            if (number < TURN_STEPS / 4 || number % TURN_STEPS == 0) {
+            if (number < TURN_UPDATES / 4 || number % TURN_UPDATES == 0) {
                 rows.turn();
                 columns.turn();
             }
@@ -101,7 +101,7 @@ final class Soap {
             return Gemm.transposed(columns.toAxes(Gemm.transposed(rows.toAxes(matrix), block.rows())), block.columns());
         }
 
-        /** A matrix with more inputs takes smaller steps, as it starts with smaller weights. */
+        /** A matrix with more inputs moves less, as it starts with smaller weights. */
         private void move(float[] direction, float rate) {
             float reach = block.isMatrix() ? (float) (1 / Math.sqrt(Math.max(block.rows(), 32))) : BIAS_REACH;
             float pace = weights.inherited.contains(block) ? INHERITED_PACE * rate : rate;

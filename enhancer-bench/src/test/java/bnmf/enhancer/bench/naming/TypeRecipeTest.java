@@ -45,12 +45,12 @@ class TypeRecipeTest {
     void trainingFindsTheTraitsThatTellWhateverTheirScaleAndRepeats() {
         List<Example> examples =
                 IntStream.range(0, 180).mapToObj(TypeRecipeTest::marked).toList();
-        TypeNetwork network = TypeTrainer.train(examples, 40, 1);
+        TypeNetwork network = TypeRecipe.train(examples, 100, 1);
         Confusion confusion = new Confusion();
         IntStream.range(180, 240).forEach(number -> confusion.add(network, marked(number)));
 
         assertThat(NoiseType.values()).allMatch(type -> confusion.count(type, type) >= 9);
-        assertThat(TypeTrainer.train(examples, 40, 1).toBytes()).isEqualTo(network.toBytes());
+        assertThat(TypeRecipe.train(examples, 100, 1).toBytes()).isEqualTo(network.toBytes());
     }
 
     @Test

@@ -9,10 +9,12 @@ import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Drones;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.config.ConfigFile;
+import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.model.ModelFile;
+import bnmf.enhancer.option.Option;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
@@ -42,7 +44,7 @@ class ExperimentsTest {
                 (name, sound) -> new Recording(sound, 16_000).write(folder.resolve(name + ".wav"), Encoding.SIGNED_16));
         Extent extent = new Extent(1, List.of(0), 220, 2, 2);
         Material material = new Material(folder, List.of(), extent);
-        Settings paper = ConfigFile.read(Path.of("../config/paper.toml"))
+        Settings paper = ConfigFile.read(Path.of("../config/paper.toml"), new Configuration(Option.Group.METHOD))
                 .engine
                 .set(Parameter.INFERENCE_ITERATIONS, 3)
                 .build();

@@ -9,7 +9,6 @@ import bnmf.enhancer.files.loudness.Loudness;
 import bnmf.enhancer.files.loudness.LoudnessMeter;
 import bnmf.enhancer.files.picture.Comparison;
 import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.settings.Parameter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,7 +128,7 @@ final class Cleaning {
         boolean holdsOnlyNoise() {
             double seconds = (double) position / reader.format().sampleRate();
             return !speech.isFound()
-                    && engines.settings().get(Parameter.MAX_ATTENUATION) > 0
+                    && engines.settings().maxAttenuation() > 0
                     && extras.kept().stream().allMatch(range -> range.from() >= seconds);
         }
 

@@ -28,7 +28,7 @@ public final class Engines {
         return settings;
     }
 
-    /** Returns engines without the stages after synthesis, which {@link OutputWriter} runs. */
+    /** Returns engines. The stages after them are {@link OutputWriter}'s. */
     Enhancers forSound(PcmFormat format, double seconds) {
         Built built = last.get().filter(kept -> kept.format().equals(format)).orElseGet(() -> build(format, seconds));
         last.set(Optional.of(built));
@@ -37,8 +37,7 @@ public final class Engines {
 
     private Built build(PcmFormat format, double seconds) {
         preparation.accept(seconds);
-        return new Built(
-                format, new Enhancers(settings.toBuilder().plainOutput().build(), format, separateChannels));
+        return new Built(format, new Enhancers(settings, format, separateChannels));
     }
 
     private record Built(PcmFormat format, Enhancers enhancers) {}

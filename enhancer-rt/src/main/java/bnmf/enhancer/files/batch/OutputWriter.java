@@ -35,7 +35,11 @@ final class OutputWriter {
         channels = format.channels();
         cleaned = new Bus(settings, format);
         original = new Bus(
-                settings.toBuilder().plainOutput().ceiling(settings.ceiling()).build(), format);
+                Settings.builder()
+                        .latency(settings.latency())
+                        .ceiling(settings.ceiling())
+                        .build(),
+                format);
         hop = cleaned.chain.hop();
     }
 

@@ -1,5 +1,9 @@
 package bnmf.enhancer.live.device;
 
+import bnmf.enhancer.config.ProgramOptions;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Settings;
+
 /**
  * Which devices to open, and how.
  *
@@ -27,6 +31,17 @@ public record DeviceChoice(
     /** Creates a choice of mono, read in the cheapest way. */
     public DeviceChoice(String input, String output, int sampleRate, int inputChannel, boolean headset) {
         this(input, output, sampleRate, inputChannel, headset, false, false);
+    }
+
+    public static DeviceChoice of(Settings settings) {
+        return new DeviceChoice(
+                settings.get(ProgramOptions.INPUT),
+                settings.get(ProgramOptions.OUTPUT),
+                (int) settings.get(ProgramOptions.RATE).orElse(0),
+                (int) settings.get(ProgramOptions.INPUT_CHANNEL).orElse(0),
+                settings.get(ProgramOptions.HEADSET),
+                settings.get(ProgramOptions.STEREO),
+                settings.latency() == Latency.LOWEST);
     }
 
     /** Says whether two channels are wanted of the microphone. The choice of one overrules that. */

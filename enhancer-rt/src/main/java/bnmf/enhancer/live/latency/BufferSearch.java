@@ -5,9 +5,9 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.Reading;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -49,10 +49,9 @@ public final class BufferSearch {
     /** Tries the delay mode of these settings. */
     public Trial run(Settings settings, Devices devices) throws InterruptedException {
         CableProbe probe = new CableProbe(devices, HISS_LEVEL);
-        Controls controls =
-                Controls.of(settings.toBuilder().plainOutput().maxAttenuation(0).build());
+        Settings passing = settings.with(Options.MAX_ATTENUATION, 0.0);
         Wiring wiring = new Wiring(probe.devices(), Clock.SYSTEM, HopObserver.NONE, realTime);
-        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, controls, buffersMillis.get(0))) {
+        try (LivePipeline pipeline = new LivePipeline(wiring, kernels, passing, buffersMillis.get(0))) {
             pipeline.fixBuffer(buffersMillis.get(0));
             pipeline.startAndAwaitFlow();
             DoubleSummaryStatistics load = new DoubleSummaryStatistics();

@@ -66,6 +66,7 @@ public final class Meters {
         limitedHops.addAndGet(reduction > 0 ? 1 : 0);
         limiterDb = Math.max(reduction, limiterDb - LIMITER_DB_A_SECOND * seconds);
         levellerDb = output.levellerGainDb();
+        howlGuardDb = output.howlGuardDb();
     }
 
     public void showNoise(NoiseClassifier classifier) {

@@ -4,11 +4,11 @@ import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
+import bnmf.enhancer.option.Option;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.settings.Voices;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
@@ -20,34 +20,33 @@ public final class EngineKeeper {
     private final Executor learner;
     private final Meters meters;
     private final NoiseMailbox mailbox = new NoiseMailbox();
-    private Controls controls;
-    private @Nullable SourceModel remembered;
+    private Settings settings;
     private @Nullable LiveEngine live;
 
-    public EngineKeeper(Kernels kernels, Controls controls, Executor learner, Meters meters) {
+    public EngineKeeper(Kernels kernels, Settings settings, Executor learner, Meters meters) {
         this.kernels = kernels;
-        this.controls = controls;
+        this.settings = settings;
         this.learner = learner;
         this.meters = meters;
-        meters.echo.on = controls.settings().cancelsEcho();
+        meters.echo.on = settings.cancelsEcho();
     }
 
-    public synchronized Controls controls() {
-        return controls;
+    public synchronized Settings settings() {
+        return settings;
     }
 
-    /** Changes the controls without a gap or a click. Only a change of the model costs a new engine. */
-    public synchronized void change(UnaryOperator<Controls> change) {
-        Settings before = controls.settings();
-        Controls wanted = change.apply(controls);
-        Settings after = wanted.settings().toBuilder()
-                .latency(before.latency())
-                .cancelEcho(before.cancelsEcho())
-                .build();
-        controls = wanted.with(after);
+    /** Changes the settings without a gap or a click. Those that need a restart stay as they are. */
+    public synchronized void change(UnaryOperator<Settings> change) {
+        Settings before = settings;
+        Settings.Builder wanted = change.apply(before).toBuilder();
+        List<Option<?>> changed = wanted.build().differences(before);
+        changed.stream()
+                .filter(option -> option.change() == Option.Change.RESTARTS)
+                .forEach(option -> keep(option, before, wanted));
+        settings = wanted.build();
         if (live != null) {
-            live.adjust(controls);
-            if (!modelOf(after).equals(modelOf(before))) {
+            live.adjust(settings);
+            if (changed.stream().anyMatch(option -> option.change() == Option.Change.REBUILDS)) {
                 live.replaceWith(build(live.layout().sampleRate(), live.channels()));
             }
         }
@@ -55,17 +54,7 @@ public final class EngineKeeper {
 
     /** Returns the noise that is sounding, as a model of this name, if the engine that is heard has learned it. */
     public Optional<SourceModel> presentNoise(String name) {
-        return mailbox.isCurrent() ? learnedNoise(name) : Optional.empty();
-    }
-
-    /** Returns the noise that was last learned, as a model of this name. */
-    public Optional<SourceModel> learnedNoise(String name) {
-        return mailbox.collect(name);
-    }
-
-    /** Gives the first engine the noise that an earlier run learned. */
-    public synchronized void remember(SourceModel noise) {
-        remembered = noise;
+        return mailbox.isCurrent() ? mailbox.collect(name) : Optional.empty();
     }
 
     /** Returns what has been learned of the room, in this run and before. */
@@ -73,7 +62,7 @@ public final class EngineKeeper {
         return mailbox.collectRoom();
     }
 
-    /** Gives the first engine the noises that an earlier run remembered. */
+    /** Gives the first engine the noises that an earlier run knew. */
     public synchronized void restore(Room room) {
         mailbox.stock(room);
     }
@@ -81,28 +70,18 @@ public final class EngineKeeper {
     /** Returns the engine for a device that has just been opened: the last one, if its rate and channels are the same. */
     public synchronized LiveEngine engineFor(int sampleRate, int channels) {
         if (live == null || live.layout().sampleRate() != sampleRate || live.channels() != channels) {
-            live = new LiveEngine(build(sampleRate, channels), controls, meters, mailbox);
+            live = new LiveEngine(build(sampleRate, channels), settings, meters, mailbox);
         }
         return live;
     }
 
-    /** Returns the settings without all that a running engine can take over. */
-    private static Settings modelOf(Settings settings) {
-        return settings.toBuilder()
-                .plainOutput()
-                .maxAttenuation(0)
-                .voices(Voices.ALL)
-                .build();
+    private static <T> void keep(Option<T> option, Settings from, Settings.Builder to) {
+        to.set(option, from.get(option));
     }
 
     private Engine build(int sampleRate, int channels) {
-        Settings plain = controls.settings().toBuilder().plainOutput().build();
-        Engine engine = new Engine(kernels, plain, sampleRate, channels, learner);
+        Engine engine = new Engine(kernels, settings, sampleRate, channels, learner);
         LearnedNoise.restore(room(), engine);
-        remembered = learnedNoise(BnmfHmm.LEARNED_NOISE).orElse(remembered);
-        if (remembered != null) {
-            LearnedNoise.resume(remembered, engine);
-        }
         return engine;
     }
 }

@@ -5,6 +5,8 @@ import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.output.Fader;
 import bnmf.enhancer.output.Limiter;
 import bnmf.enhancer.output.Ramp;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +24,16 @@ final class Outlet {
     private final Ramp rightGain;
     private final float[] left;
     private final float[] right;
-    private Controls controls;
+    private Settings settings;
     private @Nullable FarEndLine tap;
 
     /** Creates an outlet for blocks of at most so many samples. */
-    Outlet(Speaker speaker, int longestBlock, Controls controls, Clock clock) {
+    Outlet(Speaker speaker, int longestBlock, Settings settings, Clock clock) {
         this.speaker = speaker;
         this.clock = clock;
-        this.controls = controls;
+        this.settings = settings;
         limiter = new Limiter(speaker.sampleRate(), longestBlock);
-        limiter.setCeiling(controls.settings().ceiling());
+        limiter.setCeiling(settings.ceiling());
         leftFader = new Fader(leftDb());
         rightFader = new Fader(rightDb());
         leftGain = new Ramp(speaker.sampleRate(), leftFader.followAsFactor(leftDb(), 0));
@@ -40,8 +42,8 @@ final class Outlet {
         right = new float[longestBlock];
     }
 
-    void adjust(Controls wanted) {
-        controls = wanted;
+    void adjust(Settings wanted) {
+        settings = wanted;
     }
 
     /**
@@ -58,7 +60,7 @@ final class Outlet {
         if (tap != null && speaker.dryNanos() < clock.nanos()) {
             tap.restart(0);
         }
-        limiter.setCeiling(controls.settings().ceiling());
+        limiter.setCeiling(settings.ceiling());
         limiter.limit(channels, count);
         double seconds = (double) count / speaker.sampleRate();
         leftGain.aimAt(leftFader.followAsFactor(leftDb(), seconds));
@@ -86,10 +88,10 @@ final class Outlet {
 
     /** The balance only ever lowers a side, and a mono speaker has none. */
     private double leftDb() {
-        return speaker.channels() > 1 ? Math.min(0, -controls.balanceDb()) : 0;
+        return speaker.channels() > 1 ? Math.min(0, -settings.get(Options.BALANCE)) : 0;
     }
 
     private double rightDb() {
-        return speaker.channels() > 1 ? Math.min(0, controls.balanceDb()) : 0;
+        return speaker.channels() > 1 ? Math.min(0, settings.get(Options.BALANCE)) : 0;
     }
 }

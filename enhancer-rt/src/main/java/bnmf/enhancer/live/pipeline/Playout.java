@@ -4,6 +4,7 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 
@@ -53,7 +54,7 @@ final class Playout {
             Speaker speaker,
             FrameLayout layout,
             int channels,
-            Controls controls,
+            Settings settings,
             double jitterBufferSeconds,
             Clock clock,
             Meters meters) {
@@ -66,7 +67,7 @@ final class Playout {
         concealer = new Concealer(speaker.sampleRate(), channels);
         resampled = new float[channels][resamplers[0].maxOutput()];
         madeUp = new float[channels][samples(4 * PIECE_SECONDS)];
-        outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), controls, clock);
+        outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), settings, clock);
         resamplerSeconds = (double) resamplers[0].delay() / layout.sampleRate();
         setJitterBuffer(jitterBufferSeconds);
     }
@@ -77,8 +78,8 @@ final class Playout {
     }
 
     /** Takes over the balance and the ceiling. */
-    void adjust(Controls controls) {
-        outlet.adjust(controls);
+    void adjust(Settings settings) {
+        outlet.adjust(settings);
     }
 
     /** Sets how late a hop may be, as far as the speaker's buffer allows. A change is a short gap or cut. */

@@ -51,17 +51,14 @@ final class Processing implements EventHandler<FrameEvent> {
                 speaker,
                 engine.layout(),
                 engine.channels(),
-                engine.controls(),
+                engine.settings(),
                 handshake.jitterBufferSeconds,
                 clock,
                 meters);
         staleHops = (engine.layout().delay() - 1) / engine.layout().hop();
         farEndHop = new float[engine.layout().hop()];
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
-        farEnd = monitored == null && engine.cancelsEcho() ? playout.tap(engine.layout()) : monitored;
-        if (wiring.mayHowl()) {
-            engine.guardAgainstHowl();
-        }
+        farEnd = monitored == null && engine.settings().cancelsEcho() ? playout.tap(engine.layout()) : monitored;
     }
 
     @Override
@@ -114,7 +111,7 @@ final class Processing implements EventHandler<FrameEvent> {
             }
         }
         playout.setJitterBuffer(handshake.jitterBufferSeconds);
-        playout.adjust(engine.controls());
+        playout.adjust(engine.settings());
         check(playout.play(hop, frame.dueNanos, frame.tickSeconds));
         times.written = clock.nanos();
         if (!isOver()) {

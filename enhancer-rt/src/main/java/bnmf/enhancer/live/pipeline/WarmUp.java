@@ -5,6 +5,7 @@ import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Random;
@@ -28,10 +29,8 @@ public final class WarmUp {
     private final HopTimes times = new HopTimes();
 
     private WarmUp(Kernels kernels, Settings settings, int sampleRate, int channels) {
-        Engine engine =
-                new Engine(kernels, settings.toBuilder().plainOutput().build(), sampleRate, channels, Runnable::run);
-        live = new LiveEngine(engine, Controls.of(settings), new Meters(), new NoiseMailbox());
-        live.guardAgainstHowl();
+        Engine engine = new Engine(kernels, settings, sampleRate, channels, Runnable::run);
+        live = new LiveEngine(engine, settings.with(Options.HOWL_GUARD, true), new Meters(), new NoiseMailbox());
         frames = new float[FRAMES][channels][engine.layout().frameSize()];
         played = new float[engine.layout().hop()];
         silence = new float[played.length];

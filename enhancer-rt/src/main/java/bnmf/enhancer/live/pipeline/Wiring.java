@@ -20,7 +20,6 @@ import java.util.function.LongSupplier;
  * @param realTime whether to ask for real-time priority for the audio threads
  * @param monitor gives the far end, if echo is cancelled and the speaker is no loudspeaker. Without one, the far end is
  *     what the speaker plays.
- * @param mayHowl whether the microphone may hear the speaker
  */
 public record Wiring(
         Devices devices,
@@ -28,20 +27,14 @@ public record Wiring(
         Function<LongSupplier, WaitStrategy> waitStrategy,
         HopObserver observer,
         boolean realTime,
-        Optional<Monitor> monitor,
-        boolean mayHowl) {
+        Optional<Monitor> monitor) {
     /** Parks between frames: at one every few milliseconds, strategies that spin or nap cost far more than they save. */
     public Wiring(Devices devices, Clock clock, HopObserver observer, boolean realTime) {
-        this(devices, clock, DeadlineWait::new, observer, realTime, Optional.empty(), false);
+        this(devices, clock, DeadlineWait::new, observer, realTime, Optional.empty());
     }
 
     /** Returns this wiring with a monitor, or with none. */
     public Wiring with(Optional<Monitor> other) {
-        return new Wiring(devices, clock, waitStrategy, observer, realTime, other, mayHowl);
-    }
-
-    /** Returns this wiring for a microphone that may hear the speaker, or that cannot. */
-    public Wiring withRiskOfHowl(boolean risk) {
-        return new Wiring(devices, clock, waitStrategy, observer, realTime, monitor, risk);
+        return new Wiring(devices, clock, waitStrategy, observer, realTime, other);
     }
 }

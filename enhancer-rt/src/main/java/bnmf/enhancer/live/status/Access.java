@@ -2,10 +2,16 @@ package bnmf.enhancer.live.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.config.Configuration;
+import bnmf.enhancer.config.ProgramOptions;
+import bnmf.enhancer.config.TextFile;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.option.Option;
+import bnmf.enhancer.settings.Settings;
 import com.sun.net.httpserver.HttpExchange;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +51,28 @@ public final class Access {
         if (!token.isEmpty() && !token.matches("[!-~]{" + SHORTEST_TOKEN + ",}")) {
             throw new UserError(
                     "the status token must have at least " + SHORTEST_TOKEN + " ASCII characters, and no spaces");
+        }
+    }
+
+    /** Returns the rules of the server that is asked for, if any. The token is never in the configuration, which others may read. */
+    public static Optional<Access> of(Configuration configuration) {
+        Settings settings = configuration.settings();
+        if (settings.get(ProgramOptions.STATUS_PORT).isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Path> file = settings.get(ProgramOptions.TOKEN_FILE);
+        String token = file.map(TextFile::read)
+                .orElse(System.getenv().getOrDefault("ENHANCER_TOKEN", ""))
+                .strip();
+        if (file.isPresent() && token.isEmpty()) {
+            throw new UserError(file.get() + ": it should hold the token, and is empty");
+        }
+        Option<String> address = ProgramOptions.STATUS_ADDRESS;
+        try {
+            return Optional.of(new Access(settings.get(address), token, settings.get(ProgramOptions.STATUS_HOSTS)));
+        } catch (UserError e) {
+            String place = configuration.placeOf(address).orElse(address.key());
+            throw new UserError(String.valueOf(e.getMessage()).replace(address + ":", place + ":"), e);
         }
     }
 

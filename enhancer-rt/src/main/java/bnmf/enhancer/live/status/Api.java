@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
@@ -47,12 +50,12 @@ public final class Api {
     }
 
     Reply metrics() throws IOException {
-        return Metrics.of(pipeline.read(), pipeline.engines().controls(), scope);
+        return Metrics.of(pipeline.read(), pipeline.engines().settings(), scope);
     }
 
     Reply status() {
         Reading reading = pipeline.read();
-        Controls controls = pipeline.engines().controls();
+        Settings settings = pipeline.engines().settings();
         Map<String, Object> status = new LinkedHashMap<>();
         status.put("flowing", reading.flowing());
         status.put("resting", reading.resting());
@@ -79,16 +82,16 @@ public final class Api {
         status.put("device_losses", reading.deviceLosses());
         status.put("faults", reading.faults());
         reading.echo().ifPresent(echo -> status.put("echo", valuesOf(echo, reading.howlGuardDb())));
-        status.put("can_supervise", remote.configured().settings().noiseModels().size() == 1);
+        status.put("can_supervise", remote.configured().noiseModels().size() == 1);
         status.put("can_balance", reading.outputChannels() > 1);
-        status.put("can_choose_voices", controls.settings().refines());
+        status.put("can_choose_voices", settings.refines());
         status.put("has_state_folder", state != null);
         status.put("keeps_controls", remote.keepsChanges());
         status.put("recording", recording.getAsBoolean());
         status.put("noises_saved", state == null ? 0 : state.keptInThisRun());
         status.put("level_target", remote.levelTarget());
         status.put("time_ms", Deadline.now());
-        status.put("controls", ControlKeys.valuesOf(controls));
+        status.put("controls", Controls.valuesOf(settings));
         return Reply.json(200, status);
     }
 
@@ -97,11 +100,11 @@ public final class Api {
             throw new Refusal(400, "the only parameter is from, a whole number");
         }
         long from = query == null ? 0 : Long.parseLong(query.substring("from=".length()));
-        Controls controls = pipeline.engines().controls();
-        double gainDb = controls.mute()
+        Settings settings = pipeline.engines().settings();
+        double gainDb = settings.get(Options.MUTE)
                 ? Double.NEGATIVE_INFINITY
-                : controls.settings().gain() + pipeline.read().levellerDb();
-        return Reply.json(200, scope.since(from, controls.bypass(), gainDb));
+                : settings.gain() + pipeline.read().levellerDb();
+        return Reply.json(200, scope.since(from, settings.get(Options.BYPASS), gainDb));
     }
 
     /** Makes all of the changes, or none. */
@@ -137,8 +140,11 @@ public final class Api {
             throw new Refusal(400, "the only key is name");
         }
         StateFolder folder = stateFolder();
-        String name = request.has("name") ? new Field("name", request.get("name")).text() : UNNAMED;
-        SourceModel noise = presentNoise(name);
+        JsonElement name = request.has("name") ? request.get("name") : new JsonPrimitive(UNNAMED);
+        if (!(name instanceof JsonPrimitive text && text.isString())) {
+            throw new Refusal(400, "name must be text");
+        }
+        SourceModel noise = presentNoise(name.getAsString());
         deadline.check();
         return Reply.json(201, Map.of("file", folder.keep(noise)));
     }
@@ -171,7 +177,7 @@ public final class Api {
 
     /** What was learned before a change of method, a lost device or a muted microphone is not what the user hears now. */
     private SourceModel presentNoise(String name) {
-        Method method = pipeline.engines().controls().settings().method();
+        Method method = pipeline.engines().settings().method();
         if (method != Method.AUTO && method != Method.ONLINE) {
             throw new Refusal(409, "this method learns no noise; the methods auto and online do");
         }

@@ -2,7 +2,8 @@ package bnmf.enhancer.live.status;
 
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
-import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
@@ -26,13 +27,13 @@ final class Metrics {
 
     private Metrics() {}
 
-    static Reply of(Reading reading, Controls controls, Scope scope) throws IOException {
+    static Reply of(Reading reading, Settings settings, Scope scope) throws IOException {
         List<MetricSnapshot> all = new ArrayList<>(List.of(
                 gauge("flowing", "1 while audio passes through the devices", reading.flowing() ? 1 : 0),
                 gauge("resting", "1 while no program uses the virtual device", reading.resting() ? 1 : 0),
                 gauge("muted", "1 while the microphone gives only zeros", reading.muted() ? 1 : 0),
-                gauge("bypass", "1 while the noise is left in", controls.bypass() ? 1 : 0),
-                gauge("output_muted", "1 while the output is muted", controls.mute() ? 1 : 0),
+                gauge("bypass", "1 while the noise is left in", settings.get(Options.BYPASS) ? 1 : 0),
+                gauge("output_muted", "1 while the output is muted", settings.get(Options.MUTE) ? 1 : 0),
                 gauge("leveller_db", "The gain that the leveller gives", reading.levellerDb()),
                 gauge("limiter_db", "By how much the limiter has lately lowered the sound", reading.limiterDb()),
                 counter("limited_seconds", "Audio that the limiter has lowered", reading.limitedSeconds()),

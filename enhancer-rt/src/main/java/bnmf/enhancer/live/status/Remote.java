@@ -1,8 +1,8 @@
 package bnmf.enhancer.live.status;
 
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.EngineKeeper;
 import bnmf.enhancer.live.supervision.StateFolder;
+import bnmf.enhancer.settings.Settings;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Map;
@@ -22,7 +22,7 @@ public final class Remote {
 
     private final EngineKeeper engines;
     private final @Nullable StateFolder state;
-    private volatile Controls configured;
+    private volatile Settings configured;
     private volatile boolean stored = true;
 
     /** The leveller's target as it was last set from here. It outlasts turning the leveller off. */
@@ -36,22 +36,22 @@ public final class Remote {
     public Remote(EngineKeeper engines, @Nullable StateFolder state) {
         this.engines = engines;
         this.state = state;
-        configured = engines.controls();
+        configured = engines.settings();
         if (state != null) {
             state.read(StoredSettings.FILE, StoredSettings::read).ifPresent(this::restore);
         }
     }
 
     /** Takes over a configuration that was read again. It replaces all changes. */
-    public void reload(Controls controls) {
+    public void reload(Settings settings) {
         synchronized (this) {
-            configured = controls;
+            configured = settings;
             forget(Deadline.NONE);
         }
         store();
     }
 
-    Controls configured() {
+    Settings configured() {
         return configured;
     }
 
@@ -62,7 +62,7 @@ public final class Remote {
 
     /** Returns the leveller's target, or the one to turn it on with. */
     double levelTarget() {
-        return lastLevel.orElse(configured.settings().level().orElse(USUAL_LEVEL_DBFS));
+        return lastLevel.orElse(configured.level().orElse(USUAL_LEVEL_DBFS));
     }
 
     /** Makes all of the changes, or none. */
@@ -90,18 +90,18 @@ public final class Remote {
     }
 
     private void adopt(JsonObject wanted, Deadline deadline) {
-        Controls controls = configured;
+        Settings settings = configured;
         for (Map.Entry<String, JsonElement> change : wanted.entrySet()) {
-            controls = ControlKeys.with(controls, change.getKey(), change.getValue());
+            settings = Controls.with(settings, change.getKey(), change.getValue());
         }
-        Controls checked = controls;
+        Settings checked = settings;
         engines.change(before -> {
             deadline.check();
             return checked;
         });
         changes = wanted;
-        if (wanted.has("level") && checked.settings().level().isPresent()) {
-            lastLevel = checked.settings().level();
+        if (wanted.has("level") && checked.level().isPresent()) {
+            lastLevel = checked.level();
         }
     }
 
@@ -154,12 +154,11 @@ public final class Remote {
     }
 
     private StoredSettings snapshot() {
-        Controls controls = engines.controls();
-        JsonObject then = ControlKeys.valuesOf(configured);
-        JsonObject set = ControlKeys.valuesOf(controls);
+        Settings settings = engines.settings();
+        JsonObject then = Controls.valuesOf(configured);
+        JsonObject set = Controls.valuesOf(settings);
         then.keySet().retainAll(changes.keySet());
         set.keySet().retainAll(changes.keySet());
-        return new StoredSettings(
-                set, then, controls.settings().level().isEmpty() ? lastLevel : OptionalDouble.empty());
+        return new StoredSettings(set, then, settings.level().isEmpty() ? lastLevel : OptionalDouble.empty());
     }
 }

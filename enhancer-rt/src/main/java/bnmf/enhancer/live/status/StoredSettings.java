@@ -2,8 +2,7 @@ package bnmf.enhancer.live.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import bnmf.enhancer.live.pipeline.Controls;
-import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -61,17 +60,17 @@ record StoredSettings(JsonObject controls, JsonObject configured, OptionalDouble
      * Says whether a stored control still counts. Whoever has changed its flag or key since then expects that to count
      * instead. But a default that has changed, with the release or with the method, is nobody's wish.
      */
-    boolean stillHolds(String key, Controls now) {
+    boolean stillHolds(String key, Settings now) {
         JsonElement then = configured.get(key);
-        if (then == null || then.equals(ControlKeys.valuesOf(now).get(key))) {
+        if (then == null || then.equals(Controls.valuesOf(now).get(key))) {
             return true;
         }
-        return key.equals(Parameter.MAX_ATTENUATION.key())
+        return key.equals(Options.MAX_ATTENUATION.control())
                 && then instanceof JsonPrimitive number
                 && number.isNumber()
                 && (STORED_DEFAULTS_DB.contains(number.getAsFloat())
                         || number.getAsFloat() == defaultAttenuation(Settings.defaults()))
-                && now.settings().get(Parameter.MAX_ATTENUATION) == defaultAttenuation(now.settings());
+                && now.maxAttenuation() == defaultAttenuation(now);
     }
 
     byte[] toBytes() {
@@ -87,18 +86,13 @@ record StoredSettings(JsonObject controls, JsonObject configured, OptionalDouble
         Settings.Builder alike = Settings.builder().refine(settings.refines());
         return (settings.refines() ? alike.refinerModel(settings.refinerModel()) : alike)
                 .build()
-                .get(Parameter.MAX_ATTENUATION);
+                .maxAttenuation();
     }
 
     /** One that is missing or unfit costs only itself. */
     private static OptionalDouble level(@Nullable JsonElement json) {
         try {
-            return json == null
-                    ? OptionalDouble.empty()
-                    : Settings.builder()
-                            .level(new Field("last_level", json).number())
-                            .build()
-                            .level();
+            return json == null ? OptionalDouble.empty() : Controls.read(Options.LEVEL, json);
         } catch (IllegalArgumentException unfit) {
             return OptionalDouble.empty();
         }

@@ -1,17 +1,19 @@
 package bnmf.enhancer.live.supervision;
 
+import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.device.Devices.Duplex;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.live.meter.Reading;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.EngineKeeper;
 import bnmf.enhancer.live.pipeline.LearnerWorker;
 import bnmf.enhancer.live.pipeline.Session;
 import bnmf.enhancer.live.pipeline.WarmUp;
 import bnmf.enhancer.live.pipeline.Wiring;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import java.util.concurrent.CompletableFuture;
@@ -60,17 +62,18 @@ public final class LivePipeline implements AutoCloseable {
     private boolean toldOfCap;
 
     /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
-    public LivePipeline(Wiring wiring, Kernels kernels, Controls controls, double bufferMillis) {
+    public LivePipeline(Wiring wiring, Kernels kernels, Settings settings, double bufferMillis) {
         this.wiring = wiring;
         this.kernels = kernels;
-        engines = new EngineKeeper(kernels, controls, learner, meters);
+        engines = new EngineKeeper(kernels, settings, learner, meters);
         buffer = new BufferPolicy(bufferMillis);
-        reporter = new Reporter(meters, controls);
+        reporter = new Reporter(meters, settings);
     }
 
-    /** Returns the jitter buffer that suits a delay mode on an ordinary computer. */
-    public static double defaultBufferMillis(boolean lowLatency) {
-        return lowLatency ? 13 : 24;
+    /** Returns the jitter buffer that was asked for, or else one that suits the delay mode on an ordinary computer. */
+    public static double bufferMillis(Settings settings) {
+        return settings.get(ProgramOptions.BUFFER)
+                .orElse(settings.latency().millis() < Latency.NORMAL.millis() ? 13 : 24);
     }
 
     /**
@@ -135,7 +138,7 @@ public final class LivePipeline implements AutoCloseable {
 
     private void supervise() {
         try {
-            WarmUp.run(kernels, engines.controls().settings());
+            WarmUp.run(kernels, engines.settings());
             startNanos = System.nanoTime();
             warm = true;
             for (int backOff = TICK_MILLIS; ; backOff = Math.min(2 * backOff, LONGEST_BACK_OFF_MILLIS)) {
@@ -156,7 +159,7 @@ public final class LivePipeline implements AutoCloseable {
     /** Runs one session to its end, and says whether audio flowed in it. */
     private boolean openAndWatch() throws InterruptedException {
         FrameLayout layout = new FrameLayout(
-                Spectra.SAMPLE_RATE, engines.controls().settings().latency().millis());
+                Spectra.SAMPLE_RATE, engines.settings().latency().millis());
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
         Duplex duplex;
         try {
@@ -233,7 +236,7 @@ public final class LivePipeline implements AutoCloseable {
             }
             progress = session.progress();
             meters.flowing = progress > 0 && idleTicks < ticksToGiveUp(progress) / 2;
-            reporter.report(engines.controls());
+            reporter.report(engines.settings());
             unwantedTicks = wiring.devices().areWanted() ? 0 : unwantedTicks + 1;
             if (unwantedTicks >= TICKS_TO_REST && idleTicks == 0 && !session.isLost()) {
                 meters.resting = true;

@@ -4,7 +4,8 @@ import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.live.meter.EchoMeters;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.live.pipeline.Controls;
+import bnmf.enhancer.settings.Options;
+import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import java.util.HashSet;
 import java.util.Set;
@@ -28,12 +29,12 @@ final class Reporter {
     private boolean toldOfLimiting;
 
     /** Of the controls at the start, the command has said what is ignored whatever the devices. */
-    Reporter(Meters meters, Controls controls) {
+    Reporter(Meters meters, Settings settings) {
         this.meters = meters;
-        toldOfVoices = !controls.settings().refines() && controls.settings().voices() == Voices.NEAREST;
+        toldOfVoices = !settings.refines() && settings.voices() == Voices.NEAREST;
     }
 
-    void report(Controls controls) {
+    void report(Settings settings) {
         if (meters.flowing && !devices.equals(meters.devices)) {
             devices = meters.devices;
             LOG.info("opened {}", devices);
@@ -50,7 +51,7 @@ final class Reporter {
             effort = meters.effort;
             LOG.warn("load is {} %: now working with {}", Math.round(100 * meters.load), effort.description());
         }
-        reportIgnored(controls);
+        reportIgnored(settings);
         reportEcho(meters.echo);
         reportHowl();
         reportOnce(meters.engineFaults, "the engine");
@@ -58,14 +59,14 @@ final class Reporter {
     }
 
     /** A control may lose its effect to the device, to the load, or to another control. */
-    private void reportIgnored(Controls controls) {
-        boolean balance = controls.balanceDb() != 0 && meters.outputChannels == 1;
+    private void reportIgnored(Settings settings) {
+        boolean balance = settings.get(Options.BALANCE) != 0 && meters.outputChannels == 1;
         if (balance && !toldOfBalance) {
             LOG.warn("the balance is ignored: the output is mono");
         }
         toldOfBalance = balance;
-        boolean refines = controls.settings().refines() && !effort.isAtMost(Effort.NO_REFINER);
-        boolean voices = controls.settings().voices() == Voices.NEAREST && !refines;
+        boolean refines = settings.refines() && !effort.isAtMost(Effort.NO_REFINER);
+        boolean voices = settings.voices() == Voices.NEAREST && !refines;
         if (voices && !toldOfVoices) {
             LOG.warn("every voice is kept, and not only the nearest, while there is no refiner");
         }

@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.supervision;
 
+import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.model.ModelFile;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -37,31 +39,30 @@ public final class StateFolder {
     /** Makes the folder if need be, and fails at once if it cannot be written. */
     public StateFolder(Path folder) {
         this.folder = folder;
-        PendingFile.checkWritable(folder.resolve(LEARNED));
+        PendingFile.checkWritable(folder.resolve(ROOM));
     }
 
-    /** Returns the noise that an earlier run learned. A file that cannot be used is set aside, with a warning. */
-    public Optional<SourceModel> recall() {
-        return read(
-                LEARNED,
-                file -> Settings.builder()
-                        .noiseModels(List.of(ModelFile.read(file)))
-                        .build()
-                        .noiseModels()
-                        .get(0));
+    /**
+     * Returns the noises that an earlier run knew. A file that cannot be used is set aside, with a warning. A folder may have the
+     * noise that was sounding as a model of its own, which counts until the room has one.
+     */
+    public Room recall() {
+        List<Room.Noise> noises =
+                new ArrayList<>(read(ROOM, Room::read).orElse(Room.EMPTY).noises());
+        if (noises.size() < Room.MAX_NOISES && noises.stream().allMatch(noise -> noise.familiarity() > 0)) {
+            read(
+                            LEARNED,
+                            file -> Settings.builder()
+                                    .noiseModels(List.of(ModelFile.read(file)))
+                                    .build()
+                                    .noiseModels()
+                                    .get(0))
+                    .ifPresent(model -> noises.add(0, LearnedNoise.sounding(model)));
+        }
+        return new Room(noises);
     }
 
-    /** The same for the noises that an earlier run remembered. */
-    public Optional<Room> recallRoom() {
-        return read(ROOM, Room::read);
-    }
-
-    /** Stores the learned noise for the next run. A full disk is no reason to stop the audio, so it is only logged. */
-    public void remember(SourceModel noise) {
-        write(LEARNED, ModelFile.toBytes(noise));
-    }
-
-    /** The same for a room, if anything is known of it. */
+    /** Stores a room for the next run, if anything is known of it. A full disk is no reason to stop the audio, so it is only logged. */
     public void remember(Room room) {
         if (!room.noises().isEmpty()) {
             write(ROOM, room.toBytes());

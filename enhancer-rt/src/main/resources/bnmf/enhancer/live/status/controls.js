@@ -52,7 +52,8 @@ const controls = {
     this.levelTarget = status.level_target;
     if (!element("levelling").dataset.label) show("levelling", this.levelling ? "Stop levelling" : "Level talkers");
     element("voices").disabled = !status.can_choose_voices;
-    Object.assign(element("supervised"), { hidden: !status.can_supervise, disabled: !status.can_supervise });
+    const supervised = [...element("method").options].find((option) => option.value === "supervised");
+    Object.assign(supervised, { hidden: !status.can_supervise, disabled: !status.can_supervise });
     show("kept", status.keeps_controls ? "kept over a restart" : "until the next restart");
   },
 

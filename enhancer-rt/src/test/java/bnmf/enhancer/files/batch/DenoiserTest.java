@@ -9,6 +9,7 @@ import bnmf.enhancer.files.PendingFile;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
@@ -31,7 +32,7 @@ class DenoiserTest {
     @ParameterizedTest
     @CsvSource({"AUTO, false", "AUTO, true", "ONLINE, false", "HMM, false", "SUPERVISED, false"})
     void aFileComesOutTheSameWhateverCameBeforeIt(Method method, boolean lowLatency) {
-        Settings.Builder builder = Settings.builder().method(method).lowLatency(lowLatency);
+        Settings.Builder builder = Settings.builder().method(method).latency(lowLatency ? Latency.LOW : Latency.NORMAL);
         if (method == Method.SUPERVISED) {
             builder.noiseModels(Settings.defaults().noiseModels().subList(0, 1));
         }

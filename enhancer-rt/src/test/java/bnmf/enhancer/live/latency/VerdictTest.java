@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.config.ConfigFile;
 import bnmf.enhancer.config.Configuration;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.option.Option;
 import bnmf.enhancer.settings.Latency;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,9 +31,10 @@ class VerdictTest {
                 .containsPattern("lowest .* overloaded")
                 .contains("low, with a delay of 25 ms", "with a cable");
         Configuration advised = ConfigFile.read(
-                Files.writeString(folder.resolve("a.toml"), text.substring(text.indexOf("latency = "))));
+                Files.writeString(folder.resolve("a.toml"), text.substring(text.indexOf("latency = "))),
+                new Configuration(Option.Group.values()));
         assertThat(advised.settings().latency()).isEqualTo(Latency.LOW);
-        assertThat(advised.jitterBufferMillis()).isEqualTo(14);
+        assertThat(LivePipeline.bufferMillis(advised.settings())).isEqualTo(14);
     }
 
     @Test

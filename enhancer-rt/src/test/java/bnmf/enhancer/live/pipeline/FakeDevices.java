@@ -65,7 +65,7 @@ public final class FakeDevices implements Devices {
     public LivePipeline start(HopObserver observer, Settings settings) {
         Wiring wiring = new Wiring(this, Clock.SYSTEM, observer, false)
                 .with(settings.cancelsEcho() ? Optional.of(this::monitor) : Optional.empty());
-        LivePipeline pipeline = new LivePipeline(wiring, Kernels.plain(), Controls.of(settings), 200);
+        LivePipeline pipeline = new LivePipeline(wiring, Kernels.plain(), settings, 200);
         pipeline.start(true);
         return pipeline;
     }

@@ -5,11 +5,12 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.live.demo.DemoSample;
-import bnmf.enhancer.output.HowlGuard;
 import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
+import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -49,18 +50,18 @@ class HowlGuardTest {
         assertThat(Arrays.stream(levels).filter(level -> level > talker + 3).count())
                 .isLessThanOrEqualTo(10);
         assertThat(Arrays.stream(levels).skip(30).max().orElseThrow()).isBetween(talker - loopDb - 25, talker);
-        assertThat(loop.guard.heldDb()).isGreaterThan(loopDb);
+        assertThat(loop.chain.howlGuardDb()).isGreaterThan(loopDb);
     }
 
     /** As a loudspeaker on the network is, which does not say so. */
     @Test
     void aLoopThatIsFarLaterThanExpectedIsFoundToo() {
         Loop loop = new Loop(Settings.defaults(), RATE, 1500, 0);
-        loop.guard.setLeastDelay(0.053);
+        loop.chain.setLeastDelay(0.053);
         loop.run(SPEECH, 8);
         loop.run(SPEECH, 8);
 
-        assertThat(loop.guard.heldDb()).isGreaterThan(10);
+        assertThat(loop.chain.howlGuardDb()).isGreaterThan(10);
     }
 
     @Test
@@ -76,15 +77,15 @@ class HowlGuardTest {
     void theGainStaysDownThroughSilenceAndSpeechAndComesBackOnHeadphones() {
         Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
         loop.run(SPEECH, 3.5);
-        double held = loop.guard.heldDb();
+        double held = loop.chain.howlGuardDb();
         loop.run(new float[20 * RATE], 3.5);
         loop.run(SPEECH, 3.5);
-        assertThat(loop.guard.heldDb()).isGreaterThanOrEqualTo(held).isBetween(6.0, 20.0);
+        assertThat(loop.chain.howlGuardDb()).isGreaterThanOrEqualTo(held).isBetween(6.0, 20.0);
 
         IntStream.range(0, 3).forEach(again -> loop.run(SPEECH, HEADPHONES));
         loop.run(new float[2 * RATE], HEADPHONES);
 
-        assertThat(loop.guard.heldDb()).isZero();
+        assertThat(loop.chain.howlGuardDb()).isZero();
         assertThat(loop.run(SPEECH, HEADPHONES)).isEqualTo(SPEECH);
     }
 
@@ -102,7 +103,7 @@ class HowlGuardTest {
         Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
         loop.run(SPEECH, -12);
 
-        assertThat(loop.guard.heldDb()).isZero();
+        assertThat(loop.chain.howlGuardDb()).isZero();
     }
 
     static Stream<Arguments> soundsLikeAHowl() {
@@ -142,7 +143,7 @@ class HowlGuardTest {
                             .filter(n -> Math.abs(output[n]) != Math.abs(sound[n]))
                             .count())
                     .isLessThan(RATE / 25);
-            assertThat(loop.guard.heldDb()).isZero();
+            assertThat(loop.chain.howlGuardDb()).isZero();
         }
     }
 
@@ -154,7 +155,7 @@ class HowlGuardTest {
         Loop loop = new Loop(Settings.defaults(), RATE, 60, 0);
 
         assertThat(Signals.allocation(() -> loop.run(SPEECH, 25, output))).isLessThan(1000);
-        assertThat(loop.guard.heldDb()).isPositive();
+        assertThat(loop.chain.howlGuardDb()).isPositive();
     }
 
     private static double sung(double phase) {
@@ -178,7 +179,6 @@ class HowlGuardTest {
     /** A direct sound and some reflections, from the output to a microphone that clips. */
     private static final class Loop {
         private final OutputChain chain;
-        private final HowlGuard guard;
         private final float[][] microphone;
         private final float[][] hop;
         private final float[] air = new float[1 << 16];
@@ -187,11 +187,10 @@ class HowlGuardTest {
         private int now;
 
         Loop(Settings settings, int rate, int delayMillis, int reflections) {
-            chain = new OutputChain(settings, rate, 1);
-            microphone = new float[1][chain.hop()];
+            microphone = new float[1][new FrameLayout(rate, settings.latency().millis()).hop()];
+            chain = new OutputChain(settings.with(Options.HOWL_GUARD, true), rate, 1, microphone);
             hop = new float[1][chain.hop()];
-            guard = chain.addHowlGuard(microphone);
-            guard.setLeastDelay((delayMillis - 3) / 1000.0);
+            chain.setLeastDelay((delayMillis - 3) / 1000.0);
             Random random = new Random(1);
             delays = IntStream.rangeClosed(0, reflections)
                     .map(k -> rate * delayMillis / 1000 + (k == 0 ? 0 : random.nextInt(rate / 10)))

@@ -11,6 +11,7 @@ import bnmf.enhancer.live.meter.HopTimes;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;
 import java.nio.FloatBuffer;
@@ -36,7 +37,7 @@ class ListeningTest {
         Random random = new Random(seed);
         Settings loud =
                 PLAIN.toBuilder().latency(latency).gain(24).ceiling(ceiling).build();
-        Ears ears = new Ears(Controls.of(loud).withBypass(true), 1 + random.nextInt(2));
+        Ears ears = new Ears(loud.with(Options.BYPASS, true), 1 + random.nextInt(2));
         ears.hear(Signals.noise(2048, 0.3, seed), Signals.noise(2048, 0.3, -seed));
 
         for (int piece = 0; piece < 14; piece++) {
@@ -44,8 +45,9 @@ class ListeningTest {
                     loud.toBuilder().treble(random.nextInt(25) - 12).maxAttenuation(24 * random.nextInt(2));
             next.method(piece < 4 ? Method.AUTO : Method.ONLINE);
             Settings settings = (random.nextBoolean() ? next.level(-6) : next).build();
-            ears.keeper.change(
-                    old -> new Controls(settings, random.nextBoolean(), random.nextInt(6) == 0, random.nextInt(9) - 4));
+            ears.keeper.change(old -> settings.with(Options.BYPASS, random.nextBoolean())
+                    .with(Options.MUTE, random.nextInt(6) == 0)
+                    .with(Options.BALANCE, random.nextInt(9) - 4.0));
             ears.hear(Signals.harsh(1024, random), Signals.harsh(1024, random));
             ears.stall(random.nextInt(3) * 20);
         }
@@ -60,13 +62,7 @@ class ListeningTest {
     void aPannedTalkerStaysWhereTheyAreThroughLimitingResamplingAndGaps(Latency latency) {
         float[] left = Signals.sum(Signals.voice(8192, RATE), Signals.noise(8192, 1e-3, 1));
         Ears ears = new Ears(
-                Controls.of(PLAIN.toBuilder()
-                        .latency(latency)
-                        .gain(24)
-                        .treble(6)
-                        .level(-10)
-                        .build()),
-                2);
+                PLAIN.toBuilder().latency(latency).gain(24).treble(6).level(-10).build(), 2);
 
         for (int piece = 0; piece < 3; piece++) {
             ears.hear(left, Signals.of(left.length, n -> left[n] / Math.sqrt(10)));
@@ -82,10 +78,10 @@ class ListeningTest {
     @Test
     void theBalanceLowersOneSideOfMonoAndMuteBoth() {
         float[] tone = Signals.tone(8192, 500, RATE, 0.1);
-        Ears ears = new Ears(Controls.of(PLAIN).withBypass(true).withBalance(-6), 1);
+        Ears ears = new Ears(PLAIN.with(Options.BYPASS, true).with(Options.BALANCE, -6.0), 1);
         ears.hear(tone, tone);
         int unmuted = ears.left().length;
-        ears.keeper.change(controls -> controls.withMute(true));
+        ears.keeper.change(settings -> settings.with(Options.MUTE, true));
         ears.hear(tone, tone);
 
         assertThat(Signals.level(ears.left(), unmuted / 2, unmuted)).isCloseTo(-23, within(0.1));
@@ -97,10 +93,10 @@ class ListeningTest {
     @Test
     void aSideIsLoweredAtOnceAndComesBackOverASecond() {
         float[] tone = Signals.tone(8192, 500, RATE, 0.1);
-        Ears ears = new Ears(Controls.of(PLAIN).withBypass(true).withBalance(24), 1);
+        Ears ears = new Ears(PLAIN.with(Options.BYPASS, true).with(Options.BALANCE, 24.0), 1);
         ears.hear(tone, tone);
         int swapped = ears.left().length;
-        ears.keeper.change(controls -> controls.withBalance(-24));
+        ears.keeper.change(settings -> settings.with(Options.BALANCE, -24.0));
         for (int piece = 0; piece < 3; piece++) {
             ears.hear(tone, tone);
         }
@@ -125,10 +121,10 @@ class ListeningTest {
         private final SlidingFrame[] frames;
         private long now;
 
-        Ears(Controls controls, int channels) {
-            keeper = new EngineKeeper(Kernels.plain(), controls, Runnable::run, meters);
+        Ears(Settings settings, int channels) {
+            keeper = new EngineKeeper(Kernels.plain(), settings, Runnable::run, meters);
             live = keeper.engineFor(RATE, channels);
-            playout = new Playout(this, live.layout(), channels, controls, 0.01, this, meters);
+            playout = new Playout(this, live.layout(), channels, settings, 0.01, this, meters);
             frames = new SlidingFrame[channels];
             Arrays.setAll(frames, channel -> new SlidingFrame(live.layout()));
         }
@@ -141,7 +137,7 @@ class ListeningTest {
                     frames[channel].add(sides[channel], from, 1, hop);
                 }
                 now += 1_000_000_000L * hop / RATE;
-                playout.adjust(live.controls());
+                playout.adjust(live.settings());
                 playout.play(live.process(samples, new HopTimes(), this), now, 0);
             }
         }

@@ -15,7 +15,7 @@ import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.live.status.Scope;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.settings.Method;
-import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveEngineTest {
     private static final int RATE = 16_000;
     private static final int HOP = 256;
-    private static final Controls DEFAULTS = Controls.of(Settings.defaults());
+    private static final Settings DEFAULTS = Settings.defaults();
 
     private final Meters meters = new Meters();
     private final HopTimes times = new HopTimes();
@@ -42,25 +42,22 @@ class LiveEngineTest {
     private final float[][] frames = {frame.samples()};
     private final EngineKeeper keeper = new EngineKeeper(Kernels.fastest(), DEFAULTS, Runnable::run, meters);
 
-    static Stream<Controls> changes() {
+    static Stream<Settings> changes() {
         return Stream.of(
-                DEFAULTS.withBypass(true),
-                Controls.of(Settings.builder().gain(20).build()),
-                Controls.of(Settings.builder().set(Parameter.MAX_ATTENUATION, 0).build()),
-                Controls.of(Settings.builder()
-                        .method(Method.HMM)
-                        .set(Parameter.MAX_ATTENUATION, 6)
-                        .build()));
+                DEFAULTS.with(Options.BYPASS, true),
+                Settings.builder().gain(20).build(),
+                Settings.builder().maxAttenuation(0).build(),
+                Settings.builder().method(Method.HMM).maxAttenuation(6).build());
     }
 
     /** A steady hum changes little from one sample to the next, and a click would change it by far more. */
     @ParameterizedTest
     @MethodSource("changes")
-    void aControlTakesEffectWithoutAClick(Controls changed) {
+    void aControlTakesEffectWithoutAClick(Settings changed) {
         float[] hum = Signals.of(256 * HOP, n -> 0.1 * Math.cos(2 * Math.PI * 62.5 * n / RATE));
         LiveEngine live = keeper.engineFor(RATE, 1);
         float[] before = run(live, hum);
-        keeper.change(controls -> changed);
+        keeper.change(settings -> changed);
         float[] after = run(live, hum);
 
         assertThat(Signals.level(after, RATE, 2 * RATE)).isGreaterThan(Signals.level(before, 3 * RATE, 4 * RATE) + 10);
@@ -71,7 +68,7 @@ class LiveEngineTest {
 
     @Test
     void bypassHasTheEnginesDelay() {
-        keeper.change(controls -> controls.withBypass(true));
+        keeper.change(settings -> settings.with(Options.BYPASS, true));
         float[] noise = Signals.noise(20 * HOP, 0.1, 1);
 
         assertThat(Arrays.copyOfRange(run(keeper.engineFor(RATE, 1), noise), HOP, noise.length))
@@ -130,10 +127,9 @@ class LiveEngineTest {
         LiveEngine live = keeper.engineFor(RATE, 1);
         run(live, Signals.noise(200 * HOP, 0.01, 1));
         run(live, new float[250 * HOP]);
-        keeper.change(
-                controls -> Controls.of(Settings.builder().method(Method.ONLINE).build()));
+        keeper.change(settings -> Settings.builder().method(Method.ONLINE).build());
         run(live, Signals.noise(100 * HOP, 0.01, 1));
-        keeper.change(controls -> DEFAULTS);
+        keeper.change(settings -> DEFAULTS);
         LearnedNoise handedOn = new LearnedNoise();
         handedOn.copyFrom(keeper.engineFor(48_000, 1).current());
 
@@ -163,8 +159,7 @@ class LiveEngineTest {
                 throw new IllegalStateException("injected");
             }
         };
-        Controls bypassed =
-                Controls.of(Settings.builder().cancelEcho(true).build()).withBypass(true);
+        Settings bypassed = Settings.builder().cancelEcho(true).build().with(Options.BYPASS, true);
         LiveEngine live = new EngineKeeper(Kernels.fastest(), bypassed, failing, meters).engineFor(RATE, 1);
         float[] far = Signals.noise(400 * HOP, 0.01, 1);
         double level = 0;
@@ -182,9 +177,11 @@ class LiveEngineTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aHopAtFullBandAllocatesNothing(boolean cancelsEcho) {
-        Controls controls =
-                Controls.of(Settings.builder().cancelEcho(cancelsEcho).build());
-        LiveEngine live = new EngineKeeper(Kernels.plain(), controls, Runnable::run, meters).engineFor(48_000, 1);
+        Settings settings = Settings.builder()
+                .cancelEcho(cancelsEcho)
+                .set(Options.HOWL_GUARD, true)
+                .build();
+        LiveEngine live = new EngineKeeper(Kernels.plain(), settings, Runnable::run, meters).engineFor(48_000, 1);
         Scope scope = new Scope();
         float[][] wide = {Signals.noise(live.layout().frameSize(), 0.1, 1)};
         Playout playout = new Playout(
@@ -199,7 +196,6 @@ class LiveEngineTest {
         FarEndLine line = playout.tap(live.layout());
         FrameEvent event = new FrameEvent(1, 0);
         float[] far = new float[live.layout().hop()];
-        live.guardAgainstHowl();
 
         assertThat(Signals.leastAllocation(() -> {
                     for (int hop = 0; hop < 100; hop++) {

@@ -10,6 +10,7 @@ import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LouderSlowlyTest {
     private static final int RATE = 16_000;
     private static final float[] NOISE = Signals.noise(2 * RATE, 0.03, 1);
-    private static final Controls OPEN = with(settings -> settings.maxAttenuation(0));
+    private static final Settings OPEN = with(settings -> settings.maxAttenuation(0));
 
     static Stream<Arguments> pairs() {
         return Stream.of(
@@ -34,8 +35,8 @@ class LouderSlowlyTest {
                 arguments(
                         "bypass",
                         with(settings -> settings),
-                        with(settings -> settings).withBypass(true)),
-                arguments("mute", OPEN.withMute(true), OPEN),
+                        with(settings -> settings).with(Options.BYPASS, true)),
+                arguments("mute", OPEN.with(Options.MUTE, true), OPEN),
                 arguments("gain", open(settings -> settings.gain(-18)), open(settings -> settings.gain(12))),
                 arguments("treble", open(settings -> settings.treble(-12)), open(settings -> settings.treble(12))),
                 arguments(
@@ -54,7 +55,7 @@ class LouderSlowlyTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("pairs")
-    void louderTakesASecondAndQuieterNoTime(String name, Controls quiet, Controls loud) {
+    void louderTakesASecondAndQuieterNoTime(String name, Settings quiet, Settings loud) {
         Bench bench = new Bench(quiet);
         double low = level(bench.run(NOISE), 1.5, 2);
         float[] rising = bench.set(loud).run(NOISE);
@@ -122,11 +123,11 @@ class LouderSlowlyTest {
         return output;
     }
 
-    private static Controls with(UnaryOperator<Settings.Builder> change) {
-        return Controls.of(change.apply(Settings.builder()).build());
+    private static Settings with(UnaryOperator<Settings.Builder> change) {
+        return change.apply(Settings.builder()).build();
     }
 
-    private static Controls open(UnaryOperator<Settings.Builder> change) {
+    private static Settings open(UnaryOperator<Settings.Builder> change) {
         return with(settings -> change.apply(settings.maxAttenuation(0)));
     }
 
@@ -138,13 +139,13 @@ class LouderSlowlyTest {
         private final EngineKeeper keeper;
         private final Stepper stepper;
 
-        Bench(Controls controls) {
-            keeper = new EngineKeeper(Kernels.fastest(), controls, Runnable::run, new Meters());
+        Bench(Settings settings) {
+            keeper = new EngineKeeper(Kernels.fastest(), settings, Runnable::run, new Meters());
             stepper = new Stepper(keeper.engineFor(RATE, 1));
         }
 
-        Bench set(Controls controls) {
-            keeper.change(before -> controls);
+        Bench set(Settings settings) {
+            keeper.change(before -> settings);
             return this;
         }
 

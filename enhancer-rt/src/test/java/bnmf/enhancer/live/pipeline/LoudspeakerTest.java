@@ -15,6 +15,7 @@ import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.pcm.Resampler;
 import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.SlidingFrame;
 import java.util.stream.DoubleStream;
@@ -85,7 +86,8 @@ class LoudspeakerTest {
         private long now;
 
         Hall(Settings settings, double ppm) {
-            LiveEngine engine = new EngineKeeper(Kernels.fastest(), Controls.of(settings), Runnable::run, meters)
+            LiveEngine engine = new EngineKeeper(
+                            Kernels.fastest(), settings.with(Options.HOWL_GUARD, true), Runnable::run, meters)
                     .engineFor(RATE, 1);
             frame = new SlidingFrame(engine.layout());
             event = new FrameEvent(1, engine.layout().frameSize());
@@ -101,7 +103,7 @@ class LoudspeakerTest {
                     null,
                     handshake,
                     meters,
-                    new Wiring((hop, buffer) -> null, this, HopObserver.NONE, false).withRiskOfHowl(true));
+                    new Wiring((hop, buffer) -> null, this, HopObserver.NONE, false));
             speaker.start();
             microphone.start();
         }

@@ -20,12 +20,12 @@ class ProcessingTest {
     void aFarEndThatIsAlwaysLateCausesNoGapAndLeavesTimeToLookAtTheSpeaker() {
         Meters meters = new Meters();
         Server server = new Server();
-        Controls controls = Controls.of(Settings.builder().cancelEcho(true).build());
+        Settings settings = Settings.builder().cancelEcho(true).build();
         FarEndLine line = new FarEndLine(LAYOUT.sampleRate(), LAYOUT.hop(), LAYOUT, 0);
         Handshake handshake = new Handshake();
         handshake.jitterBufferSeconds = 0.04;
         Processing processing = new Processing(
-                new EngineKeeper(Kernels.plain(), controls, Runnable::run, meters).engineFor(LAYOUT.sampleRate(), 1),
+                new EngineKeeper(Kernels.plain(), settings, Runnable::run, meters).engineFor(LAYOUT.sampleRate(), 1),
                 server,
                 line,
                 handshake,

@@ -52,8 +52,7 @@ final class Rig implements Clock {
 
     Rig start(double jitterBufferMillis) {
         Speaker speaker = output.speaker(this::hear, this);
-        playout = new Playout(
-                speaker, layout, 1, Controls.of(Settings.defaults()), jitterBufferMillis / 1000, this, meters);
+        playout = new Playout(speaker, layout, 1, Settings.defaults(), jitterBufferMillis / 1000, this, meters);
         speaker.start();
         inPlayout = false;
         microphone = input.microphone(sound, 1000.0 * hop.length / ModelCard.RATE, this);

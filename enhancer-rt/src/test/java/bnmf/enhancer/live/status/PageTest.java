@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bnmf.enhancer.Programs;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.FakeDevices;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.settings.Method;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import com.google.gson.JsonParser;
@@ -28,8 +28,7 @@ class PageTest {
     private static final String TOKEN = "0123456789abcdef";
     private static final String ENTER = "\ue007";
     private static final String END = "\ue010";
-    private static final Controls DEFAULTS =
-            Controls.of(Settings.builder().cancelEcho(true).build());
+    private static final Settings DEFAULTS = Settings.builder().cancelEcho(true).build();
     private static final FakeDevices DEVICES = new FakeDevices();
     private static final Scope SCOPE = new Scope();
 
@@ -45,7 +44,7 @@ class PageTest {
     @BeforeAll
     static void start() throws Exception {
         Programs.need("chromium", "chromedriver");
-        pipeline = DEVICES.start(SCOPE, DEFAULTS.settings());
+        pipeline = DEVICES.start(SCOPE, DEFAULTS);
         browser = new Browser();
         browser.resize(320, 480);
         serve(0);
@@ -90,14 +89,13 @@ class PageTest {
         browser.type("voices", END);
         browser.type("output_gain", END);
         browser.type("method", END);
-        awaitControls(controls -> controls.settings().method() == Method.HMM);
-        assertThat(pipeline.engines().controls())
-                .isEqualTo(DEFAULTS.withBypass(true)
-                        .with(DEFAULTS.settings().toBuilder()
-                                .method(Method.HMM)
-                                .voices(Voices.NEAREST)
-                                .gain(6)
-                                .build()));
+        awaitControls(settings -> settings.method() == Method.HMM);
+        assertThat(pipeline.engines().settings())
+                .isEqualTo(DEFAULTS.with(Options.BYPASS, true).toBuilder()
+                        .method(Method.HMM)
+                        .voices(Voices.NEAREST)
+                        .gain(6)
+                        .build());
         browser.click("save");
         browser.awaitText("message", "Not saved: this method learns no noise");
     }
@@ -176,7 +174,7 @@ class PageTest {
         Thread.sleep(450);
         browser.click("levelling");
 
-        awaitControls(controls -> controls.settings().level().orElse(0) == -41);
+        awaitControls(settings -> settings.level().orElse(0) == -41);
     }
 
     @Test
@@ -193,8 +191,8 @@ class PageTest {
     void inAnOutageNothingLooksAliveAndARestartBringsTheSettingsBack() throws Exception {
         browser.click("bypass");
         browser.type("treble", END);
-        awaitControls(controls -> controls.settings().treble() == 6);
-        Controls before = pipeline.engines().controls();
+        awaitControls(settings -> settings.treble() == 6);
+        Settings before = pipeline.engines().settings();
         int port = server.uri().getPort();
 
         server.close();
@@ -210,11 +208,11 @@ class PageTest {
                 .doesNotContain("fetch")
                 .doesNotContainPattern("\\d dB");
 
-        pipeline.engines().change(controls -> DEFAULTS);
+        pipeline.engines().change(settings -> DEFAULTS);
         serve(port);
         browser.await(
                 "element('bypass').checked && element('treble').value === '6' && !element('treble').matches(':disabled')");
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
+        assertThat(pipeline.engines().settings()).isEqualTo(before);
         assertThat(browser.text("message")).isEmpty();
     }
 
@@ -270,8 +268,8 @@ class PageTest {
         remote.change(JsonParser.parseString(json).getAsJsonObject(), Deadline.NONE);
     }
 
-    private static void awaitControls(Predicate<Controls> condition) throws Exception {
+    private static void awaitControls(Predicate<Settings> condition) throws Exception {
         Programs.await(
-                "the controls change", () -> condition.test(pipeline.engines().controls()));
+                "the settings change", () -> condition.test(pipeline.engines().settings()));
     }
 }

@@ -1,17 +1,15 @@
 package bnmf.enhancer.live.status;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.EngineKeeper;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.settings.Method;
-import bnmf.enhancer.settings.Parameter;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import com.google.gson.JsonParser;
@@ -29,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RemoteTest {
     private static final Path VERSION_1 = Path.of("src/test/resources/bnmf/enhancer/live/settings-version-1.json");
-    private static final Controls DEFAULTS = Controls.of(Settings.defaults());
+    private static final Settings DEFAULTS = Settings.defaults();
 
     @TempDir
     Path folder;
@@ -55,10 +53,13 @@ class RemoteTest {
                 .ceiling(-6)
                 .build();
 
-        assertThat(start(Controls.of(Settings.builder().maxAttenuation(36).build())))
-                .isEqualTo(new Controls(settings, true, true, -2));
+        assertThat(start(Settings.builder().maxAttenuation(36).build()))
+                .isEqualTo(settings.with(Options.BYPASS, true)
+                        .with(Options.MUTE, true)
+                        .with(Options.BALANCE, -2.0));
         change("{}");
-        assertThat(folder.resolve("settings.json")).hasSameTextualContentAs(VERSION_1, UTF_8);
+        assertThat(JsonParser.parseString(Files.readString(folder.resolve("settings.json"))))
+                .isEqualTo(JsonParser.parseString(Files.readString(VERSION_1)));
     }
 
     @Test
@@ -66,13 +67,11 @@ class RemoteTest {
         start(DEFAULTS);
         change("{'output_gain': 18, 'treble': 3}");
 
-        assertThat(start(DEFAULTS).settings())
+        assertThat(start(DEFAULTS))
                 .isEqualTo(Settings.builder().gain(18).treble(3).build());
-        assertThat(start(Controls.of(Settings.builder().gain(-6).build())).settings())
+        assertThat(start(Settings.builder().gain(-6).build()))
                 .isEqualTo(Settings.builder().gain(-6).treble(3).build());
-        assertThat(start(DEFAULTS).settings().gain())
-                .as("the old gain does not come back")
-                .isZero();
+        assertThat(start(DEFAULTS).gain()).as("the old gain does not come back").isZero();
     }
 
     /** That file was stored under a default of 36 dB. The default without the refiner is another, whichever is in force. */
@@ -84,12 +83,9 @@ class RemoteTest {
         Settings.Builder configured = Settings.builder().refine(refines);
 
         for (int run = 0; run < 2; run++) {
-            assertThat(start(Controls.of(configured.build())).settings().get(Parameter.MAX_ATTENUATION))
-                    .isEqualTo(12.5f);
+            assertThat(start(configured.build()).maxAttenuation()).isEqualTo(12.5f);
         }
-        assertThat(start(Controls.of(configured.maxAttenuation(30).build()))
-                        .settings()
-                        .get(Parameter.MAX_ATTENUATION))
+        assertThat(start(configured.maxAttenuation(30).build()).maxAttenuation())
                 .isEqualTo(30);
     }
 
@@ -114,16 +110,16 @@ class RemoteTest {
             Programs.await(
                     "it waits for the disk",
                     () -> stuck.getState() == Thread.State.BLOCKED
-                            && engines.controls().settings().treble() == 3);
+                            && engines.settings().treble() == 3);
 
             assertThat(CompletableFuture.supplyAsync(
-                                    () -> change("{'mute': true}").mute())
+                                    () -> change("{'mute': true}").get(Options.MUTE))
                             .get(60, TimeUnit.SECONDS))
                     .isTrue();
         }
         stuck.join();
 
-        assertThat(start(DEFAULTS).mute()).isTrue();
+        assertThat(start(DEFAULTS).get(Options.MUTE)).isTrue();
     }
 
     @Test
@@ -133,7 +129,7 @@ class RemoteTest {
             change("{'mute': true, 'level': -20}");
             replace.run();
 
-            assertThat(engines.controls()).isEqualTo(DEFAULTS);
+            assertThat(engines.settings()).isEqualTo(DEFAULTS);
             assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS);
         }
     }
@@ -143,12 +139,12 @@ class RemoteTest {
         Settings own = Settings.builder()
                 .noiseModels(Settings.defaults().noiseModels().subList(0, 1))
                 .build();
-        start(Controls.of(own));
+        start(own);
         change("{'method': 'online'}");
-        assertThat(change("{'method': 'auto'}").settings()).isEqualTo(own);
+        assertThat(change("{'method': 'auto'}")).isEqualTo(own);
 
         change("{'method': 'online'}");
-        remote.reload(Controls.of(Settings.builder().method(Method.ONLINE).build()));
+        remote.reload(Settings.builder().method(Method.ONLINE).build());
         assertThat(change("{'method': 'auto'}")).isEqualTo(DEFAULTS);
     }
 
@@ -174,7 +170,7 @@ class RemoteTest {
                 folder.resolve("settings.json"),
                 "{\"version\":1,\"controls\":{\"method\":\"supervised\",\"mute\":true}}");
 
-        assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS.withMute(true));
+        assertThat(start(DEFAULTS)).isEqualTo(DEFAULTS.with(Options.MUTE, true));
     }
 
     @ParameterizedTest
@@ -194,15 +190,15 @@ class RemoteTest {
         assertThat(folder).isEmptyDirectory();
     }
 
-    private Controls start(Controls configured) {
+    private Settings start(Settings configured) {
         engines = new EngineKeeper(Kernels.plain(), configured, Runnable::run, new Meters());
         state = new StateFolder(folder);
         remote = new Remote(engines, state);
-        return engines.controls();
+        return engines.settings();
     }
 
-    private Controls change(String json) {
+    private Settings change(String json) {
         remote.change(JsonParser.parseString(json).getAsJsonObject(), Deadline.NONE);
-        return engines.controls();
+        return engines.settings();
     }
 }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Programs;
 import bnmf.enhancer.live.demo.DemoSample;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.FakeDevices;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
@@ -15,7 +14,6 @@ import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.pcm.Levels;
 import bnmf.enhancer.settings.Method;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -128,12 +126,12 @@ class StatusServerTest {
                 "{\"noise_models\":\"a.bnmf\"}"
             })
     void anUnfitChangeChangesNothing(String body) throws IOException {
-        Controls before = pipeline.engines().controls();
+        Settings before = pipeline.engines().settings();
 
         assertThat(ask("POST /api/controls", ADMITTED + JSON, body))
                 .startsWith("HTTP/1.1 400")
                 .contains("error");
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
+        assertThat(pipeline.engines().settings()).isEqualTo(before);
     }
 
     @ParameterizedTest
@@ -144,12 +142,12 @@ class StatusServerTest {
         "controls, {\"mute\":true}, soon, 400"
     })
     void whatComesAfterItsDeadlineIsNotDone(String route, String body, String deadline, int status) throws IOException {
-        Controls before = pipeline.engines().controls();
+        Settings before = pipeline.engines().settings();
 
         assertThat(ask("POST /api/" + route, ADMITTED + JSON + "Enhancer-Deadline: " + deadline + "\r\n", body))
                 .startsWith("HTTP/1.1 " + status)
                 .containsAnyOf("too late", "whole number");
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
+        assertThat(pipeline.engines().settings()).isEqualTo(before);
     }
 
     @Test
@@ -165,12 +163,12 @@ class StatusServerTest {
         String changes = "{\"method\":\"online\",\"max_attenuation\":9,\"output_gain\":-3}";
 
         assertThat(ask("POST /api/controls", ADMITTED + JSON, changes)).contains("\"method\":\"online\"");
-        assertThat(pipeline.engines().controls())
-                .isEqualTo(Controls.of(Settings.builder()
+        assertThat(pipeline.engines().settings())
+                .isEqualTo(Settings.builder()
                         .method(Method.ONLINE)
-                        .set(Parameter.MAX_ATTENUATION, 9)
+                        .maxAttenuation(9)
                         .gain(-3)
-                        .build()));
+                        .build());
     }
 
     @Test

@@ -11,11 +11,9 @@ import bnmf.enhancer.live.demo.PacedDevices;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.HopTimes;
-import bnmf.enhancer.live.pipeline.Controls;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.settings.Parameter;
 import bnmf.enhancer.settings.Settings;
 import com.google.gson.JsonParser;
 import java.util.List;
@@ -31,8 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What fingers on a screen of 320 pixels do to the level in the headphones, while the microphone hears a steady noise. */
 class TouchTest {
     private static final String LEFT = "\ue012";
-    private static final Controls UNTREATED =
-            Controls.of(Settings.builder().maxAttenuation(0).build());
+    private static final Settings UNTREATED =
+            Settings.builder().maxAttenuation(0).build();
 
     /** For each hop of 16 ms, the output's level against the input's, in dB. */
     private static final List<Double> HEARD = new CopyOnWriteArrayList<>();
@@ -86,7 +84,7 @@ class TouchTest {
     void aTouchThatScrollsOrOnlyTapsChangesNoSlider() throws Exception {
         set("{level: -30}");
         browser.await("!element('level').disabled");
-        Controls before = pipeline.engines().controls();
+        Settings before = pipeline.engines().settings();
         List<String> sliders = List.of("output_gain", "treble", "balance", "ceiling", "max_attenuation", "level");
         assertThat(browser.evaluate("document.querySelectorAll('input[type=range]').length")
                         .getAsInt())
@@ -102,28 +100,28 @@ class TouchTest {
             browser.await("scrollY > " + scrolled);
         }
 
-        assertThat(browser.holds("controls.finished === 0 && !controls.underWay"))
+        assertThat(browser.holds("controls.finished === 0 && !settings.underWay"))
                 .as("nothing was sent")
                 .isTrue();
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
+        assertThat(pipeline.engines().settings()).isEqualTo(before);
     }
 
     @Test
     void aDragIsHeardAtOnceRaisesLittleAndLeavesTheSliderFollowingTheDaemon() throws Exception {
         browser.touch("output_gain", 0.1);
         browser.slide(150, 0);
-        awaitControls(controls -> controls.settings().gain() == 6);
+        awaitControls(settings -> settings.gain() == 6);
         browser.slide(-150, 0);
-        awaitControls(controls -> controls.settings().gain() <= 0);
+        awaitControls(settings -> settings.gain() <= 0);
         browser.lift();
-        browser.await("!controls.underWay && !controls.sliders.get('output_gain').touch.isDragging");
+        browser.await("!settings.underWay && !settings.sliders.get('output_gain').touch.isDragging");
 
         set("{output_gain: -3.5}");
         browser.await("element('output_gain').value === '-3.5' && element('output_gain').ariaValueText === '-3.5 dB'");
 
         browser.click("reset");
         browser.awaitText("reset", "tap again");
-        assertThat(pipeline.engines().controls().settings().gain()).isEqualTo(-3.5);
+        assertThat(pipeline.engines().settings().gain()).isEqualTo(-3.5);
         Thread.sleep(450);
         browser.click("reset");
         awaitControls(UNTREATED::equals);
@@ -134,15 +132,15 @@ class TouchTest {
     @CsvSource({"output_gain, 40, 15", "output_gain, -60, 40", "max_attenuation, -50, 40"})
     void aCurvedScrollScrollsAndLeavesTheLevel(String slider, int right, int stepMillis) throws Exception {
         begin(slider, slider.equals("output_gain") ? -12 : 12, -12);
-        Controls before = pipeline.engines().controls();
+        Settings before = pipeline.engines().settings();
 
         browser.touch(slider, 0.5);
         double scrolled = browser.evaluate("scrollY").getAsDouble();
         browser.curve(right, stepMillis);
         browser.lift();
 
-        browser.await("scrollY > " + scrolled + " && !controls.underWay");
-        assertThat(pipeline.engines().controls()).isEqualTo(before);
+        browser.await("scrollY > " + scrolled + " && !settings.underWay");
+        assertThat(pipeline.engines().settings()).isEqualTo(before);
         awaitLevel(-12);
         assertThat(greatestRise()).isLessThan(4);
     }
@@ -158,9 +156,9 @@ class TouchTest {
         begin(slider, value, level);
         browser.touch(slider, right < 0 ? 0.9 : 0.1);
         browser.slide(right, 0);
-        browser.await("controls.finished > 0 && !controls.underWay");
-        Controls lowered = pipeline.engines().controls();
-        double quiet = lowered.settings().gain() - lowered.settings().get(Parameter.MAX_ATTENUATION);
+        browser.await("controls.finished > 0 && !settings.underWay");
+        Settings lowered = pipeline.engines().settings();
+        double quiet = lowered.gain() - lowered.maxAttenuation();
         awaitLevel(quiet);
         HEARD.clear();
 
@@ -169,7 +167,7 @@ class TouchTest {
         listen();
         assertThat(quiet).isLessThan(level - 5);
         assertThat(HEARD).allMatch(heard -> heard < quiet + 2);
-        assertThat(pipeline.engines().controls()).isEqualTo(lowered);
+        assertThat(pipeline.engines().settings()).isEqualTo(lowered);
     }
 
     @ParameterizedTest
@@ -202,7 +200,7 @@ class TouchTest {
 
         browser.click("mute");
         awaitLevel(0);
-        browser.await("!controls.underWay");
+        browser.await("!settings.underWay");
         tapMuteWhileStalled("It mutes if");
         awaitLevel(-120);
     }
@@ -218,16 +216,16 @@ class TouchTest {
         for (int n = 0; n < 7; n++) {
             browser.press(LEFT);
         }
-        awaitControls(controls -> controls.settings().get(Parameter.MAX_ATTENUATION) == 39.5f);
+        awaitControls(settings -> settings.maxAttenuation() == 39.5f);
 
-        browser.await("!controls.underWay");
+        browser.await("!settings.underWay");
         set("{max_attenuation: 6}");
         browser.await("element('max_attenuation').value === '6'");
         browser.touch("max_attenuation", 0.2);
         browser.slide(26, 0);
         browser.lift();
-        awaitControls(controls -> controls.settings().get(Parameter.MAX_ATTENUATION) > 6);
-        assertThat(pipeline.engines().controls().settings().get(Parameter.MAX_ATTENUATION))
+        awaitControls(settings -> settings.maxAttenuation() > 6);
+        assertThat(pipeline.engines().settings().maxAttenuation())
                 .as("after a drag of 10 pixels")
                 .isCloseTo(8.5f, within(1f));
     }
@@ -260,7 +258,7 @@ class TouchTest {
 
     /** Lets a second of audio pass after the page's last request. */
     private static void listen() throws Exception {
-        browser.await("!controls.underWay");
+        browser.await("!settings.underWay");
         int end = HEARD.size() + 64;
         Programs.await("audio passes", () -> HEARD.size() > end);
     }
@@ -286,8 +284,8 @@ class TouchTest {
         remote.change(JsonParser.parseString(json).getAsJsonObject(), Deadline.NONE);
     }
 
-    private static void awaitControls(Predicate<Controls> condition) throws Exception {
+    private static void awaitControls(Predicate<Settings> condition) throws Exception {
         Programs.await(
-                "the controls change", () -> condition.test(pipeline.engines().controls()));
+                "the settings change", () -> condition.test(pipeline.engines().settings()));
     }
 }

@@ -25,7 +25,7 @@ class LivePipelineTest {
             devices.present = true;
             Programs.await(
                     "it has learned",
-                    () -> pipeline.engines().learnedNoise("fan").isPresent()
+                    () -> pipeline.engines().presentNoise("fan").isPresent()
                             && pipeline.read().flowing());
             long losses = pipeline.read().deviceLosses();
 
@@ -55,7 +55,7 @@ class LivePipelineTest {
         try (LivePipeline pipeline = devices.start((times, engine) -> engines.add(engine))) {
             Programs.await(
                     "it has learned",
-                    () -> pipeline.engines().learnedNoise("fan").isPresent());
+                    () -> pipeline.engines().presentNoise("fan").isPresent());
             devices.wanted = false;
             Programs.await("it rests", () -> pipeline.read().resting());
             assertThat(pipeline.read().trouble()).isEmpty();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.fault.UserError;
+import bnmf.enhancer.method.MeanSpectrum;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.Room;
 import bnmf.enhancer.model.SourceModel;
@@ -24,20 +25,12 @@ class StateFolderTest {
     Path folder;
 
     @Test
-    void theNoiseSurvivesARestart() {
-        new StateFolder(folder).remember(NOISE);
-
-        assertThat(ModelFile.toBytes(new StateFolder(folder).recall().orElseThrow()))
-                .isEqualTo(ModelFile.toBytes(NOISE));
-    }
-
-    @Test
     void theRoomSurvivesARestartAndARunThatHeardNothing() {
         Room room = new Room(List.of(new Room.Noise(Signals.of(257, k -> k), 3)));
         new StateFolder(folder).remember(room);
         new StateFolder(folder).remember(Room.EMPTY);
 
-        assertThat(new StateFolder(folder).recallRoom().orElseThrow().toBytes()).isEqualTo(room.toBytes());
+        assertThat(new StateFolder(folder).recall().toBytes()).isEqualTo(room.toBytes());
     }
 
     @Test
@@ -46,8 +39,15 @@ class StateFolderTest {
         Files.copy(stored, folder.resolve(stored.getFileName()));
         StateFolder state = new StateFolder(folder);
 
-        assertThat(state.recallRoom()).isEmpty();
-        assertThat(ModelFile.toBytes(state.recall().orElseThrow())).isEqualTo(Files.readAllBytes(stored));
+        Room room = state.recall();
+        state.remember(room);
+        Files.delete(folder.resolve(stored.getFileName()));
+
+        assertThat(room.noises()).singleElement().satisfies(noise -> {
+            assertThat(noise.familiarity()).isZero();
+            assertThat(MeanSpectrum.of(ModelFile.read(stored))).startsWith(noise.magnitudes());
+        });
+        assertThat(state.recall().toBytes()).isEqualTo(room.toBytes());
     }
 
     /** The daemon of the second release wrote that folder, after 6 s of hiss. */
@@ -59,19 +59,16 @@ class StateFolderTest {
         }
         StateFolder state = new StateFolder(folder);
 
-        assertThat(stored.resolve("room.bnmf"))
-                .hasBinaryContent(state.recallRoom().orElseThrow().toBytes());
-        assertThat(stored.resolve("learned-noise.bnmf"))
-                .hasBinaryContent(ModelFile.toBytes(state.recall().orElseThrow()));
+        assertThat(stored.resolve("room.bnmf")).hasBinaryContent(state.recall().toBytes());
     }
 
     @Test
     void aDamagedRoomIsSetAsideAndCostsNothingElse() throws IOException {
         StateFolder state = new StateFolder(folder);
-        state.remember(NOISE);
+        Files.write(folder.resolve("learned-noise.bnmf"), ModelFile.toBytes(NOISE));
         Files.writeString(folder.resolve("room.bnmf"), "BNMF");
 
-        assertThat(state.recallRoom()).isEmpty();
+        assertThat(state.recall().noises()).hasSize(1);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("learned-noise.bnmf", "room-1.damaged");
     }
 
@@ -95,7 +92,7 @@ class StateFolderTest {
     void eachDamagedCopyIsSetAside() throws IOException {
         for (String damage : List.of("first", "second")) {
             Files.writeString(folder.resolve("learned-noise.bnmf"), damage);
-            assertThat(new StateFolder(folder).recall()).isEmpty();
+            assertThat(new StateFolder(folder).recall().noises()).isEmpty();
         }
 
         assertThat(folder.toFile().list())

@@ -148,7 +148,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         if (dice.chance(0.06)) {
             Waves.multiply(heard, new Handset(dice, rate).gainControl(noisy));
         } else if (talkers.mayChangeLevel() && dice.chance(0.07)) {
-            new Effects(dice, rate).step(heard, 24);
+            new Effects(dice, rate).jump(heard, 24);
         }
         return new Scene(rate, heard, talkers.even(noisy), talkers.even(wanted));
     }

@@ -176,7 +176,7 @@ final class Surroundings extends Generator {
         if (dice.chance(0.15)) {
             Waves.multiply(layer, wander(length, dice.spread(0.2, 3), dice.between(3, 20)));
         } else if (dice.chance(0.1)) {
-            effects.step(layer, 30);
+            effects.jump(layer, 30);
         } else if (dice.chance(0.05)) {
             effects.interrupt(layer);
         }

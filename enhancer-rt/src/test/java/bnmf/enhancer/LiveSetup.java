@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Runs a shell script with the launcher and a set of devices, and scores what was heard. */
-final class Booth {
+final class LiveSetup {
     /** Where the devices are. The two kinds of PipeWire differ in the plugin behind ALSA's default device. */
     enum Place {
         CARD("with-simulated-card", "gcc"),
@@ -53,7 +53,7 @@ final class Booth {
     private final Path folder;
 
     /** The card's microphone repeats the sample by itself. A server's is silent until a script records. */
-    Booth(Place place, Path folder) throws IOException {
+    LiveSetup(Place place, Path folder) throws IOException {
         Programs.need(place.needed, "pactl");
         this.place = place;
         this.folder = folder;
