@@ -61,7 +61,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         }
         transmit(dice, rate, speech, noise);
         open(dice, rate, speech, noise);
-        Scene scene = convert(dice, rate, talkers, noise);
+        Scene scene = convert(dice, rate, talkers, noise, voices);
         return rate == Clip.NARROW_RATE && dice.chance(0.03) ? scene.at(TELEPHONE_RATE) : scene;
     }
 
@@ -133,7 +133,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
     }
 
     /** Puts the wanted speech and all else through a converter. It changes both. */
-    private static Scene convert(Dice dice, int rate, SpeechMix talkers, float[] noise) {
+    private static Scene convert(Dice dice, int rate, SpeechMix talkers, float[] noise, Voices voices) {
         // The converter's own noise, so that no frame is digital silence, which the engine skips. Its least
         // level, after the scaling and the step below, is 150 dB under full scale, and silence starts near 170.
         Waves.add(noise, dice.white(noise.length), 0, dice.gain(-100, -50));
@@ -147,7 +147,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         float[] heard = Waves.scale(noisy.clone(), 0.05);
         if (dice.chance(0.06)) {
             Waves.multiply(heard, new Handset(dice, rate).gainControl(noisy));
-        } else if (talkers.mayChangeLevel() && dice.chance(0.07)) {
+        } else if (talkers.mayChangeLevel() && dice.chance(voices == Voices.NEAREST ? 0.5 : 0.07)) {
             new Effects(dice, rate).jump(heard, 24);
         }
         return new Scene(rate, heard, talkers.even(noisy), talkers.even(wanted));

@@ -77,12 +77,12 @@ final class SpeechMix extends Generator {
     /** A scene for a listener who wants only the nearest voice. Most have one to remove, and the rest show what stays. */
     void nearest() {
         double draw = dice.between(0, 1);
-        if (draw < 0.74) {
+        if (draw < 0.66) {
             withBystander();
-        } else if (draw < 0.81) {
-            // A voice that is only weaker is the same talker's, after the microphone's gain has changed.
+        } else if (draw < 0.77) {
+            // A voice that is only weaker is the same talker's, who has moved or lowered it.
             turningDown();
-        } else if (draw < 0.88) {
+        } else if (draw < 0.82) {
             inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
         } else {
             add(talker(folder).talk(length), anywhere(), 1);
@@ -143,7 +143,7 @@ final class SpeechMix extends Generator {
 
     /** One talker, who becomes weaker by up to 18 dB. */
     private void turningDown() {
-        add(talker(folder).talk(length), dice.chance(0.7) ? close() : dice.between(5, 12), 1);
+        add(talker(folder).talk(length), dice.chance(0.5) ? close() : dice.between(0, 12), 1);
         weakest = dice.gain(-18, -3);
         evening = new float[length];
         int from = (int) (length * dice.between(0.25, 0.7));
