@@ -16,7 +16,7 @@ _enhancer() {
   elif [[ $word == -* && $command =~ ^(live|demo|denoise|classify|train|latency|virtual-mic|virtual-speaker)$ ]]; then
     choices=$("$1" "$command" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
   elif [[ $command == train ]] && ((COMP_CWORD == 2)); then
-    choices='speech noise'
+    choices='speech noise sound'
   fi
   mapfile -t COMPREPLY < <(compgen -W "${choices-}" -- "$word")
 }

@@ -10,6 +10,12 @@ final class Blocks {
         }
     }
 
+    static void checkSampleRate(int sampleRate) {
+        if (sampleRate < Enhancer.MIN_SAMPLE_RATE || sampleRate > Enhancer.MAX_SAMPLE_RATE) {
+            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
+        }
+    }
+
     static void checkRange(int offset, int count, int length) {
         if (offset < 0 || count < 0 || count > length - offset) {
             throw new IllegalArgumentException(

@@ -6,11 +6,11 @@ import bnmf.enhancer.engine.LearnedNoise;
 import bnmf.enhancer.engine.Pcm16;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.Room;
-import bnmf.enhancer.naming.NoiseClassifier;
 import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
+import bnmf.enhancer.taught.KeptSounds;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -38,12 +38,10 @@ public final class Enhancer {
     private final BlockAdapter blocks;
     private final int channels;
 
-    private boolean ended;
-    private boolean begun;
     private volatile float speechProbability;
 
     private Enhancer(Settings settings, int sampleRate, int channels, Executor learner) {
-        checkSampleRate(sampleRate);
+        Blocks.checkSampleRate(sampleRate);
         Blocks.checkChannels(channels);
         this.settings = settings;
         this.channels = channels;
@@ -158,18 +156,29 @@ public final class Enhancer {
      * @throws IllegalArgumentException if the number of channels is outside the limits
      */
     public FarEnd farEnd(int playedChannels) {
+        return farEnd(playedChannels, sampleRate());
+    }
+
+    /**
+     * The same for a far end at a rate of its own.
+     *
+     * @throws IllegalStateException if the settings do not cancel echo
+     * @throws IllegalArgumentException if the number of channels or the rate is outside the limits
+     */
+    public FarEnd farEnd(int playedChannels, int playedRate) {
+        Blocks.checkSampleRate(playedRate);
         Blocks.checkChannels(playedChannels);
         return new FarEnd(
                 engine.echo().orElseThrow(() -> new IllegalStateException("the settings need cancelEcho(true)")),
-                playedChannels);
+                playedChannels,
+                playedRate,
+                sampleRate());
     }
 
     /** Drops what is still held, and the far end that waits, and makes the next block a cold start. */
     public void reset() {
         blocks.reset();
         engine.dropFarEnd();
-        ended = false;
-        begun = false;
         speechProbability = 0;
     }
 
@@ -187,7 +196,7 @@ public final class Enhancer {
     public void process(float[] input, int inputOffset, float[] output, int outputOffset, int count) {
         Objects.checkFromIndexSize(inputOffset, count, input.length);
         Objects.checkFromIndexSize(outputOffset, count, output.length);
-        begin(count);
+        Blocks.checkWhole(count, channels);
         speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
@@ -205,7 +214,7 @@ public final class Enhancer {
     public void process(short[] input, int inputOffset, short[] output, int outputOffset, int count) {
         Blocks.checkRange(inputOffset, count, input.length);
         Blocks.checkRange(outputOffset, count, output.length);
-        begin(count);
+        Blocks.checkWhole(count, channels);
         speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
@@ -224,7 +233,6 @@ public final class Enhancer {
         Blocks.checkRange(inputOffset, bytes, input.length);
         Blocks.checkRange(outputOffset, bytes, output.length);
         int count = Blocks.valuesIn(bytes, channels);
-        begin(count);
         speechProbability = blocks.process(input, inputOffset, output, outputOffset, count / channels);
     }
 
@@ -238,24 +246,12 @@ public final class Enhancer {
         return output;
     }
 
-    private void begin(int count) {
-        Blocks.checkWhole(count, channels);
-        if (ended) {
-            blocks.reset();
-            ended = false;
-        } else if (!begun) {
-            // What was set before the first block holds from its first sample.
-            blocks.resetOutput();
-        }
-        begun = true;
-    }
-
     /** Ends the stream: returns the {@link #delay} samples that are still held, and makes the next block a cold start. */
     public float[] flush() {
         float[] tail = new float[delay() * channels];
         process(tail);
         engine.dropFarEnd();
-        ended = true;
+        blocks.end();
         return tail;
     }
 
@@ -273,7 +269,7 @@ public final class Enhancer {
 
     /** Enhances a whole recording from a cold start. The result has its length and is not delayed. */
     public float[] enhance(float[] recording) {
-        ended = true;
+        blocks.end();
         int lag = delay() * channels;
         int head = Math.min(lag, recording.length);
         float[] result = new float[recording.length];
@@ -309,21 +305,15 @@ public final class Enhancer {
 
     /** Returns the probability of each of the {@link #noiseTypes}, smoothed over about the last second. */
     public float[] noiseProbabilities() {
-        NoiseClassifier classifier = engine.classifier();
-        float[] probabilities = new float[classifier.names().size()];
-        for (int type = 0; type < probabilities.length; type++) {
-            probabilities[type] = classifier.probability(type);
-        }
-        return probabilities;
+        return engine.classifier().probabilities();
+    }
+
+    /** Returns the names of the kept sounds that are sounding, or have been in the last 1.5 s. It allocates. */
+    public List<String> heardSounds() {
+        return engine.keptSounds().map(KeptSounds::heard).orElse(List.of());
     }
 
     int sampleRate() {
         return engine.layout().sampleRate();
-    }
-
-    static void checkSampleRate(int sampleRate) {
-        if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
-            throw new IllegalArgumentException("the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
-        }
     }
 }

@@ -141,7 +141,7 @@ class EnhancerTest {
     }
 
     @Test
-    void onlyTheSecondRefinerGoesDeeperByDefault() {
+    void onlyTodaysRefinerGoesToSilenceByDefault() {
         List<Settings.Builder> builders = List.of(
                 Settings.builder(),
                 Settings.builder().refine(false),
@@ -150,7 +150,7 @@ class EnhancerTest {
                 Settings.builder().refine(false).maxAttenuation(36));
 
         assertThat(builders.stream().map(builder -> builder.build().maxAttenuation()))
-                .containsExactly(36f, 24f, 24f, 24f, 36f);
+                .containsExactly(100f, 24f, 24f, 24f, 36f);
     }
 
     @Test

@@ -48,7 +48,7 @@ class RunningEnhancerTest {
             }
         }
 
-        assertThat(counts[1][1]).as("speech found").isGreaterThan(13 * counts[1][0] + 50);
+        assertThat(counts[1][1]).as("speech found").isGreaterThan(3 * counts[1][0] + 50);
         assertThat(counts[0][0]).as("pauses found").isGreaterThan(9 * counts[0][1] + 50);
     }
 

@@ -80,7 +80,7 @@ class FilesIT {
     void pipesGiveWhatFilesGiveAndAClosedOneEndsQuietly() {
         Programs.need("sox");
         Programs.shell(folder, """
-                "$0" denoise noisy.wav file.wav &&
+                "$0" denoise --latency normal noisy.wav file.wav &&
                 sox noisy.wav -t raw - | "$0" denoise --raw - - | sox -t s16 -r 16000 - -t wav - 2>/dev/null |
                   "$0" denoise --max-attenuation 0 - - | sox -V1 - piped.wav
                 """).succeeded();
@@ -89,6 +89,21 @@ class FilesIT {
 
         assertThat(read("piped.wav")).isEqualTo(read("file.wav"));
         assertThat(cut.errors()).isEmpty();
+    }
+
+    @Test
+    void aRawPipeTakesARawReferenceAndOneThatLeavesNoEchoIsWarnedOf() {
+        Programs.need("sox");
+
+        Programs.Run run = Programs.shell(folder, """
+                sox noisy.wav -t raw far.raw && sox noisy.wav other.wav reverse && sox noisy.wav -t raw - pad 0.1 vol 0.5 |
+                  "$0" denoise --raw - - --echo-reference far.raw | sox -t s16 -r 16000 - left.wav &&
+                "$0" denoise noisy.wav unechoed.wav --echo-reference other.wav
+                """).succeeded();
+
+        float[] left = read("left.wav");
+        assertThat(Signals.level(left, 16_000, left.length)).isLessThan(-70);
+        assertThat(run.errors()).containsOnlyOnce("no echo of it was found").contains("other.wav");
     }
 
     @Test

@@ -4,7 +4,7 @@ import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -8,7 +8,7 @@ import bnmf.enhancer.bench.speed.Variants;
 import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.live.demo.DemoSample;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
 import java.util.List;

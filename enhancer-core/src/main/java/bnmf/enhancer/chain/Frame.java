@@ -35,6 +35,11 @@ public final class Frame {
     /** What synthesis applies in their place, if the refiner has given one. With a look-ahead it is for the frame before. */
     public @Nullable Filter filter;
 
+    /** Whether a taught sound is passing, and if so its share of each bin. They hold until the next hop has been judged. */
+    public boolean keepsSound;
+
+    public final float[] keptShares = Spectra.create();
+
     /** The gain that the limit on attenuation allows. */
     public float leastGain;
 
@@ -45,6 +50,9 @@ public final class Frame {
     public final float[][] output;
 
     public float speechProbability;
+
+    /** Whether the speech of late has stood out from the noise, as a crowd's chatter does not. */
+    public boolean talkerInFront;
 
     /** How much work there is time for. */
     public Effort effort = Effort.FULL;
@@ -99,5 +107,7 @@ public final class Frame {
         phase = layout.hopsPerStep() - 1;
         silentHops = 0;
         speechProbability = 0;
+        keepsSound = false;
+        talkerInFront = false;
     }
 }

@@ -52,8 +52,8 @@ final class ClockDrift {
         leverage = 0;
     }
 
-    /** Turns all coefficients by a block's drift. It overwrites {@code turns}, which has room for every bin. */
-    void apply(Complex[] weights, Complex turns) {
+    /** Turns so many partitions by a block's drift. It overwrites {@code turns}, which has room for every bin. */
+    void apply(Complex[] weights, int count, Complex turns) {
         if (Math.abs(slope) < LEAST_DRIFT * radians) {
             return;
         }
@@ -67,8 +67,8 @@ final class ClockDrift {
             imaginary = real * slope + imaginary * cosine;
             real = next;
         }
-        for (Complex partition : weights) {
-            partition.multiply(turns);
+        for (int p = 0; p < count; p++) {
+            weights[p].multiply(turns);
         }
     }
 

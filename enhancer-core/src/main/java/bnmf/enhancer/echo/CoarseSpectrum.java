@@ -12,10 +12,15 @@ import java.util.Arrays;
  * for subtracting it.
  */
 final class CoarseSpectrum {
+    /** A difference makes speech about white, so that its bass does not leak into every bin. */
+    private static final float EMPHASIS = 0.9f;
+
     private final int stride;
+    private final float[] plain;
     private final RealFft fft;
     private final float[] sums;
     private final int block;
+    private float last;
 
     CoarseSpectrum(FrameLayout layout) {
         int most = Math.max(1, layout.sampleRate() / Spectra.SAMPLE_RATE);
@@ -26,12 +31,24 @@ final class CoarseSpectrum {
         sums = new float[layout.fftSize() / stride];
         fft = new RealFft(sums.length);
         block = layout.step() / stride;
+        plain = new float[sums.length / 2 + 1];
+        for (int k = 0; k < plain.length; k++) {
+            plain[k] = 1 / (1 + EMPHASIS * (EMPHASIS - 2 * (float) StrictMath.cos(2 * Math.PI * k / sums.length)));
+        }
     }
 
-    /** Starts a new block behind the earlier ones. */
-    void advance() {
+    /** Returns the spectrum of these samples and the blocks before them. */
+    Complex next(float[] samples) {
         System.arraycopy(sums, block, sums, 0, sums.length - block);
         Arrays.fill(sums, sums.length - block, sums.length, 0f);
+        add(samples);
+        for (int n = sums.length - block; n < sums.length; n++) {
+            float sum = sums[n];
+            sums[n] -= EMPHASIS * last;
+            last = sum;
+        }
+        fft.forward(sums);
+        return spectrum();
     }
 
     /** Mixes samples into the newest block. */
@@ -44,9 +61,27 @@ final class CoarseSpectrum {
         }
     }
 
+    /** Returns the spectrum of the newest block alone. Its edges are faded, or they would match those of any other block. */
     Complex transform() {
+        int start = sums.length - block;
+        for (int n = sums.length - 1; n > start; n--) {
+            sums[n] -= EMPHASIS * sums[n - 1];
+        }
+        int fade = block / 8;
+        for (int n = 0; n < fade; n++) {
+            sums[start + n] *= (float) n / fade;
+            sums[sums.length - 1 - n] *= (float) n / fade;
+        }
         fft.forward(sums);
         return spectrum();
+    }
+
+    /** Adds each bin's power, as it was before the emphasis. */
+    void addPowerTo(float[] power) {
+        Complex bins = spectrum();
+        for (int k = 0; k < plain.length; k++) {
+            power[k] += plain[k] * (bins.real()[k] * bins.real()[k] + bins.imaginary()[k] * bins.imaginary()[k]);
+        }
     }
 
     /** Returns what was last transformed. The caller must not change it. */
@@ -58,5 +93,6 @@ final class CoarseSpectrum {
     void clear() {
         Arrays.fill(sums, 0f);
         spectrum().clear();
+        last = 0;
     }
 }

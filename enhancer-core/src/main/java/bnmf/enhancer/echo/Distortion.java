@@ -1,5 +1,6 @@
 package bnmf.enhancer.echo;
 
+import bnmf.enhancer.stft.Complex;
 import java.util.Arrays;
 
 /**
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * predict that. The gain is 1 for small samples, and is learned at each doubling from there to full scale.
  */
 final class Distortion {
+    /** Distortion has about the spectrum of the sound, and this share of white noise. */
+    private static final float WHITE = 0.05f;
+
     private static final int LEAST_EXPONENT = -6;
     private static final float SMALL = 1f / (1 << -LEAST_EXPONENT);
 
@@ -90,5 +94,19 @@ final class Distortion {
     /** The fraction of a float is how far it lies from one power of two to the next. */
     private static float shareOfNext(float sample) {
         return Math.abs(sample) >= 1 ? 1 : (Float.floatToRawIntBits(sample) & 0x7fffff) / (float) 0x800000;
+    }
+
+    /** Returns how much a sample's distortion weighs in an error, through this path and with these weights of its bins. */
+    static float curvature(Complex path, float[] weights, float[] farPower, int fftSize) {
+        float shaped = 0;
+        float white = 0;
+        float total = EchoPath.LEAST_POWER;
+        for (int k = 0; k < path.real().length; k++) {
+            float sureness = (path.real()[k] * path.real()[k] + path.imaginary()[k] * path.imaginary()[k]) * weights[k];
+            shaped += sureness * farPower[k];
+            white += sureness;
+            total += farPower[k];
+        }
+        return (WHITE * white + shaped / total * fftSize / 2) / 2;
     }
 }

@@ -31,7 +31,9 @@ public enum EchoFeature implements NamedFeature {
     WIDE_CHANGE(24),
     LOW_LATENCY(1),
     /** Whether the lag is known and for how long, the evidence for it, and how much of the far end has been heard. */
-    PROGRESS(4);
+    PROGRESS(4),
+    /** How much a new sound resembles the far end at any delay, for how long, and how little the filter explains. */
+    DOUBT(3);
 
     private final int size;
 

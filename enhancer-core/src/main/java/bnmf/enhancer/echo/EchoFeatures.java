@@ -56,7 +56,6 @@ public final class EchoFeatures {
     private final float[] farPeak = new float[COUNT];
     private final float[] level = new float[COUNT];
     private long steps;
-    private int stepsWithPath;
 
     /** Creates the features of a frame, for the inputs of a network. */
     public EchoFeatures(Kernels kernels, Frame frame, EchoCanceller canceller, Architecture architecture) {
@@ -113,7 +112,6 @@ public final class EchoFeatures {
 
     void reset() {
         steps = 0;
-        stepsWithPath = 0;
         echoes.reset();
         Arrays.fill(farPast, 0f);
         Arrays.fill(farPeak, 0f);
@@ -149,7 +147,7 @@ public final class EchoFeatures {
     /** The far end is taken at the level that its echo could have at most. */
     private void followFarEnd() {
         Arrays.fill(binPower, 0f);
-        for (EchoCanceller.Channel channel : canceller.channels) {
+        for (Channel channel : canceller.channels) {
             Elementwise.sum(binPower, channel.path.uncertainEcho, binPower);
         }
         toBands(1, uncertain);
@@ -159,7 +157,7 @@ public final class EchoFeatures {
         }
         Arrays.fill(binPower, 0f);
         canceller.addPowerAtLag(binPower);
-        toBands(canceller.gainBound() / 2, far);
+        toBands(canceller.delay.gainBound() / 2, far);
         for (int b = 0; b < COUNT; b++) {
             farPast[b] = PAST_KEPT * farPast[b] + (1 - PAST_KEPT) * far[b];
         }
@@ -167,11 +165,10 @@ public final class EchoFeatures {
 
     /** The bands that the coarse spectrum lacks get the power of the highest that it has. */
     private void takeJustPlayed() {
-        Complex spectrum = canceller.justPlayed.spectrum();
         Arrays.fill(binPower, 0f);
-        spectrum.addPowerTo(binPower);
-        toBands(canceller.gainBound(), far);
-        if (spectrum.real().length < binPower.length) {
+        canceller.delay.justPlayed.addPowerTo(binPower);
+        toBands(canceller.delay.gainBound(), far);
+        if (canceller.delay.justPlayed.spectrum().real().length < binPower.length) {
             Arrays.fill(far, Subbands.MODELLED, COUNT, far[Subbands.MODELLED - 1]);
         }
     }
@@ -213,10 +210,16 @@ public final class EchoFeatures {
     }
 
     private void reportProgress(float[] out) {
-        stepsWithPath = canceller.hasPath() ? Math.min(stepsWithPath + 1, 200) : 0;
+        Channel first = canceller.channels[0];
         out[0] = canceller.hasPath() ? 1 : 0;
-        out[1] = stepsWithPath / 100f;
-        out[2] = 2 * (float) Math.sqrt(Math.max(0, Math.min(3, canceller.delay.contrast() - 1)));
-        out[3] = 2 * canceller.delay.experience();
+        out[1] = canceller.hasPath() ? Math.min(first.path.age(), 200) / 100f : 0;
+        out[2] = 2
+                * (float) Math.sqrt(
+                        Math.max(0, Math.min(3, canceller.delay.scores().contrast() - 1)));
+        out[3] = 2 * canceller.delay.scores().experience();
+        float[] doubt = of(EchoFeature.DOUBT);
+        doubt[0] = canceller.delay.onset.strength() / 15;
+        doubt[1] = canceller.delay.onset.confirmations();
+        doubt[2] = 4 * first.after / (first.before + first.after) - 1;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from the loudspeaker to one microphone, as a partitioned-block frequency-domain Kalman filter (Enzner and Vary,
+ * The way from one loudspeaker or two to one microphone, as a partitioned-block frequency-domain Kalman filter (Enzner and Vary,
  * 2006; Kuech, Mabande and Enzner, 2014). Each coefficient has an uncertainty, and a step is as large as that explains of the
  * error. So a near talker, whom nothing explains, slows the learning down by itself, with no detector of double talk.
  */
@@ -35,9 +35,6 @@ final class EchoPath {
     /** A first guess at how much weaker each partition is than the one before. */
     private static final float DECAY = 0.6f;
 
-    /** Distortion has about the spectrum of the sound, and this share of white noise. */
-    private static final float WHITE = 0.05f;
-
     /** The error is a block cut out with no window, so each bin leaks this share of its power into either neighbour. */
     private static final float LEAK = 0.2f;
 
@@ -52,7 +49,7 @@ final class EchoPath {
     /** A little of the prior keeps a coefficient that has been zero able to learn, as when a loudspeaker is turned on. */
     private static final float LEAST_OF_PRIOR = 0.02f;
 
-    private static final float LEAST_POWER = 1e-12f;
+    static final float LEAST_POWER = 1e-12f;
 
     /** For each bin, the power of the error that the coefficients' uncertainty explains. */
     final float[] uncertainEcho;
@@ -62,8 +59,8 @@ final class EchoPath {
     private final PathChange change = new PathChange();
     private final int block;
     private final int telephoneBins;
-    private final Complex[] weights = new Complex[PARTITIONS];
-    private final float[][] uncertainty = new float[PARTITIONS][];
+    private final Complex[] weights = new Complex[2 * PARTITIONS];
+    private final float[][] uncertainty = new float[2 * PARTITIONS][];
     private final float[] priors = new float[PARTITIONS];
     private final float[] noise;
     private final float[] inverse;
@@ -73,8 +70,11 @@ final class EchoPath {
     /** A partition's step while that is made, and scratch space otherwise. */
     private final Complex step;
 
-    private final float[] peaks = new float[PARTITIONS];
-    private final int[] peakTaps = new int[PARTITIONS];
+    private final FrameLayout layout;
+
+    /** The partitions that are in use: those of one side, and then any of the other. */
+    private int count = PARTITIONS;
+
     private long blocks;
     private int turn;
 
@@ -83,10 +83,8 @@ final class EchoPath {
         this.fft = fft;
         block = layout.step();
         telephoneBins = (int) (3400L * layout.fftSize() / layout.sampleRate());
-        for (int p = 0; p < PARTITIONS; p++) {
-            weights[p] = new Complex(binsOf(p, layout));
-            uncertainty[p] = new float[weights[p].real().length];
-        }
+        this.layout = layout;
+        allocate(0);
         drift = new ClockDrift(layout);
         uncertainEcho = new float[layout.bins()];
         noise = new float[layout.bins()];
@@ -102,16 +100,37 @@ final class EchoPath {
         return partition < WIDE_PARTITIONS ? layout.bins() : Math.min(layout.bins(), narrow);
     }
 
-    /** Forgets the path, and expects one of about this gain in power. */
-    void start(float gain) {
+    /** Makes room for a side. */
+    void allocate(int side) {
         for (int p = 0; p < PARTITIONS; p++) {
-            priors[p] = p == 0 ? gain / 2 : p == 1 ? gain : DECAY * priors[p - 1];
+            weights[side * PARTITIONS + p] = new Complex(binsOf(p, layout));
+            uncertainty[side * PARTITIONS + p] = new float[binsOf(p, layout)];
+        }
+    }
+
+    /** Gives each of two sides half of the path, and takes either for the one that may have all of it. */
+    void split() {
+        count = 2 * PARTITIONS;
+        for (int p = 0; p < PARTITIONS; p++) {
+            weights[p].scale(0.5f);
+            weights[p].addPowerTo(uncertainty[p]);
+            weights[PARTITIONS + p].copyFrom(weights[p]);
+            System.arraycopy(uncertainty[p], 0, uncertainty[PARTITIONS + p], 0, uncertainty[p].length);
+        }
+    }
+
+    /** Forgets the path, and expects one of about this gain in power from so many sides. */
+    void start(float gain, int sides) {
+        count = sides * PARTITIONS;
+        for (int p = 0; p < PARTITIONS; p++) {
+            priors[p] = p == 0 ? gain / 2 / sides : p == 1 ? gain / sides : DECAY * priors[p - 1];
+        }
+        for (int p = 0; p < count; p++) {
             weights[p].clear();
-            Arrays.fill(uncertainty[p], priors[p]);
+            Arrays.fill(uncertainty[p], priors[p % PARTITIONS]);
         }
         Arrays.fill(noise, 0f);
         Arrays.fill(uncertainEcho, 0f);
-        Arrays.fill(peaks, 0f);
         change.reset();
         blocks = 0;
         turn = 0;
@@ -120,25 +139,24 @@ final class EchoPath {
 
     /** Keeps the path as it is, for a first partition that lies one block later in the far end's history, or one earlier. */
     void shift(int direction) {
-        for (int n = 0; n < PARTITIONS; n++) {
-            int to = direction > 0 ? n : PARTITIONS - 1 - n;
+        for (int n = 0; n < count; n++) {
+            int to = direction > 0 ? n : count - 1 - n;
             int from = to + direction;
             weights[to].clear();
-            Arrays.fill(uncertainty[to], priors[to] / 10);
-            if (from >= 0 && from < PARTITIONS) {
+            Arrays.fill(uncertainty[to], priors[to % PARTITIONS] / 10);
+            if (from >= 0 && from / PARTITIONS == to / PARTITIONS) {
                 int bins = Math.min(uncertainty[from].length, uncertainty[to].length);
                 System.arraycopy(weights[from].real(), 0, weights[to].real(), 0, bins);
                 System.arraycopy(weights[from].imaginary(), 0, weights[to].imaginary(), 0, bins);
                 System.arraycopy(uncertainty[from], 0, uncertainty[to], 0, bins);
             }
         }
-        Arrays.fill(peaks, 0f);
     }
 
     /** Gives the echo in the newest block. */
     void predict(FarEndSpectra far, float[] echo) {
         fft.spectrum().clear();
-        for (int p = 0; p < PARTITIONS; p++) {
+        for (int p = 0; p < count; p++) {
             fft.spectrum().addProduct(weights[p], far.spectrum(p));
         }
         fft.inverse(response.length - block, echo);
@@ -157,13 +175,13 @@ final class EchoPath {
         }
         fft.forward(response);
         Arrays.fill(uncertainEcho, 0f);
-        for (int p = 0; p < PARTITIONS; p++) {
+        for (int p = 0; p < count; p++) {
             addUncertainEcho(far.spectrum(p), uncertainty[p]);
         }
         weighError(fft.spectrum());
-        for (int p = 0; p < PARTITIONS; p++) {
+        for (int p = 0; p < count; p++) {
             step.setConjugateProduct(fft.spectrum(), far.spectrum(p));
-            if (p < WIDE_PARTITIONS) {
+            if (p % PARTITIONS < WIDE_PARTITIONS) {
                 drift.observe(weights[p], step, uncertainty[p]);
             }
             addWeighted(step.real(), uncertainty[p], weights[p].real());
@@ -175,49 +193,54 @@ final class EchoPath {
         drift.conclude();
         boolean young = ++blocks < YOUNG_BLOCKS;
         if (distortion != null && (young || blocks % CHORE_BLOCKS == 0)) {
-            teach(distortion, far, strongestTap() / block);
+            teach(distortion, far, strongestPartition());
         }
         if (young || blocks % CHORE_BLOCKS == CHORE_BLOCKS / 2) {
-            constrain(turn % 2 == 0 ? turn / 2 % 3 : 3 + turn / 2 % (PARTITIONS - 3));
+            for (int first = 0; first < count; first += PARTITIONS) {
+                constrain(first + (turn % 2 == 0 ? turn / 2 % 3 : 3 + turn / 2 % (PARTITIONS - 3)));
+            }
             turn = (turn + 1) % (6 * (PARTITIONS - 3));
         }
     }
 
     /** Moves the path on by a block's drift of the clocks. */
     void followDrift() {
-        drift.apply(weights, step);
+        drift.apply(weights, count, step);
     }
 
-    /** Returns the samples from the first partition's start to the strongest tap. */
-    int strongestTap() {
+    /** Returns for how many blocks it has learned. */
+    long age() {
+        return blocks;
+    }
+
+    /** The direct sound lies in the first partition or the second, of either side. */
+    private int strongestPartition() {
         int best = 0;
-        for (int p = 1; p < PARTITIONS; p++) {
-            best = peaks[p] > peaks[best] ? p : best;
+        float most = 0;
+        for (int p = 0; p < count; p += p % 2 == 0 ? 1 : PARTITIONS - 1) {
+            Complex own = weights[p];
+            float power = 0;
+            for (int k = Phases.FIRST_BIN; k < telephoneBins; k++) {
+                power += own.real()[k] * own.real()[k] + own.imaginary()[k] * own.imaginary()[k];
+            }
+            best = power > most ? p : best;
+            most = Math.max(most, power);
         }
-        return best * block + peakTaps[best];
+        return best;
     }
 
     /** Passes the weighted error back through the partition of the direct sound, to the samples that caused it. */
     private void teach(Distortion distortion, FarEndSpectra far, int partition) {
         takePower(far.spectrum(partition));
         Complex own = weights[partition];
-        float shaped = 0;
-        float white = 0;
-        float total = LEAST_POWER;
-        for (int k = 0; k < own.real().length; k++) {
-            float sureness = (own.real()[k] * own.real()[k] + own.imaginary()[k] * own.imaginary()[k]) * inverse[k];
-            shaped += sureness * farPower[k];
-            white += sureness;
-            total += farPower[k];
-        }
-        float curvature = (WHITE * white + shaped / total * response.length / 2) / 2;
+        float curvature = Distortion.curvature(own, inverse, farPower, response.length);
         step.clear();
         step.setConjugateProduct(fft.spectrum(), own);
         fft.spectrum().copyFrom(step);
         fft.inverse(0, response);
         float[] written = step.real();
         for (int back = 0; back < 2; back++) {
-            far.copyWritten(partition + back, written);
+            far.copyWritten(partition, back, written);
             for (int n = 0, at = response.length - (back + 1) * block; n < block; n++, at++) {
                 distortion.observe(written[n], response[at], curvature);
             }
@@ -248,11 +271,17 @@ final class EchoPath {
         for (int k = 0; k < noise.length; k++) {
             noise[k] = NOISE_KEPT * noise[k] + (1 - NOISE_KEPT) * inverse[k];
         }
+        float noiseWeight = NOISE_WEIGHT * caution();
         for (int k = 0, last = noise.length - 1; k <= last; k++) {
             float beside = uncertainEcho[Math.max(0, k - 1)] + uncertainEcho[Math.min(last, k + 1)];
-            inverse[k] = 1 / ((1 - 2 * LEAK) * uncertainEcho[k] + LEAK * beside + NOISE_WEIGHT * noise[k]);
+            inverse[k] = 1 / ((1 - 2 * LEAK) * uncertainEcho[k] + LEAK * beside + noiseWeight * noise[k]);
         }
         error.scale(inverse);
+    }
+
+    /** Two sides have twice the coefficients to fit to noise and to the room's late tail, so they take smaller steps. */
+    private int caution() {
+        return count / PARTITIONS;
     }
 
     private void updateUncertainty(int partition, Complex far, float wander) {
@@ -260,9 +289,10 @@ final class EchoPath {
         float[] variances = uncertainty[partition];
         float[] real = weights[partition].real();
         float[] imaginary = weights[partition].imaginary();
-        float least = LEAST_OF_PRIOR * priors[partition];
+        float learned = LEARNED * caution();
+        float least = LEAST_OF_PRIOR * priors[partition % PARTITIONS];
         for (int k = 0; k < variances.length; k++) {
-            variances[k] *= 1 - wander - LEARNED * variances[k] * farPower[k] * inverse[k];
+            variances[k] *= 1 - wander - learned * variances[k] * farPower[k] * inverse[k];
         }
         for (int k = 0; k < variances.length; k++) {
             variances[k] += wander * (real[k] * real[k] + imaginary[k] * imaginary[k] + least);
@@ -272,33 +302,16 @@ final class EchoPath {
     /** Cuts a partition's response to a block's length. One partition at a time is enough, and the first need it most. */
     private void constrain(int partition) {
         Complex own = weights[partition];
-        takeResponse(own, own.real().length);
+        fft.spectrum().clear();
+        System.arraycopy(own.real(), 0, fft.spectrum().real(), 0, own.real().length);
+        System.arraycopy(own.imaginary(), 0, fft.spectrum().imaginary(), 0, own.real().length);
+        fft.inverse(0, response);
         Arrays.fill(response, block, response.length, 0f);
         for (int n = 0; n < block; n++) {
             response[n] *= 2f / response.length;
         }
         fft.forward(response);
         own.copyFrom(fft.spectrum());
-        findPeak(partition);
-    }
-
-    /** Where the far end has no sound the coefficients mean nothing, and can be large. So only the telephone's band counts. */
-    private void findPeak(int partition) {
-        takeResponse(weights[partition], telephoneBins);
-        peaks[partition] = 0;
-        for (int n = 0; n < block; n++) {
-            if (Math.abs(response[n]) > peaks[partition]) {
-                peaks[partition] = Math.abs(response[n]);
-                peakTaps[partition] = n;
-            }
-        }
-    }
-
-    private void takeResponse(Complex coefficients, int bins) {
-        fft.spectrum().clear();
-        System.arraycopy(coefficients.real(), 0, fft.spectrum().real(), 0, bins);
-        System.arraycopy(coefficients.imaginary(), 0, fft.spectrum().imaginary(), 0, bins);
-        fft.inverse(0, response);
     }
 
     private static void addWeighted(float[] values, float[] factors, float[] sum) {

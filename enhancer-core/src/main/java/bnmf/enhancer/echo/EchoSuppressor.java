@@ -8,6 +8,7 @@ import bnmf.enhancer.kernel.Sums;
 import bnmf.enhancer.network.Network;
 import bnmf.enhancer.network.Output;
 import bnmf.enhancer.network.StoredNetwork;
+import bnmf.enhancer.settings.EchoState;
 import bnmf.enhancer.stft.FullSpectrum;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
@@ -43,6 +44,7 @@ public final class EchoSuppressor implements Stage {
     private final EchoFeatures features;
     private final Output logOdds;
     private final float[] bandGains = new float[Subbands.COUNT];
+    private final float[] nextGains = new float[Subbands.COUNT];
     private final FullSpectrum mask = new FullSpectrum();
     private final float[] kept = Spectra.create();
 
@@ -93,10 +95,12 @@ public final class EchoSuppressor implements Stage {
                     values,
                     frame.phase() == 0 || !started ? 0 : network.architecture().firstHopLayer());
             started = true;
-            logOdds.read(values, bandGains);
-            kernels.logistic(bandGains);
+            logOdds.read(values, nextGains);
+            kernels.logistic(nextGains);
+            boolean holds = canceller.isAwaited();
             for (int b = 0; b < bandGains.length; b++) {
-                bandGains[b] += LEAST_GAIN;
+                // While the far end is late, nothing tells its echo from a talker, so no gain may rise.
+                bandGains[b] = Math.min(nextGains[b] + LEAST_GAIN, holds ? bandGains[b] : 2);
             }
             Subbands.spread(bandGains, mask.bins(), mask.top());
             measure(frame);
@@ -115,7 +119,7 @@ public final class EchoSuppressor implements Stage {
     }
 
     private void measure(Frame frame) {
-        EchoCanceller.Channel first = canceller.channels[0];
+        Channel first = canceller.channels[0];
         float[] magnitudes = frame.spectra.magnitudes().bins();
         toMicrophone = Math.min(first.before, first.after) / (Sums.dot(magnitudes, magnitudes) + Spectra.TINY);
         if (frame.phase() == 0 && canceller.hasPath() && canceller.far.sounds(canceller.delay.guess())) {
@@ -135,6 +139,16 @@ public final class EchoSuppressor implements Stage {
 
     /** The refiner knows no levels, so it would take even a faint remnant of the echo for speech. Here that is set right. */
     private final class Gains implements Stage {
+        /** A first word has up to half a second, and a far end that talks is over -45 dBFS. */
+        private static final int FIRST_WORD_STEPS = 31;
+
+        private static final float TALKING = 3e-5f;
+
+        /** A probability of speech that starts no turn. */
+        private static final float UNSURE = 0.25f;
+
+        private int firstSteps;
+
         @Override
         public String name() {
             return "echo gains";
@@ -143,10 +157,11 @@ public final class EchoSuppressor implements Stage {
         @Override
         public void process(Frame frame) {
             if (masks) {
-                if (canceller.hasPath()) {
-                    float power = powerKept(frame.spectra.magnitudes().bins(), frame.gains.bins());
-                    float faint = FAINT * Math.max(canceller.channels[0].before, (1 - KEPT) * heardPower);
-                    frame.speechProbability = Math.min(frame.speechProbability, power / (power + faint));
+                float power = powerKept(frame.spectra.magnitudes().bins(), frame.gains.bins());
+                float faint = FAINT * Math.max(canceller.channels[0].before, (1 - KEPT) * heardPower);
+                frame.speechProbability = Math.min(frame.speechProbability, power / (power + faint));
+                if (frame.speechProbability > UNSURE && mayBeFirstWord(frame)) {
+                    frame.speechProbability = UNSURE;
                 }
                 frame.gains.multiply(mask);
                 frame.echoGains = mask;
@@ -156,6 +171,20 @@ public final class EchoSuppressor implements Stage {
         @Override
         public void reset() {
             masks = false;
+            firstSteps = 0;
+        }
+
+        /** Until the path is known, a voice just after the far end's may be its echo. A talker loses no more than the first word. */
+        private boolean mayBeFirstWord(Frame frame) {
+            if (firstSteps >= FIRST_WORD_STEPS || canceller.state() == EchoState.NONE) {
+                return false;
+            }
+            boolean talks = false;
+            for (int age = 0; age < FarEndHistory.WINDOW && !talks; age++) {
+                talks = canceller.far.power(age) > TALKING;
+            }
+            firstSteps += talks && frame.phase() == 0 ? 1 : 0;
+            return talks && canceller.channels[0].path.age() < FIRST_WORD_STEPS;
         }
     }
 }

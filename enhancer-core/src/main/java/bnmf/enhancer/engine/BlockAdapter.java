@@ -17,6 +17,8 @@ public final class BlockAdapter {
     private final float[][] frames;
     private final float[][] hops;
     private volatile @Nullable OutputChain output;
+    private boolean ended;
+    private boolean begun;
     private float speechInFrame;
     private float speechInHop;
 
@@ -49,6 +51,7 @@ public final class BlockAdapter {
      * @return the highest probability of speech in the output
      */
     public float process(float[] input, int inputOffset, float[] output, int outputOffset, int length) {
+        begin();
         int channels = inputs.length;
         float speech = 0;
         int done = 0;
@@ -66,6 +69,9 @@ public final class BlockAdapter {
                 nextHop();
             }
             done += count;
+        }
+        if (engine.echo().isPresent()) {
+            engine.echo().get().canceller().farEnd().setPending(hops[0].length - inputs[0].room());
         }
         return speech;
     }
@@ -97,7 +103,8 @@ public final class BlockAdapter {
     /** Returns to a cold start. */
     public void reset() {
         engine.reset();
-        resetOutput();
+        ended = false;
+        begun = false;
         speechInFrame = 0;
         speechInHop = 0;
         for (int channel = 0; channel < inputs.length; channel++) {
@@ -106,12 +113,21 @@ public final class BlockAdapter {
         }
     }
 
-    /** Lets the stages after the engine start at what was last set. */
-    public void resetOutput() {
+    /** Makes the next block a cold start. Until then the engine keeps what it has learned. */
+    public void end() {
+        ended = true;
+    }
+
+    /** What was set before the first block holds from its first sample. */
+    private void begin() {
+        if (ended) {
+            reset();
+        }
         OutputChain stages = output;
-        if (stages != null) {
+        if (!begun && stages != null) {
             stages.reset();
         }
+        begun = true;
     }
 
     /** A hop is where two frames overlap, unless it comes from the newest alone. */
@@ -120,7 +136,7 @@ public final class BlockAdapter {
         float speech = engine.speechProbability();
         OutputChain stages = output;
         if (stages != null) {
-            stages.process(hops, speech);
+            stages.process(hops, engine.speechToLevelBy());
         }
         speechInHop = engine.layout().overlaps() ? (speechInFrame + speech) / 2 : speech;
         speechInFrame = speech;

@@ -5,10 +5,13 @@ import bnmf.enhancer.chain.Frame;
 import bnmf.enhancer.chain.Stage;
 import bnmf.enhancer.echo.EchoCanceller;
 import bnmf.enhancer.echo.EchoSuppressor;
+import bnmf.enhancer.echo.FarEndQueue;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.naming.NoiseClassifier;
+import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.refine.BandRefiner;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.refine.v1.FirstRefiner;
@@ -17,6 +20,8 @@ import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
+import bnmf.enhancer.taught.KeptSounds;
+import bnmf.enhancer.taught.SecondOpinion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one engine behind live audio, files, benchmarks, training and the library: a frame in, a hop out. It is a chain of
- * stages over one {@link Frame}, and its constructor is the one place that knows their order. An {@link bnmf.enhancer.output.OutputChain}
+ * stages over one {@link Frame}, and its constructor is the one place that knows their order. An {@link OutputChain}
  * may follow it.
  *
  * <p>One thread at a time calls it. Once built it allocates nothing, takes no lock and never waits for the learner.
@@ -40,6 +45,7 @@ public final class Engine {
     private final GainFloor floor;
     private final @Nullable Refiner refiner;
     private final Optional<EchoSuppressor> echo;
+    private final Optional<KeptSounds> kept;
     private volatile boolean nearestOnly;
 
     /** Creates an engine whose noise basis is updated on the {@code learner}. */
@@ -77,8 +83,16 @@ public final class Engine {
         }
         if (refiner != null) {
             chain.add(refiner);
+            if (settings.hasOwnNoiseModels()) {
+                chain.add(
+                        new SecondOpinion(kernels, settings, frame.spectra.map().heardBins()));
+            }
         }
+        List<SourceModel> sounds = settings.keptSounds();
+        kept = sounds.isEmpty() ? Optional.empty() : Optional.of(new KeptSounds(kernels, sounds, frame));
+        kept.ifPresent(chain::add);
         chain.add(floor);
+        chain.add(new Foreground());
         echo.map(EchoSuppressor::gains).ifPresent(chain::add);
         boolean filters = refiner != null && refiner.filters();
         chain.add(layout.overlaps() ? new OverlapAdd(layout, channels, filters) : new CausalSynthesis(kernels, layout));
@@ -156,16 +170,28 @@ public final class Engine {
         return echo;
     }
 
+    /** Returns the stage that keeps sounds, if the settings have any. */
+    public Optional<KeptSounds> keptSounds() {
+        return kept;
+    }
+
     /** Drops the far end that waits to be heard. {@link #reset} keeps it, for the stream that begins then. */
     public void dropFarEnd() {
         if (echo.isPresent()) {
-            echo.get().canceller().farEnd().clear();
+            FarEndQueue queue = echo.get().canceller().farEnd();
+            queue.setPending(0);
+            queue.clear();
         }
     }
 
     /** Returns the probability that the last frame held speech. */
     public float speechProbability() {
         return frame.speechProbability;
+    }
+
+    /** The same for the leveller, which is to hold still while a kept sound passes, and to leave chatter alone. */
+    public float speechToLevelBy() {
+        return frame.keepsSound ? OutputChain.HOLD : frame.talkerInFront ? frame.speechProbability : 0;
     }
 
     /** Sheds work, or takes it back, from the next frame. */

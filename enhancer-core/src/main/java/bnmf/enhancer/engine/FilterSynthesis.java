@@ -44,11 +44,11 @@ final class FilterSynthesis {
     FullSpectrum gainsOf(Filter filter, Frame frame) {
         float least = frame.leastGain;
         for (int b = 0; b < bandGains.length; b++) {
-            bandGains[b] = (1 - least) * filter.gains[b];
+            bandGains[b] = (1 - least) * (1 - filter.spared[b]) * filter.gains[b];
         }
         System.arraycopy(bandGains, 0, addedGains, 0, addedGains.length);
         for (int b = 0; b < bandGains.length; b++) {
-            bandGains[b] += least;
+            bandGains[b] += least + (1 - least) * filter.spared[b];
         }
         Subbands.spread(bandGains, gains.bins(), gains.top());
         return gains;

@@ -7,6 +7,7 @@ import bnmf.enhancer.method.hmm.BnmfHmm;
 import bnmf.enhancer.method.level.LongTermSnr;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FullSpectrum;
+import bnmf.enhancer.stft.Spectra;
 import java.util.concurrent.Executor;
 
 /**
@@ -20,6 +21,7 @@ final class GainEstimator implements Stage {
     private final TopBand top = new TopBand();
     private final FullSpectrum noise;
     private final FullSpectrum gains = new FullSpectrum();
+    private final float[] rest = Spectra.create();
     private float speechProbability;
 
     GainEstimator(Kernels kernels, Settings settings, Frame frame, Executor learner) {
@@ -62,7 +64,7 @@ final class GainEstimator implements Stage {
         model.schedule().setEffort(frame.effort);
         if (frame.phase() == 0) {
             snr.update(frame.input[0]);
-            model.step(magnitudes.bins(), snr.decibels());
+            model.step(withoutKeptSound(magnitudes.bins(), frame), snr.decibels());
             frame.noiseFloor = model.observation().trackedFloor();
             frame.modelLogLikelihoods = model.logLikelihoods();
             top.step(magnitudes.top());
@@ -73,6 +75,17 @@ final class GainEstimator implements Stage {
             model.peek(magnitudes.bins());
             applyRules(magnitudes);
         }
+    }
+
+    /** Puts the floor where a sound was kept in the last hop, so that it is not learned as noise. */
+    private float[] withoutKeptSound(float[] magnitudes, Frame frame) {
+        if (!frame.keepsSound) {
+            return magnitudes;
+        }
+        for (int k = 0; k < rest.length; k++) {
+            rest[k] = frame.keptShares[k] > 0 ? Math.min(magnitudes[k], frame.noiseFloor[k]) : magnitudes[k];
+        }
+        return rest;
     }
 
     private void applyRules(FullSpectrum magnitudes) {

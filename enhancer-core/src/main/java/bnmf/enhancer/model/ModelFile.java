@@ -21,10 +21,13 @@ public final class ModelFile {
     private static final int NOISE = 2;
     private static final int REFINER = 3;
 
+    /** A {@link Room} has the kind before. */
+    private static final int SOUND = 5;
+
     private ModelFile() {}
 
     /**
-     * Reads a speech or noise model.
+     * Reads a model of speech, a noise or a sound.
      *
      * @throws ModelException if the file is not a whole model of a known version
      */
@@ -35,7 +38,7 @@ public final class ModelFile {
     }
 
     /**
-     * Reads a speech or noise model from all that is left of a stream, which stays open.
+     * Reads a model of speech, a noise or a sound from all that is left of a stream, which stays open.
      *
      * @throws ModelException if that is not a whole model of a known version
      */
@@ -67,9 +70,14 @@ public final class ModelFile {
     public static byte[] toBytes(SourceModel model) {
         byte[] name = model.name().getBytes(StandardCharsets.UTF_8);
         int bins = model.frameSize() / 2 + 1;
-        int floats = 1 + model.vectors() * (1 + 2 * bins);
+        int floats = 1 + model.vectors() * (1 + 2 * bins) + model.periods().length;
         ByteBuffer file = Envelope.begin(SOURCE_VERSION, 4 * Integer.BYTES + 1 + name.length + floats * Float.BYTES);
-        file.putInt(model.kind() == Kind.SPEECH ? SPEECH : NOISE)
+        file.putInt(
+                        switch (model.kind()) {
+                            case SPEECH -> SPEECH;
+                            case NOISE -> NOISE;
+                            case SOUND -> SOUND;
+                        })
                 .putInt(model.sampleRate())
                 .putInt(model.frameSize())
                 .putInt(model.vectors())
@@ -81,6 +89,7 @@ public final class ModelFile {
             put(file, model.basisMean(i));
             put(file, model.basisShape(i));
         }
+        put(file, model.periods());
         return Envelope.seal(file);
     }
 
@@ -112,7 +121,8 @@ public final class ModelFile {
         Kind kind = switch (content.getInt()) {
             case SPEECH -> Kind.SPEECH;
             case NOISE -> Kind.NOISE;
-            default -> throw new IllegalArgumentException("it holds neither speech nor noise");
+            case SOUND -> Kind.SOUND;
+            default -> throw new IllegalArgumentException("it holds no speech, noise or sound");
         };
         int sampleRate = content.getInt();
         int frameSize = content.getInt();
@@ -137,7 +147,8 @@ public final class ModelFile {
                 mean,
                 shape,
                 activationMean,
-                activationShape);
+                activationShape,
+                take(content, kind == Kind.SOUND ? content.remaining() / Float.BYTES : 0));
     }
 
     static void checkGrid(ByteBuffer content) {

@@ -21,7 +21,9 @@ public final class SourceModel {
     /** What a model stands for. */
     public enum Kind {
         SPEECH,
-        NOISE
+        NOISE,
+        /** A sound that is kept. Its vectors are of a map of tones, not of bins. */
+        SOUND
     }
 
     private final Kind kind;
@@ -31,6 +33,7 @@ public final class SourceModel {
     private final float[][] basisShape;
     private final float[] activationMean;
     private final float activationShape;
+    private final float[] periods;
 
     /**
      * Copies a model from its parts. Matrices have a row for each vector and a column for each bin of a frame.
@@ -45,6 +48,27 @@ public final class SourceModel {
             float[][] basisShape,
             float[] activationMean,
             float activationShape) {
+        this(kind, name, sampleRate, basisMean, basisShape, activationMean, activationShape, new float[0]);
+    }
+
+    /**
+     * The same for a sound that comes in pulses, with any of these periods in seconds.
+     *
+     * @throws IllegalArgumentException also if it is no sound, or a period is not from 0.1 to 2 s
+     */
+    public SourceModel(
+            Kind kind,
+            String name,
+            int sampleRate,
+            float[][] basisMean,
+            float[][] basisShape,
+            float[] activationMean,
+            float activationShape,
+            float[] periods) {
+        for (float period : periods) {
+            require(kind == Kind.SOUND && period >= 0.1f && period <= 2, "only a sound has periods, of 0.1 to 2 s");
+        }
+        this.periods = periods.clone();
         checkName(name);
         int vectors = activationMean.length;
         require(vectors >= 1 && vectors <= MAX_VECTORS, "a model has 1 to " + MAX_VECTORS + " vectors");
@@ -114,6 +138,11 @@ public final class SourceModel {
     /** Returns the mean posterior shape of the training activations: the learned phi of section III-C. */
     public float activationShape() {
         return activationShape;
+    }
+
+    /** Returns the seconds from one pulse to the next, in each rhythm that a sound may have. With none, any rhythm will do. */
+    public float[] periods() {
+        return periods.clone();
     }
 
     private static float[][] checkedCopy(float[][] matrix, int bins) {

@@ -79,6 +79,15 @@ public final class NoiseClassifier implements Stage {
         return best;
     }
 
+    /** Returns the probability of each of the names. It allocates. */
+    public float[] probabilities() {
+        float[] all = new float[names().size()];
+        for (int type = 0; type < all.length; type++) {
+            all[type] = probability(type);
+        }
+        return all;
+    }
+
     @Override
     public String name() {
         return "naming";

@@ -24,7 +24,7 @@ final class Leveller implements OutputStage {
     private static final double PAUSE_SECONDS = 1;
     private static final double PAUSE_DB_A_SECOND = 15;
 
-    /** After a pause the last talker's gain is back within a syllable. */
+    /** After a pause the last talker's gain is back, or a soft reply has its own, within a syllable. */
     private static final double RETURN_DB_A_SECOND = 200;
 
     /** A sudden loud sound loses the gain within this time. */
@@ -96,10 +96,22 @@ final class Leveller implements OutputStage {
             approach(0);
         } else {
             boolean audible = hopDb > goal - GREATEST_GAIN_DB - TOO_FAINT_DB && Double.isFinite(power);
-            follow(goal, power, audible && speechProbability > 0.5f);
+            boolean holds = speechProbability == OutputChain.HOLD;
+            boolean refuted = !holds && level.refutesReply(power);
+            if (refuted) {
+                gainDb = Math.min(gainDb, gainFor(goal));
+            }
+            if (!holds) {
+                follow(goal, power, audible && speechProbability > 0.5f);
+            }
             double room = Math.max(0, goal + HEADROOM_DB - hopDb);
             tooLoud = gainDb() > room;
-            gainDb = tooLoud ? room + withheldDb : gainDb;
+            if (tooLoud && holds) {
+                withheldDb = gainDb - room;
+            } else if (tooLoud) {
+                gainDb = room + withheldDb;
+            }
+            tooLoud |= refuted;
         }
         apply(hops, tooLoud ? attack : hops[0].length);
     }
@@ -123,6 +135,7 @@ final class Leveller implements OutputStage {
                 approach(gainFor(goal));
             }
         } else {
+            level.pause();
             pauseSeconds += hopSeconds;
             withheldDb += pauseSeconds > PAUSE_SECONDS ? PAUSE_DB_A_SECOND * hopSeconds : 0;
         }
@@ -138,8 +151,8 @@ final class Leveller implements OutputStage {
         double wantedDb = fadedSeconds < Fader.RISE_SECONDS
                 ? Math.min(finalDb, Fader.between(fadedFromDb, finalDb, fadedSeconds / Fader.RISE_SECONDS))
                 : finalDb;
-        gainDb = Math.max(
-                gainDb - FALL_DB_A_SECOND * hopSeconds, Math.min(wantedDb, gainDb + RISE_DB_A_SECOND * hopSeconds));
+        double rise = level.isOnTrial() ? RETURN_DB_A_SECOND : RISE_DB_A_SECOND;
+        gainDb = Math.max(gainDb - FALL_DB_A_SECOND * hopSeconds, Math.min(wantedDb, gainDb + rise * hopSeconds));
     }
 
     /** Goes from the last hop's gain to this one's over so many samples. */

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It adds no delay. Any thread may call the setters, which check nothing, and each change glides in.
  */
 public final class OutputChain {
+    /** In place of a probability of speech: the hop has a sound that says nothing of any talker's level. */
+    public static final float HOLD = -1;
+
     private final List<OutputStage> stages = new ArrayList<>();
     private final Tone tone;
     private final Leveller leveller;

@@ -22,6 +22,10 @@ final class BuiltInModels {
         return Noises.MODELS;
     }
 
+    static SourceModel alarms() {
+        return Alarms.MODEL;
+    }
+
     /** Returns the refiner. */
     static RefinerModel refiner() {
         return Refiner.MODEL;
@@ -48,6 +52,10 @@ final class BuiltInModels {
 
     private static final class Refiner {
         static final RefinerModel MODEL = load("refiner", ModelFile::readRefiner);
+    }
+
+    private static final class Alarms {
+        static final SourceModel MODEL = load("alarms");
     }
 
     private static final class Speech {

@@ -61,11 +61,17 @@ public final class Options {
             .takenBy(Group.METHOD, REBUILDS)
             .flag("--noise-model", "FILE")
             .explained("Models from 'enhancer train noise', in place of the built-in noise types.");
+    public static final Option<List<Optional<SourceModel>>> KEEP_SOUNDS = new Option<>(
+                    TABLE, "keep_sounds", Type.listOf(ModelTypes.SOUND), List.of())
+            .takenBy(Group.METHOD, REBUILDS)
+            .flag("--keep-sound", "FILE")
+            .explained(
+                    "Sounds to let through: a model from 'enhancer train sound', or alarms. The command live keeps alarms unless none is given.");
     public static final Option<Optional<RefinerModel>> REFINER_MODEL = new Option<>(
                     TABLE, "refiner_model", Type.optional(ModelTypes.REFINER), Optional.empty())
             .takenBy(Group.METHOD, REBUILDS)
             .flag("--refiner-model", "FILE")
-            .explained("A model from 'enhancer bench refiner', in place of the built-in one.");
+            .explained("A network that you have trained, in place of the built-in one.");
 
     public static final Option<Double> GAIN = new Option<>(
                     TABLE, "output.gain", Range.of(-60, 24).in("dB"), 0.0)

@@ -41,6 +41,11 @@ public final class Settings {
         return builder().build();
     }
 
+    /** Returns the built-in model of smoke and carbon monoxide alarms, for {@link Builder#keepSounds}. */
+    public static SourceModel alarms() {
+        return BuiltInModels.alarms();
+    }
+
     /** Returns a builder that starts at the defaults. */
     public static Builder builder() {
         return new Builder(Map.of());
@@ -147,6 +152,15 @@ public final class Settings {
     public boolean hasOwnNoiseModels() {
         List<SourceModel> own = get(Options.NOISE_MODELS);
         return !own.isEmpty() && !own.equals(BuiltInModels.noises());
+    }
+
+    /** Returns the sounds that are kept. */
+    public List<SourceModel> keptSounds() {
+        return get(Options.KEEP_SOUNDS).stream()
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .distinct()
+                .collect(toList());
     }
 
     /** Returns an option's value as a user would write it, with any default that depends on others worked out. */
@@ -262,6 +276,15 @@ public final class Settings {
         public Builder noiseModels(List<SourceModel> models) {
             models.forEach(model -> Checks.model(model, Kind.NOISE));
             return set(Options.NOISE_MODELS, List.copyOf(models));
+        }
+
+        /** Lets these sounds through: {@link #alarms}, and models from {@code ModelTrainer.ofSound}. By default there are none. */
+        public Builder keepSounds(List<SourceModel> sounds) {
+            return set(
+                    Options.KEEP_SOUNDS,
+                    sounds.stream()
+                            .map(sound -> Optional.of(Checks.model(sound, Kind.SOUND)))
+                            .collect(toList()));
         }
 
         /** Sets a parameter to a value within its range. */

@@ -38,6 +38,9 @@ public final class Filter {
     /** The gain of each of the {@link Subbands}. */
     public final float[] gains = new float[Subbands.COUNT];
 
+    /** The share of each band that passes as it came. */
+    public final float[] spared = new float[Subbands.COUNT];
+
     private final Kernels kernels;
     private final Complex[] weights;
 
@@ -68,8 +71,18 @@ public final class Filter {
         }
         System.arraycopy(logOdds, SINGLE, gains, SINGLE, gains.length - SINGLE);
         kernels.logistic(gains);
+        Arrays.fill(spared, 0f);
         for (int tap = 0; tap < weights.length; tap++) {
             takeColumns(table, FIRST_WEIGHT + 2 * tap, width, weights[tap].real(), weights[tap].imaginary());
+        }
+    }
+
+    /** Lets these shares of the bins pass. A wide band takes the largest of its bins'. */
+    public void spare(float[] shares) {
+        for (int b = 0; b < Subbands.MODELLED; b++) {
+            for (int k = Subbands.firstBin(b); k < Math.min(Spectra.BINS, Subbands.firstBin(b + 1)); k++) {
+                spared[b] = Math.max(spared[b], shares[k]);
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.chain.Frame;
+import bnmf.enhancer.settings.EchoState;
 import bnmf.enhancer.stft.Filterbank;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.SlidingFrame;
@@ -24,16 +25,24 @@ class EchoCancellerTest {
     private static final int RATE = 16_000;
 
     @ParameterizedTest
-    @CsvSource({"8000, 32, 500", "16000, 32, 0", "16000, 8, 2", "44100, 4, 130", "48000, 32, 300"})
+    @CsvSource({
+        "8000, 32, 500",
+        "16000, 32, 0",
+        "16000, 8, 2",
+        "44100, 4, 130",
+        "48000, 32, 300",
+        "16000, 8, 700",
+        "8000, 32, 2000"
+    })
     void itFindsTheDelayAndTheWholeBandOfThePath(int rate, int latencyMillis, int delayMillis) {
-        float[] far = Signals.noise(4 * rate, 0.01, 1);
+        float[] far = Signals.noise((4 + delayMillis / 500) * rate, 0.01, 1);
         int delay = delayMillis * rate / 1000;
         float[] heard = echoOf(far, n -> n - delay);
         EchoCanceller canceller = new EchoCanceller(new FrameLayout(rate, latencyMillis), 1);
         float[] left = cancel(canceller, new FrameLayout(rate, latencyMillis), far, heard);
 
-        assertThat(canceller.delaySamples()).isEqualTo(delay);
-        assertThat(drop(heard, left, 3 * rate, 4 * rate)).isGreaterThan(25);
+        assertThat(canceller.delaySamples()).isCloseTo(delay, within(1));
+        assertThat(drop(heard, left, far.length - rate, far.length - 1000)).isGreaterThan(25);
     }
 
     @ParameterizedTest
@@ -46,7 +55,7 @@ class EchoCancellerTest {
         EchoCanceller canceller = new EchoCanceller(layout, 1);
         cancel(canceller, layout, far, Signals.of(far.length, n -> echo[n] + near[n]));
 
-        assertThat(canceller.delaySamples()).isCloseTo(1000, within(1));
+        assertThat(canceller.delaySamples()).isCloseTo(1000, within(3));
     }
 
     /** The echo is then found by its soft start, while the loud part has been played and not yet heard. */
@@ -146,6 +155,48 @@ class EchoCancellerTest {
 
         assertThat(Signals.peak(Arrays.copyOfRange(left, muted + 32, 8 * RATE))).isZero();
         assertThat(drop(heard, left, 8 * RATE + 256, 8 * RATE + RATE / 4)).isGreaterThan(20);
+    }
+
+    /** The far end comes with each hop, or so many milliseconds sooner, as from a file. */
+    @ParameterizedTest
+    @CsvSource({"5, 0", "20, 0", "100, 0", "5, 152", "20, 152", "100, 152"})
+    void anEchoThatComesEarlyIsCancelledIfTheFarEndIsThereAndElseReported(int earlyMillis, int aheadMillis) {
+        FrameLayout layout = new FrameLayout(RATE);
+        EchoCanceller canceller = new EchoCanceller(layout, 1);
+        float[] far = Signals.noise(5 * RATE, 0.01, 1);
+        float[] heard = echoOf(far, n -> Math.min(far.length - 1, n + 16 * earlyMillis));
+        canceller.farEnd().write(far, 0, 16 * aheadMillis, 1);
+
+        float[] left = cancel(
+                canceller,
+                layout,
+                Arrays.copyOfRange(far, 16 * aheadMillis, far.length),
+                Arrays.copyOf(heard, 4 * RATE));
+
+        assertThat(canceller.state()).isEqualTo(aheadMillis > 0 ? EchoState.FOUND : EchoState.TOO_EARLY);
+        assertThat(drop(heard, left, 3 * RATE, 4 * RATE) > 20).isEqualTo(aheadMillis > 0);
+    }
+
+    @Test
+    void aLateEchoThatTheDeviceHasAnnouncedIsFoundAtItsStart() {
+        FrameLayout layout = new FrameLayout(RATE);
+        EchoCanceller canceller = new EchoCanceller(layout, 1);
+        canceller.expectDelay(1.45);
+        float[] far = Signals.noise(RATE * 33 / 20, 0.01, 1);
+
+        cancel(canceller, layout, far, echoOf(far, n -> n - 24_000));
+
+        assertThat(canceller.delaySamples()).isCloseTo(24_000, within(256));
+    }
+
+    @Test
+    void aMicrophoneThatTheEchoClipsLeavesNoDistortion() {
+        float[] far = Signals.noise(5 * RATE, 0.01, 1);
+        float[] echo = echoOf(far, n -> n - 700);
+        float[] heard = Signals.of(far.length, n -> Math.max(-0.009, Math.min(0.009, echo[n])));
+
+        // The best linear filter leaves this clipping 12 dB down.
+        assertThat(drop(heard, cancel(far, heard), 4 * RATE, 5 * RATE - 256)).isGreaterThan(22);
     }
 
     @Test

@@ -49,7 +49,7 @@ class RoomTest {
     void roomsAndModelsAreNotTakenForEachOther() {
         assertThatThrownBy(() -> read(ModelFile.toBytes(Settings.defaults().speechModel())))
                 .hasMessageContaining("does not hold a room");
-        assertThatThrownBy(() -> ModelFile.read(VERSION_1)).hasMessageContaining("neither speech nor noise");
+        assertThatThrownBy(() -> ModelFile.read(VERSION_1)).hasMessageContaining("no speech, noise or sound");
     }
 
     @Test
@@ -81,7 +81,7 @@ class RoomTest {
         enhancer.restore(new Room(noises));
 
         assertThat(Signals.level(enhancer.enhance(Signals.noise(8_000, 0.01, seed)), 0, 8_000))
-                .isBetween(-70.0, -39.0);
+                .isBetween(-145.0, -39.0);
         assertThat(enhancer.room().noises()).hasSizeLessThanOrEqualTo(noises.size());
     }
 

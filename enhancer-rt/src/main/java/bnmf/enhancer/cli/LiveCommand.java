@@ -10,9 +10,12 @@ import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Monitor;
 import bnmf.enhancer.live.status.Access;
 import bnmf.enhancer.live.supervision.LivePipeline;
+import bnmf.enhancer.model.SourceModel;
 import bnmf.enhancer.option.Option.Group;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -77,7 +80,12 @@ class LiveCommand implements Callable<Integer> {
 
     /** Returns the settings as this command takes them, and adds to the options that it ignores. */
     Settings suit(Settings settings, Ignored ignored) {
-        return settings.with(Options.HOWL_GUARD, true);
+        // Headphones cover the ears, so alarms are kept unless "none" is among the sounds.
+        List<Optional<SourceModel>> sounds = new ArrayList<>(settings.get(Options.KEEP_SOUNDS));
+        if (!sounds.contains(Optional.empty())) {
+            sounds.add(Optional.of(Settings.alarms()));
+        }
+        return settings.with(Options.HOWL_GUARD, true).with(Options.KEEP_SOUNDS, sounds);
     }
 
     private Settings settingsOf(Configuration configuration) {

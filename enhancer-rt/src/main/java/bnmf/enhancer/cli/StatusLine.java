@@ -3,6 +3,8 @@ package bnmf.enhancer.cli;
 import bnmf.enhancer.fault.Text;
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
+import bnmf.enhancer.live.meter.SoundMeters;
+import bnmf.enhancer.settings.EchoState;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -54,6 +56,9 @@ final class StatusLine {
             if (reading.limiterDb() > 0) {
                 fields.add(new Field(5, Text.format("limiter %2.0f dB", Math.ceil(reading.limiterDb()))));
             }
+            reading.sounds().stream()
+                    .filter(SoundMeters.Sound::heard)
+                    .forEach(sound -> fields.add(new Field(6, sound.name() + "!")));
             if (reading.howlGuardDb() > 0) {
                 fields.add(new Field(6, Text.format("howl guard %2.0f dB", Math.ceil(reading.howlGuardDb()))));
             }
@@ -73,7 +78,7 @@ final class StatusLine {
                     Text.format(
                             "echo %3.0f ms, %2.0f dB down", echo.delayMillis().getAsDouble(), echo.reductionDb())));
         } else {
-            fields.add(new Field(4, "no echo found"));
+            fields.add(new Field(4, echo.state() == EchoState.TOO_EARLY ? "echo too early" : "no echo found"));
         }
     }
 

@@ -24,12 +24,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "train", description = "Make a model from recordings of clean speech, or of one type of noise.")
+@Command(
+        name = "train",
+        description = "Make a model from recordings of clean speech, of one type of noise, or of a sound to keep.")
 final class TrainCommand implements Callable<Integer> {
     /** A long recording is read about four minutes at a time. */
     private static final int PIECE_SECONDS = 240;
 
-    @Parameters(index = "0", paramLabel = "speech|noise", description = "What the recordings hold.")
+    @Parameters(index = "0", paramLabel = "speech|noise|sound", description = "What the recordings hold.")
     Kind kind;
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "Files, and folders of them.")
@@ -42,14 +44,17 @@ final class TrainCommand implements Callable<Integer> {
             description = "The file to write.")
     Path output;
 
-    @Option(names = "--name", paramLabel = "TEXT", description = "The noise type's name; by default the file's.")
+    @Option(
+            names = "--name",
+            paramLabel = "TEXT",
+            description = "The noise's or the sound's name; by default the file's.")
     @Nullable
     String name;
 
     @Option(
             names = "--vectors",
             paramLabel = "N",
-            description = "The size of the basis (default: 60 for speech, 32 for noise).")
+            description = "The size of the basis (default: 60 for speech, 32 for noise, 16 for a sound).")
     @Nullable
     Integer vectors;
 
@@ -103,8 +108,12 @@ final class TrainCommand implements Callable<Integer> {
             }
             PendingFile.write(output, ModelFile.toBytes(model), force, privacy);
             System.out.println(Text.printable(Text.format(
-                    "%s: %d vectors from %d frames, activation shape %.1f",
-                    output, model.vectors(), trainer.frames(), model.activationShape())));
+                    "%s: %d vectors from %d frames, %s %.1f",
+                    output,
+                    model.vectors(),
+                    trainer.frames(),
+                    kind == Kind.SOUND ? "tones at a time" : "activation shape",
+                    model.activationShape())));
         } catch (IllegalArgumentException e) {
             throw new UserError(String.valueOf(e.getMessage()), e);
         }
@@ -126,14 +135,18 @@ final class TrainCommand implements Callable<Integer> {
             for (Path file : files) {
                 try (AudioReader reader = AudioFiles.open(file)) {
                     int piece = PIECE_SECONDS * reader.format().sampleRate();
+                    boolean isFirst = true;
                     for (Recording part = Recording.read(reader, piece);
-                            part.samples().length > 0;
+                            part.samples().length > (isFirst ? 0 : part.sampleRate());
                             part = Recording.read(reader, piece)) {
                         trainer.add(part.samples(), part.sampleRate());
+                        isFirst = false;
                     }
                     reader.damage().ifPresent(damage -> Terminal.warn(file + ": " + damage));
                 } catch (IOException e) {
                     throw UserError.about(file, e);
+                } catch (IllegalArgumentException e) {
+                    throw new UserError(file + ": " + e.getMessage(), e);
                 }
                 progress.advance();
             }

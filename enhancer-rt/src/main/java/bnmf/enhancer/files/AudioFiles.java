@@ -35,6 +35,23 @@ public final class AudioFiles {
         return recognise(file).open(0);
     }
 
+    /** Opens a file that has this format unless it starts with a header. Raw samples can look like the start of an MP3. */
+    public static AudioReader openOrRaw(Path file, PcmFormat format) throws IOException {
+        ByteSource source = ByteSource.of(file);
+        Signature signature = Signature.of(source).orElse(null);
+        if (signature == null
+                || (signature == Signature.MP3 && !AudioFolder.extension(file).equals("mp3"))) {
+            return raw(source, format).open(0);
+        }
+        if (!source.canSeek()) {
+            return decode(source)
+                    .orElseThrow(() -> new IOException(UNKNOWN_FORMAT))
+                    .open(0);
+        }
+        source.close();
+        return open(file);
+    }
+
     /** Opens a pipe. */
     public static AudioReader open(InputStream pipe) throws IOException {
         return recognise(pipe).open(0);

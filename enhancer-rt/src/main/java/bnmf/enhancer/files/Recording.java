@@ -6,7 +6,7 @@ import bnmf.enhancer.files.format.iff.WavWriter;
 import bnmf.enhancer.files.format.tag.Tags;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.cli;
 
+import bnmf.enhancer.bench.models.AlarmRecipe;
 import bnmf.enhancer.bench.models.BuiltInRecipe;
 import bnmf.enhancer.cli.Progress;
 import bnmf.enhancer.files.PendingFile;
@@ -10,7 +11,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "models", description = "Make the built-in speech and noise models.")
+@Command(name = "models", description = "Make the built-in models of speech, noises and alarms.")
 final class ModelsCommand implements Callable<Integer> {
     @Mixin
     RecipeOptions options;
@@ -18,7 +19,7 @@ final class ModelsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         BuiltInRecipe recipe = new BuiltInRecipe(options.data, options.seed);
-        PendingFile.checkWritable(options.folder.resolve("speech.bnmf"));
+        PendingFile.write(options.folder.resolve("alarms.bnmf"), ModelFile.toBytes(AlarmRecipe.make(options.seed)));
         try (Progress progress =
                 new Progress("Training", (long) BuiltInRecipe.NAMES.size() * Trainer.USUAL_ITERATIONS)) {
             AllCores.map(BuiltInRecipe.NAMES, name -> recipe.train(name, bound -> progress.advance()))

@@ -12,7 +12,7 @@ import bnmf.enhancer.files.AudioFolder;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.demo.DemoSample;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

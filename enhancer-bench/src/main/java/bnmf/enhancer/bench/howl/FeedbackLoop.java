@@ -106,7 +106,11 @@ public final class FeedbackLoop {
             Waves.add(Waves.add(Waves.scale(heard, amplitude(volumeDb)), talker, -at, 1), hiss, -at, 1);
             frame.add(Effects.clip(heard, 1), 0, 1, hop);
             int sounding = start + at - Hall.DELAY + Hall.FLIGHT;
-            engine.takeFarEnd(Arrays.copyOfRange(played, sounding, sounding + hop), 0);
+            float[] bothSides = new float[2 * hop];
+            for (int n = 0; n < bothSides.length; n++) {
+                bothSides[n] = played[sounding + n / 2];
+            }
+            engine.takeFarEnd(bothSides, 0);
             float[] output = engine.process(new float[][] {frame.samples()}, new HopTimes(), STILL)[0];
             System.arraycopy(output, 0, played, start + at, hop);
         }

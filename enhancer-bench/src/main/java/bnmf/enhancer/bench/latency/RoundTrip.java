@@ -11,7 +11,7 @@ import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.pipeline.Wiring;
 import bnmf.enhancer.live.supervision.LivePipeline;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;

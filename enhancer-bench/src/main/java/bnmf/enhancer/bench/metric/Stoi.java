@@ -2,7 +2,7 @@ package bnmf.enhancer.bench.metric;
 
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.Spectra;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package bnmf.enhancer.bench.speed;
 
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.files.Recording;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 
 /** The rates and channels that speed is measured at, with those first that people use most. */
 public enum Form {

@@ -50,6 +50,7 @@ public final class WholeProcess implements AutoCloseable {
             runs.put("no-refine", denoise(List.of(), input, "out.wav", "--no-refine"));
             runs.put("online", denoise(List.of(), input, "out.wav", "--method", "online"));
             runs.put("hmm", denoise(List.of(), input, "out.wav", "--method", "hmm"));
+            runs.put("alarms", denoise(List.of(), input, "out.wav", "--keep-sound", "alarms"));
             runs.put("normal-latency", denoise(List.of(), input, "out.wav", "--latency", "normal"));
             runs.put("low-latency", denoise(List.of(), input, "out.wav", "--low-latency"));
             runs.put("lowest-latency", denoise(List.of(), input, "out.wav", "--latency", "lowest"));
@@ -74,6 +75,17 @@ public final class WholeProcess implements AutoCloseable {
         runs.put("auto", without);
         runs.put("auto, with echo cancellation", with);
         runs.put("added", with.less(without));
+        float[] right = Waves.replay(far, far.length / 3, 1, far.length);
+        float[] both = new float[2 * far.length];
+        for (int n = 0; n < far.length; n++) {
+            both[2 * n] = far[n];
+            both[2 * n + 1] = right[n];
+        }
+        Path stereo = write("far.wav", form.rate, 2, both, seconds);
+        runs.put(
+                "added by a stereo far end",
+                denoise(List.of(), input, "out.wav", "--echo-reference", stereo.toString())
+                        .less(without));
         return costs(form.toString(), runs);
     }
 
@@ -153,12 +165,16 @@ public final class WholeProcess implements AutoCloseable {
     }
 
     private Path write(String name, Form form, float[] samples, double length) throws IOException {
+        return write(name, form.rate, form.channels, samples, length);
+    }
+
+    private Path write(String name, int rate, int channels, float[] samples, double length) throws IOException {
         Path file = scratch.resolve(name);
-        long frames = (long) (length * form.rate);
-        int period = samples.length / form.channels;
+        long frames = (long) (length * rate);
+        int period = samples.length / channels;
         try (PendingFile pending = new PendingFile(file)) {
             AudioWriter writer = WavWriter.toFile(
-                    pending.channel(), new PcmFormat(form.rate, form.channels, Encoding.SIGNED_16), frames, new Tags());
+                    pending.channel(), new PcmFormat(rate, channels, Encoding.SIGNED_16), frames, new Tags());
             for (long left = frames; left > 0; left -= period) {
                 writer.write(samples, 0, (int) Math.min(left, period));
             }

@@ -59,7 +59,7 @@ record FeatureSet(
                     EchoFeature.OVER_FLOOR,
                     EchoFeature.OVER_ECHO_PAST),
             List.of(EchoFeature.LOW_LATENCY),
-            List.of(EchoFeature.PROGRESS),
+            List.of(EchoFeature.PROGRESS, EchoFeature.DOUBT),
             List.of(
                     EchoFeature.LOUDNESS,
                     EchoFeature.CHANGE,

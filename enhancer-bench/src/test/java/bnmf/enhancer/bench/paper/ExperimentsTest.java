@@ -44,10 +44,12 @@ class ExperimentsTest {
                 (name, sound) -> new Recording(sound, 16_000).write(folder.resolve(name + ".wav"), Encoding.SIGNED_16));
         Extent extent = new Extent(1, List.of(0), 220, 2, 2);
         Material material = new Material(folder, List.of(), extent);
-        Settings paper = ConfigFile.read(Path.of("../config/paper.toml"), new Configuration(Option.Group.METHOD))
-                .engine
-                .set(Parameter.INFERENCE_ITERATIONS, 3)
-                .build();
+        Settings paper =
+                ConfigFile.read(Path.of("../config/paper.toml"), new Configuration(Option.Group.METHOD))
+                        .settings()
+                        .toBuilder()
+                        .set(Parameter.INFERENCE_ITERATIONS, 3)
+                        .build();
 
         Table claims = Experiments.run(Kernels.fastest(), material, extent, paper, new Scorer(), folder.resolve("out"));
 

@@ -35,7 +35,11 @@ public record Trainer(int vectors, int iterations, long seed) {
 
     /** Returns the size of basis that serves a kind of source well. */
     public static int usualVectors(Kind kind) {
-        return kind == Kind.SPEECH ? 60 : 32;
+        return switch (kind) {
+            case SPEECH -> 60;
+            case NOISE -> 32;
+            case SOUND -> 16;
+        };
     }
 
     /** Follows training. */

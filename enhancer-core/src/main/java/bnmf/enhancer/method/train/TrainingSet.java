@@ -73,7 +73,7 @@ public final class TrainingSet {
         return counts;
     }
 
-    private void offer(float[] spectrum) {
+    void offer(float[] spectrum) {
         seen++;
         if (frames.size() < capacity) {
             frames.add(spectrum);

@@ -11,9 +11,6 @@ final class Block {
     /** For each frame of the engine's output, the probability that it is speech. */
     final float[] speech;
 
-    /** For each frame of the input, what the loudspeaker played. */
-    final float[] played;
-
     int frames;
 
     /** The share of the input that has been read with it. */
@@ -23,7 +20,6 @@ final class Block {
         samples = new float[frames * channels];
         original = new float[frames * channels];
         speech = new float[frames];
-        played = new float[frames];
     }
 
     /** Drops its first frames. */

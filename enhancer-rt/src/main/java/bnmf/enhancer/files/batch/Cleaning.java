@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,7 @@ final class Cleaning {
     private final String source;
     private final List<Integer> sounds;
     private final Extras extras;
+    private final @Nullable PcmFormat raw;
     private final Consumer<String> warnings;
     private final List<Loudness> loudnesses = new ArrayList<>();
     private @Nullable Comparison comparison;
@@ -40,13 +40,14 @@ final class Cleaning {
             Input input,
             String source,
             List<Integer> sounds,
-            Extras extras,
+            Choices choices,
             Consumer<String> warnings) {
         this.engines = engines;
         this.input = input;
         this.source = source;
         this.sounds = sounds;
-        this.extras = extras;
+        extras = choices.extras();
+        raw = choices.raw();
         this.warnings = warnings;
     }
 
@@ -139,13 +140,16 @@ final class Cleaning {
             Path played = extras.echoReference();
             try (EchoReference reference = played == null
                     ? null
-                    : new EchoReference(played, reader.format().sampleRate())) {
-                new Transfer(reader, source, engines.forSound(reader.format(), input.seconds()), reference, limits)
-                        .run(input.isFile(), block -> {
-                            take(block);
-                            progress.accept(block.progress);
-                        });
-                Optional.ofNullable(reference).flatMap(EchoReference::damage).ifPresent(warnings);
+                    : new EchoReference(played, reader.format().sampleRate(), raw)) {
+                Enhancers enhancers = engines.forSound(reader.format(), input.seconds());
+                new Transfer(reader, source, enhancers, reference, limits).run(input.isFile(), block -> {
+                    take(block);
+                    progress.accept(block.progress);
+                });
+                if (reference != null) {
+                    reference.damage().ifPresent(warnings);
+                    reference.trouble(enhancers.echoStates()).ifPresent(warnings);
+                }
             }
             writer.finish();
             if (residue != null) {

@@ -75,7 +75,7 @@ public record Denoiser(Engines engines, Choices choices, Consumer<String> warnin
             if (!to.equals(PIPE)) {
                 input.tags().losses().forEach(ofInput);
             }
-            Cleaning cleaning = new Cleaning(engines, input, source, sounds, extras, warnings);
+            Cleaning cleaning = new Cleaning(engines, input, source, sounds, choices, warnings);
             Request request = request(input, from, sounds, to, container);
             List<String> lines = List.of();
             if (to.equals(PIPE)) {

@@ -1,50 +1,62 @@
 package bnmf.enhancer.files.batch;
 
+import bnmf.enhancer.echo.FarEndQueue;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.AudioFiles;
 import bnmf.enhancer.files.AudioReader;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.rate.InterleavedResampler;
+import bnmf.enhancer.settings.EchoState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** What the loudspeaker played during a recording, as one channel at the recording's rate. After its end it is silence. */
+/** What the loudspeaker played during a recording, at the recording's rate. After its end it is silence. */
 final class EchoReference implements AutoCloseable {
     private static final int READ_FRAMES = 2048;
 
+    final int channels;
+
     private final Path file;
     private final AudioReader reader;
-    private final Resampler resampler;
+    private final InterleavedResampler resampler;
     private final float[] piece;
-    private final float[] mono = new float[READ_FRAMES];
-    private final float[] converted;
     private int taken;
     private int held;
     private boolean ended;
 
-    /** Opens a file of any format. What goes wrong with it is a {@link UserError} that names it. */
-    EchoReference(Path file, int sampleRate) {
+    /**
+     * Opens a file of any format. What goes wrong with it is a {@link UserError} that names it.
+     *
+     * @param raw the format of a recording that has no header, which a reference without one has too; or null
+     */
+    EchoReference(Path file, int sampleRate, @Nullable PcmFormat raw) {
         this.file = file;
         try {
-            reader = AudioFiles.open(file);
+            reader = raw == null ? AudioFiles.open(file) : AudioFiles.openOrRaw(file, raw);
         } catch (IOException e) {
             throw UserError.about(file, e);
         }
-        resampler = new Resampler(reader.format().sampleRate(), sampleRate, READ_FRAMES);
+        channels = reader.format().channels();
+        resampler = new InterleavedResampler(reader.format().sampleRate(), sampleRate, channels, READ_FRAMES);
         resampler.skipDelay();
-        piece = new float[READ_FRAMES * reader.format().channels()];
-        converted = new float[resampler.maxOutput()];
+        piece = new float[READ_FRAMES * channels];
     }
 
-    /** Gives the next so many samples. */
-    void read(float[] samples, int count) {
-        for (int done = 0; done < count; ) {
+    /** Gives a far end the next so many frames. */
+    void play(int frames, List<FarEndQueue> farEnds) {
+        for (int done = 0; done < frames; ) {
             if (taken == held) {
                 refill();
             }
-            int part = Math.min(count - done, held - taken);
-            System.arraycopy(converted, taken, samples, done, part);
+            int part = Math.min(frames - done, held - taken);
+            for (FarEndQueue farEnd : farEnds) {
+                farEnd.write(resampler.output(), taken * channels, part, channels);
+            }
             taken += part;
             done += part;
         }
@@ -53,6 +65,17 @@ final class EchoReference implements AutoCloseable {
     /** Says what was wrong with a file that could only be read in part. */
     Optional<String> damage() {
         return reader.damage().map(damage -> file + ": " + damage);
+    }
+
+    /** Says why no echo was cancelled, given all the states that the canceller has been in. */
+    Optional<String> trouble(Set<EchoState> states) {
+        if (states.contains(EchoState.FOUND) && !states.contains(EchoState.TOO_EARLY)) {
+            return Optional.empty();
+        }
+        return Optional.of(file
+                + (states.contains(EchoState.TOO_EARLY)
+                        ? ": its echo comes too long before it; put silence before the recording"
+                        : ": no echo of it was found, from 0.1 s before it to 2 s after; is it what was played?"));
     }
 
     @Override
@@ -65,18 +88,12 @@ final class EchoReference implements AutoCloseable {
     }
 
     private void refill() {
-        int channels = reader.format().channels();
         int frames = ended ? 0 : next();
         ended = frames == 0;
-        Arrays.fill(mono, 0f);
-        float share = 1f / channels;
-        for (int channel = 0; channel < channels; channel++) {
-            for (int n = 0; n < frames; n++) {
-                float sample = piece[n * channels + channel];
-                mono[n] += Float.isFinite(sample) ? share * sample : 0;
-            }
+        if (ended) {
+            Arrays.fill(piece, 0f);
         }
-        held = resampler.process(mono, ended ? READ_FRAMES : frames, 1, converted);
+        held = resampler.process(piece, 0, ended ? READ_FRAMES : frames, 1);
         taken = 0;
     }
 

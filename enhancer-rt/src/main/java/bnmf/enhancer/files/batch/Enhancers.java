@@ -1,12 +1,21 @@
 package bnmf.enhancer.files.batch;
 
+import bnmf.enhancer.echo.EchoCanceller;
+import bnmf.enhancer.echo.EchoSuppressor;
+import bnmf.enhancer.echo.FarEndQueue;
 import bnmf.enhancer.engine.BlockAdapter;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.output.OutputChain;
 import bnmf.enhancer.pcm.PcmFormat;
+import bnmf.enhancer.settings.EchoState;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Denoises streams of one format, one after the other, with an engine for all channels or one for each. */
 final class Enhancers {
@@ -15,6 +24,10 @@ final class Enhancers {
     private final int channels;
     private final int hop;
     private final float[] alone;
+    private final List<EchoCanceller> cancellers;
+    private final List<FarEndQueue> farEnds;
+    private final Set<EchoState> echoStates = EnumSet.noneOf(EchoState.class);
+    private @Nullable EchoReference reference;
     private int framesInHop;
 
     Enhancers(Settings settings, PcmFormat format, boolean separateChannels) {
@@ -27,6 +40,11 @@ final class Enhancers {
         Arrays.setAll(
                 engines, part -> new Engine(Kernels.fastest(), settings, format.sampleRate(), width, Runnable::run));
         Arrays.setAll(parts, part -> new BlockAdapter(engines[part], width));
+        cancellers = Arrays.stream(engines)
+                .flatMap(engine -> engine.echo().stream())
+                .map(EchoSuppressor::canceller)
+                .toList();
+        farEnds = cancellers.stream().map(EchoCanceller::farEnd).toList();
     }
 
     /** Returns by how many frames the output is late. */
@@ -34,23 +52,45 @@ final class Enhancers {
         return engines[0].delay();
     }
 
-    /** Returns to a cold start. */
-    void reset() {
+    /** Returns to a cold start, with what the loudspeaker played if echo is cancelled. */
+    void start(@Nullable EchoReference played) {
         Arrays.stream(parts).forEach(BlockAdapter::reset);
         Arrays.stream(engines).forEach(Engine::dropFarEnd);
         framesInHop = 0;
+        reference = played;
+        echoStates.clear();
+        if (played != null) {
+            if (played.channels > 1) {
+                cancellers.forEach(EchoCanceller::allowStereo);
+            }
+            played.play(
+                    (int) (EchoCanceller.LOOK_AHEAD_SECONDS
+                            * engines[0].layout().sampleRate()),
+                    farEnds);
+        }
+    }
+
+    /** Returns all that has been known of the echo since the start. */
+    Set<EchoState> echoStates() {
+        return echoStates;
     }
 
     /** Works in place, a hop at a time, so that the probability of speech does not depend on where blocks end. */
     void process(Block block) {
         for (int done = 0; done < block.frames; ) {
             int count = Math.min(block.frames - done, hop - framesInHop);
-            for (Engine engine : engines) {
-                if (engine.echo().isPresent()) {
-                    engine.echo().get().canceller().farEnd().write(block.played, done, count, 1);
-                }
+            if (reference != null) {
+                reference.play(count, farEnds);
+                cancellers.forEach(canceller -> echoStates.add(canceller.state()));
             }
-            Arrays.fill(block.speech, done, done + count, process(block.samples, done * channels, count));
+            boolean keepsSound = false;
+            boolean inFront = false;
+            for (Engine engine : engines) {
+                keepsSound |= engine.frame().keepsSound;
+                inFront |= engine.frame().talkerInFront;
+            }
+            float speech = process(block.samples, done * channels, count);
+            Arrays.fill(block.speech, done, done + count, keepsSound ? OutputChain.HOLD : inFront ? speech : 0);
             framesInHop = (framesInHop + count) % hop;
             done += count;
         }

@@ -61,7 +61,7 @@ final class Transfer {
 
     /** Copies all of the sound from a cold start, and gives each block to the encoder. */
     void run(boolean fromFile, Conveyor.Stage<Block> encoder) throws IOException {
-        engine.reset();
+        engine.start(reference);
         Conveyor<Block> conveyor = new Conveyor<>(
                 this::decode, List.of(engine::process, block -> encoder.take(withoutDelay(limited(block)))));
         if (fromFile) {
@@ -81,9 +81,6 @@ final class Transfer {
             int frames = ended ? silence() : read();
             append(block, frames * channels);
             block.frames += frames;
-        }
-        if (reference != null) {
-            reference.read(block.played, block.frames);
         }
         block.progress = reader.progress();
         return block.frames > 0;

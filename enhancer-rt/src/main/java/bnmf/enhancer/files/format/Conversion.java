@@ -1,7 +1,7 @@
 package bnmf.enhancer.files.format;
 
 import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 

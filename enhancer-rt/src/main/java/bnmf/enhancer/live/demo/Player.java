@@ -4,7 +4,7 @@ import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.live.device.Chooser;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Speaker;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;

@@ -4,7 +4,7 @@ import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.Speaker;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;

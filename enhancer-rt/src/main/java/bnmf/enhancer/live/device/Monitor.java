@@ -7,7 +7,7 @@ import bnmf.enhancer.live.device.SoundSystem.Opened;
 @FunctionalInterface
 public interface Monitor {
     /**
-     * Opens a stream of that, in mono and described by the loudspeaker's name. It ends when another becomes the loudspeaker.
+     * Opens a stream of that, in mono or stereo and described by the loudspeaker's name. It ends when another becomes the loudspeaker.
      *
      * @throws DeviceError if there is none
      */

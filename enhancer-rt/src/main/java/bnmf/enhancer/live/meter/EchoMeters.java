@@ -1,5 +1,6 @@
 package bnmf.enhancer.live.meter;
 
+import bnmf.enhancer.settings.EchoState;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -19,6 +20,8 @@ public final class EchoMeters {
     /** Why none is, or nothing. */
     public volatile String trouble = "";
 
+    public volatile EchoState state = EchoState.UNKNOWN;
+
     /** NaN while there is no echo. */
     public volatile double delaySeconds = Double.NaN;
 
@@ -35,11 +38,12 @@ public final class EchoMeters {
      * @param delayMillis from the loudspeaker to the microphone, while there is an echo
      * @param reductionDb by how much the sound was lowered in about the last second with an echo
      */
-    public record Echo(String loudspeaker, OptionalDouble delayMillis, double reductionDb) {}
+    public record Echo(String loudspeaker, EchoState state, OptionalDouble delayMillis, double reductionDb) {}
 
     /** Takes what the engine knows after a hop. Its reduction stands still while the loudspeaker is silent. */
-    public void show(double foundDelaySeconds, double lastingReduction, double hopSeconds) {
+    public void show(EchoState known, double foundDelaySeconds, double lastingReduction, double hopSeconds) {
         boolean isHeard = lastingReduction != lastReduction && lastingReduction > LEAST_REDUCTION;
+        state = known;
         lastReduction = lastingReduction;
         secondsWithoutEcho = isHeard ? 0 : secondsWithoutEcho + hopSeconds;
         boolean isOver = secondsWithoutEcho > OVER_SECONDS;
@@ -52,6 +56,7 @@ public final class EchoMeters {
         return on
                 ? Optional.of(new Echo(
                         loudspeaker,
+                        state,
                         Double.isNaN(delay) ? OptionalDouble.empty() : OptionalDouble.of(1000 * Math.max(0, delay)),
                         10 * Math.log10(reduction)))
                 : Optional.empty();

@@ -28,6 +28,7 @@ public final class Meters {
     public final AtomicLong limitedHops = new AtomicLong();
     public final AtomicLong deviceLosses = new AtomicLong();
     public final EchoMeters echo = new EchoMeters();
+    public final SoundMeters sounds = new SoundMeters();
     public final FaultCount engineFaults = new FaultCount();
     public final FaultCount learnerFaults = new FaultCount();
 
@@ -115,6 +116,7 @@ public final class Meters {
                 droppedHops.get(),
                 deviceLosses.get(),
                 engineFaults.count() + learnerFaults.count(),
+                sounds.read(),
                 echo.read());
     }
 }

@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.meter;
 
 import bnmf.enhancer.chain.Effort;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -64,6 +65,7 @@ public record Reading(
         long droppedHops,
         long deviceLosses,
         long faults,
+        List<SoundMeters.Sound> sounds,
         Optional<EchoMeters.Echo> echo) {
 
     /** Returns the likeliest noise type. */

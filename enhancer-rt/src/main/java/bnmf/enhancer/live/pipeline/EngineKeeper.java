@@ -82,6 +82,7 @@ public final class EngineKeeper {
     private Engine build(int sampleRate, int channels) {
         Engine engine = new Engine(kernels, settings, sampleRate, channels, learner);
         LearnedNoise.restore(room(), engine);
+        engine.echo().ifPresent(echo -> echo.canceller().allowStereo());
         return engine;
     }
 }

@@ -24,7 +24,8 @@ final class FarEndCapture implements Runnable {
     private final FrameLayout layout;
     private final Meters meters;
     private final Clock clock;
-    private final float[] block;
+    private final float[] left;
+    private final float[] right;
     private final FarEndLine line;
     private volatile @Nullable Microphone stream;
     private volatile boolean closed;
@@ -34,8 +35,9 @@ final class FarEndCapture implements Runnable {
         this.layout = layout;
         this.meters = meters;
         this.clock = clock;
-        block = new float[layout.sampleRate() / 2];
-        line = new FarEndLine(layout.sampleRate(), block.length, layout, LEAD_SECONDS);
+        left = new float[layout.sampleRate() / 2];
+        right = new float[left.length];
+        line = new FarEndLine(layout.sampleRate(), left.length, layout, LEAD_SECONDS);
     }
 
     FarEndLine line() {
@@ -75,9 +77,11 @@ final class FarEndCapture implements Runnable {
             }
             show(opened.description(), "");
             line.restart(played.tickSeconds());
-            for (int count = 0; count != Microphone.GONE; count = played.read(block, layout.hop())) {
+            for (int count = 0; count != Microphone.GONE; count = played.read(left, right, layout.hop())) {
                 if (count > 0) {
-                    line.write(block, count, played.capturedNanos());
+                    // A monitor has the sound before its sink does, so its latency is the negative of that.
+                    line.deviceSeconds = -played.latencySeconds();
+                    line.write(left, right, count, played.capturedNanos());
                 }
             }
             return true;

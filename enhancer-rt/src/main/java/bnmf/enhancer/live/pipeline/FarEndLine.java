@@ -1,7 +1,8 @@
 package bnmf.enhancer.live.pipeline;
 
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.FrameLayout;
+import java.util.Arrays;
 
 /**
  * Brings what the loudspeaker plays to the microphone's rate and time, so that each frame gets the far end that sounded
@@ -31,10 +32,13 @@ final class FarEndLine {
     private final double sampleSeconds;
     private final double hopSeconds;
     private final double leadSeconds;
-    private final float[] ring;
+    private final float[][] rings;
+
+    /** How long the device says that it holds the sound before that is heard. The writer sets it. */
+    volatile double deviceSeconds;
 
     // The writer's.
-    private final Resampler resampler;
+    private final Resampler[] resamplers = new Resampler[2];
     private final double resamplerSeconds;
     private final float[] resampled;
     private boolean continues;
@@ -61,10 +65,10 @@ final class FarEndLine {
         this.leadSeconds = leadSeconds;
         sampleSeconds = 1.0 / layout.sampleRate();
         hopSeconds = hop * sampleSeconds;
-        ring = new float[Integer.highestOneBit(4 * layout.sampleRate())];
-        resampler = new Resampler(playedRate, layout.sampleRate(), longestBlock);
-        resamplerSeconds = (double) resampler.delay() / playedRate;
-        resampled = new float[resampler.maxOutput()];
+        rings = new float[2][Integer.highestOneBit(4 * layout.sampleRate())];
+        Arrays.setAll(resamplers, side -> new Resampler(playedRate, layout.sampleRate(), longestBlock));
+        resamplerSeconds = (double) resamplers[0].delay() / playedRate;
+        resampled = new float[resamplers[0].maxOutput()];
     }
 
     /**
@@ -77,14 +81,14 @@ final class FarEndLine {
         continues = false;
     }
 
-    /** For the writer: takes a block, and the time at which its last sample sounds. */
+    /** For the writer: takes a block of each side, which for mono are always the same array, and the time at which its last sample sounds. */
     @SuppressWarnings("NonAtomicVolatileUpdate")
-    void write(float[] samples, int count, long nanos) {
-        int produced = resampler.process(samples, count, stretch, resampled);
+    void write(float[] left, float[] right, int count, long nanos) {
+        double ratio = stretch;
         long at = written;
-        for (int n = 0; n < produced; n++) {
-            ring[placeOf(at + n)] = resampled[n];
-        }
+        int produced = resamplers[0].process(left, count, ratio, resampled);
+        keep(rings[0], at, produced);
+        keep(rings[1], at, left == right ? produced : resamplers[1].process(right, count, ratio, resampled));
         originNanos = nanos - (long) (1e9 * (resamplerSeconds + (at + produced) * sampleSeconds));
         written = at + produced;
         if (!continues) {
@@ -114,18 +118,26 @@ final class FarEndLine {
         return startsSeen > 0 && lacking > 0 && lacking * sampleSeconds < MOST_AWAITED_SECONDS;
     }
 
-    /** For the reader: gives that hop, with silence for what has not come. */
+    /** For the reader: gives that hop, with left and right in turn and silence for what has not come. */
     void read(float[] samples) {
         long end = written;
-        long oldest = Math.max(0, end - ring.length + resampled.length);
+        long oldest = Math.max(0, end - rings[0].length + resampled.length);
         for (int n = 0; n < hop; n++, position++) {
-            samples[n] = position >= oldest && position < end ? ring[placeOf(position)] : 0;
+            boolean has = position >= oldest && position < end;
+            samples[2 * n] = has ? rings[0][placeOf(position)] : 0;
+            samples[2 * n + 1] = has ? rings[1][placeOf(position)] : 0;
         }
     }
 
     /** For the reader: returns how long before its time the last hop was given. */
     double aheadSeconds() {
         return aheadSeconds - smoothedError;
+    }
+
+    private void keep(float[] ring, long at, int count) {
+        for (int n = 0; n < count; n++) {
+            ring[placeOf(at + n)] = resampled[n];
+        }
     }
 
     private void steer(double error) {
@@ -140,6 +152,6 @@ final class FarEndLine {
     }
 
     private int placeOf(long sample) {
-        return (int) sample & (ring.length - 1);
+        return (int) sample & (rings[0].length - 1);
     }
 }

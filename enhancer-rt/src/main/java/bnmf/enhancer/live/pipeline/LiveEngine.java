@@ -62,10 +62,15 @@ public final class LiveEngine {
         output.setLeastDelay((double) layout.delay() / layout.sampleRate() + seconds - CLOCK_ERROR_SECONDS);
     }
 
-    /** Takes the far end of the next frame, which is given so long before it sounds. */
+    /** Takes the far end of the next frame, left and right in turn, which is given so long before it sounds. */
     public void takeFarEnd(float[] samples, double aheadSeconds) {
         System.arraycopy(samples, 0, relay.farEnd, 0, relay.farEnd.length);
         farEndAheadSeconds = aheadSeconds;
+    }
+
+    /** Says how late the loudspeaker's device expects the echo. */
+    void expectEcho(double seconds) {
+        relay.expectedEchoSeconds = seconds;
     }
 
     /** Returns the engine that is heard. Only the processing thread may ask. */
@@ -99,7 +104,7 @@ public final class LiveEngine {
             output.adopt(settings);
         }
         float[][] hop = relay.process(frame, meters.effort, stopwatch.on(times, clock));
-        output.process(hop, current().speechProbability());
+        output.process(hop, current().speechToLevelBy());
         times.synthesised = clock.nanos();
         meters.effort = shedder.update((times.synthesised - times.taken) * 1e-9);
         meter(current(), hop);
@@ -115,6 +120,7 @@ public final class LiveEngine {
         meters.showOutputStages(output, hopSeconds);
         meters.showNoise(engine.classifier());
         meters.speechProbability = engine.speechProbability();
+        meters.sounds.show(engine.keptSounds().orElse(null));
         if (engine.echo().isPresent()) {
             showEcho(engine.echo().get());
         }
@@ -123,7 +129,7 @@ public final class LiveEngine {
     private void showEcho(EchoSuppressor echo) {
         int delay = echo.canceller().delaySamples();
         double seconds = delay < 0 ? Double.NaN : (double) delay / layout.sampleRate() - farEndAheadSeconds;
-        meters.echo.show(seconds, echo.reduction(), hopSeconds);
+        meters.echo.show(echo.canceller().state(), seconds, echo.reduction(), hopSeconds);
     }
 
     /** Notes when each stage is done. */

@@ -67,22 +67,27 @@ final class Outlet {
         rightGain.aimAt(rightFader.followAsFactor(rightDb(), seconds));
         if (channels.length == 1 && leftGain.restsAt(1) && rightGain.restsAt(1)) {
             boolean present = speaker.write(channels[0], count);
-            copyToTap(channels[0], count);
+            copyToTap(channels[0], channels[0], count);
             return present;
         }
+        // One sound on two loudspeakers has one path to the microphone, and so have two sounds on one.
+        boolean tapsBoth = channels.length > 1 && speaker.channels() > 1;
+        float[] last = channels[channels.length - 1];
         for (int n = 0; n < count; n++) {
             left[n] = leftGain.next() * channels[0][n];
-            right[n] = rightGain.next() * channels[channels.length - 1][n];
-            channels[0][n] = (left[n] + right[n]) / 2;
+            right[n] = rightGain.next() * last[n];
+            last[n] = right[n];
+            channels[0][n] = tapsBoth ? left[n] : (left[n] + right[n]) / 2;
         }
         boolean present = speaker.write(left, right, count);
-        copyToTap(channels[0], count);
+        copyToTap(channels[0], tapsBoth ? last : channels[0], count);
         return present;
     }
 
-    private void copyToTap(float[] samples, int count) {
+    private void copyToTap(float[] first, float[] second, int count) {
         if (tap != null) {
-            tap.write(samples, count, speaker.dryNanos());
+            tap.deviceSeconds = speaker.latencySeconds();
+            tap.write(first, second, count, speaker.dryNanos());
         }
     }
 

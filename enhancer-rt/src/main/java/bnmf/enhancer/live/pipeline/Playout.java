@@ -3,7 +3,7 @@ package bnmf.enhancer.live.pipeline;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.Arrays;

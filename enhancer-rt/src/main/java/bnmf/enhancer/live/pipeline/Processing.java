@@ -56,7 +56,7 @@ final class Processing implements EventHandler<FrameEvent> {
                 clock,
                 meters);
         staleHops = (engine.layout().delay() - 1) / engine.layout().hop();
-        farEndHop = new float[engine.layout().hop()];
+        farEndHop = new float[2 * engine.layout().hop()];
         algorithmicSeconds = (double) engine.layout().delay() / engine.layout().sampleRate();
         farEnd = monitored == null && engine.settings().cancelsEcho() ? playout.tap(engine.layout()) : monitored;
     }
@@ -98,6 +98,7 @@ final class Processing implements EventHandler<FrameEvent> {
             }
             if (farEnd != null) {
                 engine.takeFarEnd(farEndHop, farEnd.aheadSeconds());
+                engine.expectEcho(farEnd.deviceSeconds);
             }
             engine.setPlayoutDelay(playout.jitterBufferSeconds());
             hop = engine.process(frame.samples, times, clock);

@@ -1,6 +1,7 @@
 package bnmf.enhancer.live.pipeline;
 
 import bnmf.enhancer.chain.Effort;
+import bnmf.enhancer.echo.EchoCanceller;
 import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.output.Fader;
@@ -19,8 +20,10 @@ final class Relay {
     /** The same without the echo that is predicted, for the bypass. */
     final float[][] untreated;
 
-    /** Where the far end of the next frame is put. */
+    /** Where the far end of the next frame is put, left and right in turn. */
     final float[] farEnd;
+
+    double expectedEchoSeconds;
 
     private final FaultCount faults;
     private final double hopSeconds;
@@ -48,7 +51,7 @@ final class Relay {
         untreated = new float[channels][layout.hop()];
         hop = new float[channels][layout.hop()];
         successorHop = new float[channels][layout.hop()];
-        farEnd = new float[layout.hop()];
+        farEnd = new float[2 * layout.hop()];
         handover = new Handover(layout);
     }
 
@@ -112,7 +115,9 @@ final class Relay {
     private Engine prepare(Engine to, Effort effort) {
         to.setEffort(effort);
         if (to.echo().isPresent()) {
-            to.echo().get().canceller().farEnd().write(farEnd, 0, farEnd.length, 1);
+            EchoCanceller canceller = to.echo().get().canceller();
+            canceller.expectDelay(expectedEchoSeconds);
+            canceller.farEnd().write(farEnd, 0, farEnd.length / 2, 2);
         }
         return to;
     }

@@ -1,6 +1,5 @@
 package bnmf.enhancer.live.pipeline;
 
-import bnmf.enhancer.engine.Engine;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.meter.HopTimes;
@@ -29,10 +28,10 @@ public final class WarmUp {
     private final HopTimes times = new HopTimes();
 
     private WarmUp(Kernels kernels, Settings settings, int sampleRate, int channels) {
-        Engine engine = new Engine(kernels, settings, sampleRate, channels, Runnable::run);
-        live = new LiveEngine(engine, settings.with(Options.HOWL_GUARD, true), new Meters(), new NoiseMailbox());
-        frames = new float[FRAMES][channels][engine.layout().frameSize()];
-        played = new float[engine.layout().hop()];
+        Settings guarded = settings.with(Options.HOWL_GUARD, true);
+        live = new EngineKeeper(kernels, guarded, Runnable::run, new Meters()).engineFor(sampleRate, channels);
+        frames = new float[FRAMES][channels][live.layout().frameSize()];
+        played = new float[2 * live.layout().hop()];
         silence = new float[played.length];
         Random random = new Random(1);
         for (int t = 1; t < FRAMES; t++) {
@@ -62,7 +61,9 @@ public final class WarmUp {
     private void runBatch(int batch) {
         for (int t = 0; t < BATCH_HOPS; t++) {
             float[][] frame = frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2];
-            System.arraycopy(frame[0], frame[0].length - played.length, played, 0, played.length);
+            for (int n = 0; n < played.length; n++) {
+                played[n] = frame[0][frame[0].length - played.length / 2 + n / 2];
+            }
             live.takeFarEnd(batch % 4 < 2 ? played : silence, 0);
             live.process(frame, times, Clock.SYSTEM);
         }

@@ -117,8 +117,13 @@ public final class SoundServer implements SoundSystem {
         return open(
                 name,
                 Direction.INPUT,
-                (connection, source) ->
-                        new ServerMicrophone(connection, source, sampleRate, DeviceChoice.DEFAULT, tick, Terms.PROMPT));
+                (connection, source) -> new ServerMicrophone(
+                        connection,
+                        source,
+                        sampleRate,
+                        new DeviceChoice("", "", 0, 0, false, source.positions().length == 2, false),
+                        tick,
+                        Terms.PROMPT));
     }
 
     /** Connects for a command that cannot do without a server. */

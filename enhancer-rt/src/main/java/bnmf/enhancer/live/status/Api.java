@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
+import bnmf.enhancer.live.meter.SoundMeters;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.live.supervision.StateFolder;
 import bnmf.enhancer.model.ModelFile;
@@ -70,6 +71,7 @@ public final class Api {
         status.put("limiter_db", reading.limiterDb());
         status.put("limited_seconds", reading.limitedSeconds());
         status.put("noise", reading.noise());
+        status.put("sounds", reading.sounds().stream().map(Api::valuesOf).toList());
         status.put("speech_probability", reading.speechProbability());
         status.put("load", reading.load());
         status.put("effort", reading.effort().name().toLowerCase(Locale.ROOT));
@@ -161,10 +163,20 @@ public final class Api {
 
     private static Map<String, Object> valuesOf(Echo echo, double howlGuardDb) {
         Map<String, Object> values = new LinkedHashMap<>();
+        values.put("state", echo.state().name().toLowerCase(Locale.ROOT));
         echo.delayMillis().ifPresent(millis -> values.put("delay_ms", millis));
         values.put("reduction_db", echo.reductionDb());
         values.put("howl_guard_db", howlGuardDb);
         values.put("loudspeaker", echo.loudspeaker());
+        return values;
+    }
+
+    private static Map<String, Object> valuesOf(SoundMeters.Sound sound) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("name", sound.name());
+        values.put("heard", sound.heard());
+        values.put("times", sound.times());
+        sound.lastMillis().ifPresent(millis -> values.put("last_heard_ms", millis));
         return values;
     }
 

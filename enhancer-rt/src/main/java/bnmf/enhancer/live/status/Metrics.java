@@ -2,6 +2,7 @@ package bnmf.enhancer.live.status;
 
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
+import bnmf.enhancer.live.meter.SoundMeters;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -20,6 +21,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** A reading in Prometheus's text format. */
 final class Metrics {
@@ -69,6 +72,12 @@ final class Metrics {
                                 .sum(scope.totalSeconds())
                                 .build())
                         .build()));
+        all.add(bySound("sound_heard", "1 while a kept sound is heard", reading, sound -> sound.heard() ? 1 : 0));
+        all.add(bySound(
+                "sound_last_heard_timestamp_seconds",
+                "When a kept sound was last heard, or 0",
+                reading,
+                sound -> sound.lastMillis().orElse(0) / 1000.0));
         reading.echo().ifPresent(echo -> addEcho(echo, all));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(out, new MetricSnapshots(all));
@@ -82,6 +91,16 @@ final class Metrics {
         all.add(gauge("echo_reduction_db", "By how much sound with an echo was lately lowered", echo.reductionDb()));
     }
 
+    private static MetricSnapshot bySound(
+            String name, String help, Reading reading, ToDoubleFunction<SoundMeters.Sound> value) {
+        return gauges(
+                name,
+                help,
+                "sound",
+                reading.sounds().stream()
+                        .collect(Collectors.toMap(SoundMeters.Sound::name, value::applyAsDouble, Math::max)));
+    }
+
     private static MetricSnapshot gauge(String name, String help, double value) {
         return GaugeSnapshot.builder()
                 .name(PREFIX + name)
@@ -90,12 +109,12 @@ final class Metrics {
                 .build();
     }
 
-    private static MetricSnapshot gauges(String name, String help, String label, Map<String, Float> values) {
+    private static MetricSnapshot gauges(String name, String help, String label, Map<String, ? extends Number> values) {
         GaugeSnapshot.Builder gauge =
                 GaugeSnapshot.builder().name(PREFIX + name).help(help);
         values.forEach((text, value) -> gauge.dataPoint(GaugeDataPointSnapshot.builder()
                 .labels(Labels.of(label, text))
-                .value(value)
+                .value(value.doubleValue())
                 .build()));
         return gauge.build();
     }

@@ -4,10 +4,16 @@ import bnmf.enhancer.chain.Effort;
 import bnmf.enhancer.live.meter.EchoMeters;
 import bnmf.enhancer.live.meter.FaultCount;
 import bnmf.enhancer.live.meter.Meters;
+import bnmf.enhancer.live.meter.SoundMeters;
+import bnmf.enhancer.settings.EchoState;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.settings.Voices;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +28,8 @@ final class Reporter {
     private Effort effort = Effort.FULL;
     private String loudspeaker = "";
     private String farEndTrouble = "";
+    private final Set<EchoState> toldEchoStates = EnumSet.noneOf(EchoState.class);
+    private final Map<String, Long> soundTimes = new HashMap<>();
     private boolean toldOfHowling;
     private boolean toldOfZeros;
     private boolean toldOfBalance;
@@ -54,6 +62,7 @@ final class Reporter {
         reportIgnored(settings);
         reportEcho(meters.echo);
         reportHowl();
+        reportSounds();
         reportOnce(meters.engineFaults, "the engine");
         reportOnce(meters.learnerFaults, "the noise learner");
     }
@@ -84,6 +93,22 @@ final class Reporter {
             LOG.warn("{}; no echo is cancelled meanwhile", trouble);
         }
         farEndTrouble = trouble;
+        EchoState state = echo.state;
+        if (state == EchoState.TOO_EARLY && toldEchoStates.add(state)) {
+            LOG.warn(
+                    "the echo reaches the microphone before its sound reaches this program, so it cannot be cancelled");
+        } else if (state == EchoState.NONE && toldEchoStates.add(state)) {
+            LOG.info("no echo is found though the output plays, as is right with headphones");
+        }
+    }
+
+    private void reportSounds() {
+        for (SoundMeters.Sound sound : meters.read().sounds()) {
+            Long before = soundTimes.put(sound.name(), sound.times());
+            if (sound.times() > Objects.requireNonNullElse(before, 0L)) {
+                LOG.info("heard the sound '{}'", sound.name());
+            }
+        }
     }
 
     private void reportHowl() {

@@ -17,6 +17,23 @@ function showNoise(probabilities) {
   );
 }
 
+function showSounds(sounds) {
+  element("kept-sounds").hidden = sounds.length === 0;
+  const lines = sounds.map(({ name, heard, last_heard_ms }) => {
+    const last = last_heard_ms ? `last at ${new Date(last_heard_ms).toLocaleString()}` : "not yet";
+    return [name, heard ? "heard now" : last];
+  });
+  // A screen reader would announce each new copy.
+  if (element("sounds").textContent === lines.flat().join("")) return;
+  element("sounds").replaceChildren(
+    ...lines.map((texts) => {
+      const row = document.createElement("div");
+      row.append(...["dt", "dd"].map((tag, n) => Object.assign(document.createElement(tag), { textContent: texts[n] })));
+      return row;
+    }),
+  );
+}
+
 /** Returns the state in words, and whether all is well. */
 function stateOf(status) {
   if (status.resting) return ["Resting until a program uses it", true];
@@ -38,6 +55,7 @@ function showState(text, well) {
 function showStatus(status) {
   showState(...stateOf(status));
   show("devices", status.devices);
+  showSounds(status.sounds);
   show("muted", status.muted ? "The microphone gives only zeros: it is muted, or the enhancer has no permission to use it." : "");
   element("recording").hidden = !status.recording;
   element("save").hidden = !status.has_state_folder;
@@ -64,7 +82,7 @@ function showStatus(status) {
 
 function showEcho(echo) {
   const found = "delay_ms" in echo;
-  show("echo-delay", found ? `${Math.round(echo.delay_ms)} ms` : "none found");
+  show("echo-delay", found ? `${Math.round(echo.delay_ms)} ms` : echo.state === "too_early" ? "too early to cancel" : "none found");
   show("echo-reduction", found ? `${Math.round(echo.reduction_db)} dB` : UNKNOWN);
 }
 
@@ -110,6 +128,7 @@ function showFailure(failure, triedToken) {
   clearReadings();
   for (const id of ["devices", "muted"]) show(id, "");
   element("recording").hidden = true;
+  showSounds([]);
   clearSavedNoises();
   const refused = failure.status === 401;
   showState(refused ? "The token is needed" : `No connection: ${failure.message}`, false);

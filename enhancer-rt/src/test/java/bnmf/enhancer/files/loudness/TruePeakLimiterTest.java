@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

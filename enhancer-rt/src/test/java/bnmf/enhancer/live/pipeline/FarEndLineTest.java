@@ -83,7 +83,7 @@ class FarEndLineTest {
         /** Returns by how many milliseconds the far end was early. */
         DoubleSummaryStatistics run(double duration) {
             DoubleSummaryStatistics lead = new DoubleSummaryStatistics();
-            float[] hop = new float[LAYOUT.hop()];
+            float[] hop = new float[2 * LAYOUT.hop()];
             for (double end = due + duration; due < end; due += 0.016) {
                 pass(Math.max(0, due - seconds));
                 frame.dueNanos = (long) (1e9 * due);
@@ -92,8 +92,8 @@ class FarEndLineTest {
                     pass(0.001);
                 }
                 line.read(hop);
-                for (float sample : hop) {
-                    lost += sample == 0 ? 1 : 0;
+                for (int n = 0; n < hop.length; n += 2) {
+                    lost += hop[n] == 0 ? 1 : 0;
                 }
                 if (due % 1 > 0.1 && due % 1 < 0.9) {
                     lead.accept(1000 * (hop[hop.length - 1] - 1 - (due - 1.0 / LAYOUT.sampleRate()) % 1));
@@ -107,7 +107,7 @@ class FarEndLineTest {
             while (seconds >= stalledUntil && next + block * sampleSeconds < seconds) {
                 float[] samples = Signals.of(block, n -> 1 + (next + n * sampleSeconds) % 1);
                 next += block * sampleSeconds;
-                line.write(samples, block, (long) (1e9 * (next + 0.001 * (random.nextDouble() - 0.5))));
+                line.write(samples, samples, block, (long) (1e9 * (next + 0.001 * (random.nextDouble() - 0.5))));
             }
         }
     }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.live.demo.DemoSample;
 import bnmf.enhancer.output.OutputChain;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;

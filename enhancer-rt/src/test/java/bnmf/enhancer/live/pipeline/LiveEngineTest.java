@@ -86,8 +86,10 @@ class LiveEngineTest {
         };
         float[] noise = Signals.noise(200 * HOP, 0.1, 1);
 
-        float[] output =
-                run(new EngineKeeper(Kernels.fastest(), DEFAULTS, failsOnce, meters).engineFor(RATE, 1), noise);
+        float[] output = run(
+                new EngineKeeper(Kernels.fastest(), DEFAULTS.with(Options.MAX_ATTENUATION, 36.0), failsOnce, meters)
+                        .engineFor(RATE, 1),
+                noise);
 
         assertThat(meters.read().faults()).isEqualTo(1);
         assertThat(Signals.level(output, 2 * RATE, 3 * RATE)).isBetween(-58.0, -45.0);
@@ -164,7 +166,8 @@ class LiveEngineTest {
         float[] far = Signals.noise(400 * HOP, 0.01, 1);
         double level = 0;
         for (int hop = 0; meters.read().faults() == 0; hop++) {
-            live.takeFarEnd(Arrays.copyOfRange(far, (hop + 1) * HOP, (hop + 2) * HOP), 0);
+            int first = (hop + 1) * HOP;
+            live.takeFarEnd(Signals.of(2 * HOP, n -> far[first + n / 2]), 0);
             frame.add(far, hop * HOP, 1, HOP);
             fails.set(hop > 200);
             double now = Signals.level(live.process(frames, times, Clock.SYSTEM)[0], 0, HOP);
@@ -195,7 +198,7 @@ class LiveEngineTest {
 
         FarEndLine line = playout.tap(live.layout());
         FrameEvent event = new FrameEvent(1, 0);
-        float[] far = new float[live.layout().hop()];
+        float[] far = new float[2 * live.layout().hop()];
 
         assertThat(Signals.leastAllocation(() -> {
                     for (int hop = 0; hop < 100; hop++) {

@@ -13,7 +13,7 @@ import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.meter.Meters;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;

@@ -34,7 +34,7 @@ class ProcessingTest {
         FrameEvent frame = new FrameEvent(1, LAYOUT.frameSize());
 
         for (int hop = 0; hop < 100; hop++, frame.dueNanos += HOP_NANOS) {
-            line.write(new float[LAYOUT.hop()], LAYOUT.hop(), frame.dueNanos - HOP_NANOS);
+            line.write(new float[LAYOUT.hop()], new float[LAYOUT.hop()], LAYOUT.hop(), frame.dueNanos - HOP_NANOS);
             processing.onEvent(frame, hop, false);
         }
 

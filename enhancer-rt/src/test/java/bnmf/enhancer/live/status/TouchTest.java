@@ -100,7 +100,7 @@ class TouchTest {
             browser.await("scrollY > " + scrolled);
         }
 
-        assertThat(browser.holds("controls.finished === 0 && !settings.underWay"))
+        assertThat(browser.holds("controls.finished === 0 && !controls.underWay"))
                 .as("nothing was sent")
                 .isTrue();
         assertThat(pipeline.engines().settings()).isEqualTo(before);
@@ -114,7 +114,7 @@ class TouchTest {
         browser.slide(-150, 0);
         awaitControls(settings -> settings.gain() <= 0);
         browser.lift();
-        browser.await("!settings.underWay && !settings.sliders.get('output_gain').touch.isDragging");
+        browser.await("!controls.underWay && !controls.sliders.get('output_gain').touch.isDragging");
 
         set("{output_gain: -3.5}");
         browser.await("element('output_gain').value === '-3.5' && element('output_gain').ariaValueText === '-3.5 dB'");
@@ -139,7 +139,7 @@ class TouchTest {
         browser.curve(right, stepMillis);
         browser.lift();
 
-        browser.await("scrollY > " + scrolled + " && !settings.underWay");
+        browser.await("scrollY > " + scrolled + " && !controls.underWay");
         assertThat(pipeline.engines().settings()).isEqualTo(before);
         awaitLevel(-12);
         assertThat(greatestRise()).isLessThan(4);
@@ -156,7 +156,7 @@ class TouchTest {
         begin(slider, value, level);
         browser.touch(slider, right < 0 ? 0.9 : 0.1);
         browser.slide(right, 0);
-        browser.await("controls.finished > 0 && !settings.underWay");
+        browser.await("controls.finished > 0 && !controls.underWay");
         Settings lowered = pipeline.engines().settings();
         double quiet = lowered.gain() - lowered.maxAttenuation();
         awaitLevel(quiet);
@@ -200,7 +200,7 @@ class TouchTest {
 
         browser.click("mute");
         awaitLevel(0);
-        browser.await("!settings.underWay");
+        browser.await("!controls.underWay");
         tapMuteWhileStalled("It mutes if");
         awaitLevel(-120);
     }
@@ -218,7 +218,7 @@ class TouchTest {
         }
         awaitControls(settings -> settings.maxAttenuation() == 39.5f);
 
-        browser.await("!settings.underWay");
+        browser.await("!controls.underWay");
         set("{max_attenuation: 6}");
         browser.await("element('max_attenuation').value === '6'");
         browser.touch("max_attenuation", 0.2);
@@ -258,7 +258,7 @@ class TouchTest {
 
     /** Lets a second of audio pass after the page's last request. */
     private static void listen() throws Exception {
-        browser.await("!settings.underWay");
+        browser.await("!controls.underWay");
         int end = HEARD.size() + 64;
         Programs.await("audio passes", () -> HEARD.size() > end);
     }

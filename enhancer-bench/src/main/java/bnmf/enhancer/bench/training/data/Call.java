@@ -15,7 +15,9 @@ final class Call extends Generator {
     /** The amplitude at which the microphone gives a near talker of unit power. */
     static final double LEVEL = 0.03;
 
-    final float[] far;
+    /** What each loudspeaker plays. */
+    final List<float[]> far;
+
     final float[] heard;
 
     /** The near talker and the noise, before that {@link #LEVEL}. */
@@ -35,11 +37,14 @@ final class Call extends Generator {
         surroundings = new Surroundings(corpus, room, dice, rate, length);
         boolean hearsItself = dice.chance(0.08);
         near = nearEnd(hearsItself || dice.chance(0.72));
-        far = hearsItself ? ownVoice() : farEnd();
+        far = hearsItself ? List.of(ownVoice()) : dice.chance(0.08) ? bothSides() : List.of(farEnd());
         boolean wearsHeadphones = dice.chance(0.17);
         float[] echo = wearsHeadphones
                 ? new float[length]
                 : Waves.scale(Waves.normalise(echo(hearsItself ? 0.04 : 0.48)), dice.gain(-20, 20));
+        if (!hearsItself && dice.chance(0.14)) {
+            unmute(echo);
+        }
         process(echo);
         Waves.add(near, dice.white(length), 0, dice.gain(-65, -35));
         heard = Waves.scale(Waves.add(echo, near, 0, 1), LEVEL);
@@ -59,12 +64,34 @@ final class Call extends Generator {
 
     private float[] farEnd() {
         float[] sound = dice.chance(0.06) ? surroundings.make() : voice();
+        if (dice.chance(0.25)) {
+            // A voice bot is silent between its sentences.
+            return Effects.clip(Waves.scale(sound, dice.gain(-36, -15)), 1);
+        }
         Waves.add(
                 sound,
                 dice.chance(0.25) ? surroundings.background() : dice.white(length),
                 0,
                 dice.chance(0.3) ? dice.gain(-40, -15) : dice.gain(-80, -40));
         return Effects.clip(Waves.scale(sound, dice.gain(-36, -15)), 1);
+    }
+
+    /** Two far talkers, each nearer to one side. */
+    private List<float[]> bothSides() {
+        float[] one = farEnd();
+        float[] other = farEnd();
+        double across = dice.chance(0.5) ? 0 : dice.between(0, 0.7);
+        return List.of(Waves.add(one.clone(), other, 0, across), Waves.add(other, one, 0, across));
+    }
+
+    /** The loudspeaker is turned on late, or off for a while, though the far end plays all along. */
+    private void unmute(float[] echo) {
+        int from = dice.chance(0.7) ? 0 : dice.below(length / 2);
+        int to = from + (int) ((length - from) * dice.between(0.15, 0.8));
+        float gain = dice.chance(0.7) ? 0 : (float) dice.gain(-40, -15);
+        for (int n = from; n < to; n++) {
+            echo[n] *= gain;
+        }
     }
 
     /** With {@code live}, the loudspeaker plays the near talker a moment later. */
@@ -144,16 +171,46 @@ final class Call extends Generator {
 
     /** The loudspeaker, its clock, the buffers on the way, and the room, in which something may move. */
     private float[] echo(double mostSeconds) {
-        float[] played = loudspeaker(Waves.normalise(far.clone()));
-        if (dice.chance(0.25)) {
-            played = Waves.replay(played, 0, 1 + dice.between(-2e-4, 2e-4), length);
-        }
         int delay = samples(dice.spread(0.003, mostSeconds));
+        double drift = dice.chance(0.25) ? dice.between(-2e-4, 2e-4) : 0;
+        float[] echo = new float[length];
+        for (float[] side : far) {
+            float[] played = loudspeaker(Waves.normalise(side.clone()));
+            played = drift == 0 ? played : Waves.replay(played, 0, 1 + drift, length);
+            played = far.size() == 1 && mostSeconds > 0.1 && dice.chance(0.2)
+                    ? byAnswers(played, delay, mostSeconds)
+                    : Waves.add(new float[length], played, delay + dice.below(samples(0.001)), 1);
+            Waves.add(echo, inRoom(played, mostSeconds - (double) delay / rate), 0, Math.sqrt(Levels.power(side)));
+        }
+        return echo;
+    }
+
+    /** A player that starts anew after each pause gives each answer a delay of its own. */
+    private float[] byAnswers(float[] played, int firstDelay, double mostSeconds) {
+        float[] later = new float[length];
+        int delay = firstDelay;
+        int quiet = 0;
+        for (int n = 0; n < length; n++) {
+            quiet = Math.abs(played[n]) < 0.1 ? quiet + 1 : 0;
+            if (quiet == samples(0.3) && dice.chance(0.7)) {
+                delay = dice.chance(0.5)
+                        ? samples(dice.spread(0.01, mostSeconds))
+                        : Math.max(
+                                samples(0.003),
+                                Math.min(samples(mostSeconds), delay + samples(dice.between(-0.03, 0.03))));
+            }
+            if (n + delay < length) {
+                later[n + delay] += played[n];
+            }
+        }
+        return later;
+    }
+
+    private float[] inRoom(float[] played, double mostLaterSeconds) {
         double directDb = dice.between(-2, 22);
-        float[] echo = room.place(Waves.add(new float[length], played, delay, 1), directDb);
-        if (dice.chance(0.35)) {
-            int later =
-                    dice.chance(0.25) ? samples(dice.spread(0.003, mostSeconds)) : delay + dice.below(samples(0.003));
+        float[] echo = room.place(played.clone(), directDb);
+        if (dice.chance(0.3)) {
+            int later = dice.below(samples(0.003 + (dice.chance(0.25) ? dice.between(0, mostLaterSeconds) : 0)));
             float[] moved = room.place(Waves.add(new float[length], played, later, dice.gain(-5, 5)), directDb);
             int from = dice.below(length);
             int fade = samples(dice.spread(0.02, 4));

@@ -3,7 +3,7 @@ package bnmf.enhancer.bench.training.data;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.PendingFile;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;

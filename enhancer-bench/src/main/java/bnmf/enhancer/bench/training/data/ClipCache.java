@@ -8,7 +8,7 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.cli.Terminal;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.stft.Spectra;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

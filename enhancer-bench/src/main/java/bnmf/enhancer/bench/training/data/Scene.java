@@ -5,7 +5,7 @@ import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
 import java.util.List;

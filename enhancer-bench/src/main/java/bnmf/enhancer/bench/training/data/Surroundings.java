@@ -9,7 +9,7 @@ import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Generator;
 import bnmf.enhancer.bench.synth.Tones;
 import bnmf.enhancer.bench.synth.Waves;
-import bnmf.enhancer.pcm.Resampler;
+import bnmf.enhancer.rate.Resampler;
 import java.util.List;
 import java.util.stream.Stream;
 

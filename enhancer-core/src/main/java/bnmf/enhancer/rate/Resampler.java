@@ -1,4 +1,4 @@
-package bnmf.enhancer.pcm;
+package bnmf.enhancer.rate;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package bnmf.enhancer.pcm;
+package bnmf.enhancer.rate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
