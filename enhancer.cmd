@@ -1,11 +1,12 @@
 @echo off
 rem Runs the enhancer on Windows, from a checkout (building it the first time) or from the unpacked zip.
-rem JAVA_HOME chooses the JVM, and JAVA_OPTS adds options to it.
+rem JAVA_HOME chooses the JVM, unless the package has its own, and JAVA_OPTS adds options to it.
 setlocal DisableDelayedExpansion
 
 set "java="
 for %%j in (java.exe) do set "java=%%~$PATH:j"
 if defined JAVA_HOME for /f "delims=" %%h in ("%JAVA_HOME%") do set "java=%%~h\bin\java.exe"
+if not exist "%~dp0pom.xml" if exist "%~dp0..\runtime\bin\java.exe" set "java=%~dp0..\runtime\bin\java.exe"
 if not defined java goto :no_java
 if not exist "%java%" goto :no_java
 

@@ -102,15 +102,47 @@
 
   <profiles>
     <profile>
-      <!-- The tar.gz and the zip. The launcher builds with -Dquick, which leaves them out. -->
+      <!-- The tar.gz and the zip, and an archive with a Java runtime. The launcher builds with -Dquick, which leaves them out. -->
       <id>packages</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- To make the archive for another system, name the modules of its JDK, which must have the same version. -->
+        <runtime.jmods>${java.home}/jmods</runtime.jmods>
+      </properties>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/runtime"/>
+                    <exec executable="${java.home}/bin/jlink" failonerror="true">
+                      <arg value="--module-path=${runtime.jmods}"/>
+                      <arg value="--add-modules=java.desktop,java.management,java.naming,jdk.httpserver,jdk.incubator.vector,jdk.management,jdk.net,jdk.security.auth,jdk.unsupported"/>
+                      <arg line="--strip-java-debug-attributes --no-header-files --no-man-pages"/>
+                      <arg value="--output=${project.build.directory}/runtime"/>
+                    </exec>
+                    <!-- The JDK's own class archive shortens each start. Another system's JVM cannot make it here. -->
+                    <exec executable="${project.build.directory}/runtime/bin/java" failifexecutionfails="false" outputproperty="unused">
+                      <arg value="-Xshare:dump"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
@@ -126,6 +158,20 @@
                   <attach>false</attach>
                   <descriptors>
                     <descriptor>../packaging/archive.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+              <execution>
+                <id>with-java</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>enhancer</finalName>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>../packaging/with-runtime.xml</descriptor>
                   </descriptors>
                 </configuration>
               </execution>
@@ -265,7 +311,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}/..</src>
-                      <includes>README.md,NOTICE,docs/*,config/*.toml</includes>
+                      <includes>CHANGELOG.md,NOTICE,docs/*,config/*.toml</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/enhancer</prefix>
@@ -276,9 +322,28 @@
                       <type>files</type>
                       <paths>
                         <path>${project.basedir}/../packaging/copyright</path>
+                        <path>${project.basedir}/../packaging/deb/README.md</path>
                         <path>${project.build.directory}/gzipped/changelog.gz</path>
                       </paths>
                       <dst>/usr/share/doc/enhancer</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/../packaging/deb/enhancer.desktop</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/applications</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/../packaging/deb/open-page</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/enhancer/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
                     </data>
                     <data>
                       <type>link</type>

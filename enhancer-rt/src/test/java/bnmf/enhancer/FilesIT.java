@@ -92,21 +92,6 @@ class FilesIT {
     }
 
     @Test
-    void aRawPipeTakesARawReferenceAndOneThatLeavesNoEchoIsWarnedOf() {
-        Programs.need("sox");
-
-        Programs.Run run = Programs.shell(folder, """
-                sox noisy.wav -t raw far.raw && sox noisy.wav other.wav reverse && sox noisy.wav -t raw - pad 0.1 vol 0.5 |
-                  "$0" denoise --raw - - --echo-reference far.raw | sox -t s16 -r 16000 - left.wav &&
-                "$0" denoise noisy.wav unechoed.wav --echo-reference other.wav
-                """).succeeded();
-
-        float[] left = read("left.wav");
-        assertThat(Signals.level(left, 16_000, left.length)).isLessThan(-70);
-        assertThat(run.errors()).containsOnlyOnce("no echo of it was found").contains("other.wav");
-    }
-
-    @Test
     void aFolderKeepsItsStructureAndGoesOnPastABadFile() {
         Programs.Run run = Programs.shell(folder, """
                 name=$(printf 'caf\\303\\251 \\346\\227\\245'); mkdir -p in/deep; echo notes >in/notes.txt; echo no >in/bad.wav

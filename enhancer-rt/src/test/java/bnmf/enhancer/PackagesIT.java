@@ -33,6 +33,22 @@ class PackagesIT {
     }
 
     @Test
+    void theArchiveWithJavaNeedsNoOtherAndIsSmall() throws IOException {
+        Path archive = TARGET.resolve("enhancer-with-java.tar.gz");
+        Programs.Run run = Programs.shell(folder, "set -e; tar xf '" + archive + "'; " + """
+                mkdir path; for tool in dirname cksum locale head; do ln -s "$(command -v $tool)" path; done
+                export PATH=$PWD/path JAVA_HOME=/nowhere
+                head -c 64000 /dev/urandom | enhancer/bin/enhancer denoise --raw - hiss.wav --picture hiss.png
+                enhancer/bin/enhancer live --input - --output - <hiss.wav >live.wav
+                """);
+
+        assertThat(run.succeeded().errors()).doesNotContain("warning");
+        assertThat(Files.size(folder.resolve("live.wav"))).isBetween(64_000L, 64_100L);
+        assertThat(folder.resolve("enhancer/README.md")).content().contains("bin/enhancer denoise");
+        assertThat(Files.size(archive)).isLessThan(70_000_000);
+    }
+
+    @Test
     void theZipHasALauncherForWindowsAndTheLicenceOfEveryLibrary() throws IOException {
         try (FileSystem zip = FileSystems.newFileSystem(TARGET.resolve("enhancer.zip"));
                 Stream<Path> jars = Files.list(zip.getPath("enhancer/lib/lib"))) {
@@ -92,6 +108,8 @@ class PackagesIT {
                 """);
 
         assertThat(verdict.succeeded().errors()).doesNotContain("enhancer");
+        assertThat(folder.resolve("usr/share/applications/enhancer.desktop")).isNotEmptyFile();
+        assertThat(folder.resolve("usr/share/enhancer/bin/open-page")).isExecutable();
         assertThat(folder.resolve("DEBIAN/control")).content().contains("Architecture: all");
         assertThat(folder.resolve("DEBIAN/conffiles")).content().contains("/etc/enhancer/enhancer.toml");
         assertThat(folder.resolve("usr/share/bash-completion/completions/enhancer"))

@@ -54,6 +54,7 @@ final class EchoPath {
     /** For each bin, the power of the error that the coefficients' uncertainty explains. */
     final float[] uncertainEcho;
 
+    private final FrameLayout layout;
     private final RealFft fft;
     private final ClockDrift drift;
     private final PathChange change = new PathChange();
@@ -69,8 +70,6 @@ final class EchoPath {
 
     /** A partition's step while that is made, and scratch space otherwise. */
     private final Complex step;
-
-    private final FrameLayout layout;
 
     /** The partitions that are in use: those of one side, and then any of the other. */
     private int count = PARTITIONS;
@@ -208,7 +207,6 @@ final class EchoPath {
         drift.apply(weights, count, step);
     }
 
-    /** Returns for how many blocks it has learned. */
     long age() {
         return blocks;
     }

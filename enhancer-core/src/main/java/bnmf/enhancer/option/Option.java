@@ -37,8 +37,6 @@ public final class Option<T> {
         GLIDES,
         /** A new engine, which is faded in. */
         REBUILDS,
-        /** Opening the devices again. */
-        REOPENS,
         RESTARTS
     }
 

@@ -36,7 +36,7 @@ public record Range(double least, double most, boolean whole, String unit) imple
                 || (whole && number != Math.rint(number))) {
             throw new IllegalArgumentException(
                     (subject + " must be a " + (whole ? "whole " : "") + "number " + range() + ", not " + plain(number))
-                            .strip());
+                            .trim());
         }
         // This turns a negative zero into the one that equals a default.
         return number + 0.0;
@@ -49,7 +49,7 @@ public record Range(double least, double most, boolean whole, String unit) imple
 
     @Override
     public String range() {
-        return ("from " + plain(least) + " to " + plain(most) + " " + unit).strip();
+        return ("from " + plain(least) + " to " + plain(most) + " " + unit).trim();
     }
 
     /** A number in a range, or none. */

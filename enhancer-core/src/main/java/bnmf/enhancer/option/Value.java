@@ -3,6 +3,7 @@ package bnmf.enhancer.option;
 import static java.util.stream.Collectors.toList;
 
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.List;
 
 /**
@@ -13,17 +14,17 @@ import java.util.List;
  */
 public record Value(Object raw, Path folder) {
     public Value(Object raw) {
-        this(raw, Path.of(""));
+        this(raw, Paths.get(""));
     }
 
     /** Returns it as it was written, whatever its kind. */
     public String word() {
-        return raw.toString().strip();
+        return raw.toString().trim();
     }
 
     public String text() {
         if (raw instanceof String text) {
-            return text.strip();
+            return text.trim();
         }
         throw needed("text in quotes");
     }

@@ -35,6 +35,8 @@ final class DenoiseCommand implements Callable<Integer> {
     /** What EBU R 128 and the podcast services ask for. */
     private static final double TRUE_PEAK_DB = -1;
 
+    private static final String RECIPES = "'enhancer live --input - --output -', as docs/daemon.md shows";
+
     @Parameters(index = "0", paramLabel = "IN", description = "A file, a folder, or - for standard input.")
     Path input;
 
@@ -71,6 +73,11 @@ final class DenoiseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        for (Path path : List.of(input, output)) {
+            if (path.toString().matches("(?is)[a-z][a-z0-9+]+:[/\\\\].*") && !Files.exists(path.subpath(0, 1))) {
+                throw new UserError("a URL is no file; let ffmpeg pipe the stream through " + RECIPES);
+            }
+        }
         input = FileNames.asTyped(input);
         output = FileNames.asTyped(output);
         if (raw.isRaw && formats.keepFormat) {
@@ -120,7 +127,10 @@ final class DenoiseCommand implements Callable<Integer> {
 
     private Denoiser denoiser(DoubleConsumer preparation) {
         Configuration configuration = flags.configuration();
-        new Ignored(configuration).lines().forEach(Terminal::warn);
+        new Ignored(configuration)
+                .add(ProgramOptions.STATUS_PORT, "denoise has no page; for a stream with one, use " + RECIPES)
+                .lines()
+                .forEach(Terminal::warn);
         Settings settings = configuration.settings();
         Extras chosen = extrasOf(settings);
         settings = settings.with(Options.CANCEL_ECHO, chosen.echoReference() != null);

@@ -54,7 +54,7 @@ public final class Flags {
     }
 
     /** Says whether a flag has set an option. */
-    boolean gives(Option<?> option) {
+    public boolean gives(Option<?> option) {
         return option.flags().stream().anyMatch(flag -> valueOf(flag) != null);
     }
 

@@ -5,9 +5,13 @@ import bnmf.enhancer.config.Ignored;
 import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.files.batch.AllCores;
+import bnmf.enhancer.live.device.Chooser;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Monitor;
+import bnmf.enhancer.live.pipe.Pipe;
+import bnmf.enhancer.live.pipe.PipeDevices;
 import bnmf.enhancer.live.status.Access;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.model.SourceModel;
@@ -24,7 +28,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(name = "live", description = "Enhance the microphone into the headphones, until Ctrl-C.")
 class LiveCommand implements Callable<Integer> {
@@ -38,6 +44,9 @@ class LiveCommand implements Callable<Integer> {
 
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
     double seconds = Double.POSITIVE_INFINITY;
+
+    @Spec
+    CommandSpec spec;
 
     private final Semaphore wakeUps = new Semaphore(0);
     private final AtomicBoolean stopWanted = new AtomicBoolean();
@@ -55,7 +64,10 @@ class LiveCommand implements Callable<Integer> {
 
     /** Runs the audio through this command's devices. */
     void run(Settings settings, Optional<Access> access) throws InterruptedException {
-        run(settings, access, SoundSystems.choose(DeviceChoice.of(settings)), Optional.empty());
+        Chooser cards = SoundSystems.choose(DeviceChoice.of(settings));
+        try (PipeDevices pipes = PipeDevices.of(settings, cards).orElse(null)) {
+            run(settings, access, pipes == null ? cards : pipes, Optional.empty());
+        }
     }
 
     /** Runs the audio until it is time to stop. */
@@ -66,7 +78,7 @@ class LiveCommand implements Callable<Integer> {
             SignalHandlers.on("HUP", () -> want(reloadWanted));
         }
         // Looking for devices can hang. Until that is over, the signals that stop the program keep their usual effect.
-        Daemon daemon = new Daemon(settings, access, chosen, monitor);
+        Daemon daemon = new Daemon(spec.name(), settings, access, chosen, monitor);
         SignalHandlers.on("INT", () -> want(stopWanted));
         SignalHandlers.on("TERM", () -> want(stopWanted));
         if (flags.config == null) {
@@ -85,7 +97,17 @@ class LiveCommand implements Callable<Integer> {
         if (!sounds.contains(Optional.empty())) {
             sounds.add(Optional.of(Settings.alarms()));
         }
-        return settings.with(Options.HOWL_GUARD, true).with(Options.KEEP_SOUNDS, sounds);
+        boolean toPipe = Pipe.named(settings.get(ProgramOptions.OUTPUT), Direction.OUTPUT)
+                .isPresent();
+        if (toPipe) {
+            ignored.add(Options.CANCEL_ECHO, "the output is a pipe, and no loudspeaker");
+        } else if (Pipe.named(settings.get(ProgramOptions.INPUT), Direction.INPUT)
+                .isEmpty()) {
+            ignored.add(ProgramOptions.RAW, "neither device is a pipe");
+        }
+        return settings.with(Options.HOWL_GUARD, true)
+                .with(Options.KEEP_SOUNDS, sounds)
+                .with(Options.CANCEL_ECHO, settings.cancelsEcho() && !toPipe);
     }
 
     private Settings settingsOf(Configuration configuration) {
@@ -103,6 +125,7 @@ class LiveCommand implements Callable<Integer> {
         while (!stopWanted.get() && pipeline.secondsRunning() < seconds) {
             if (ended.isDone()) {
                 AllCores.await(told);
+                return;
             }
             if (reloadWanted.getAndSet(false)) {
                 daemon.reload(() -> settingsOf(flags.configuration()));

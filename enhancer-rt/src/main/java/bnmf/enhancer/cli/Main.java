@@ -44,6 +44,8 @@ public final class Main {
         commands.put("live", LiveCommand.class);
         commands.put("virtual-mic", VirtualMicCommand.class);
         commands.put("virtual-speaker", VirtualSpeakerCommand.class);
+        commands.put("status", StatusCommand.class);
+        commands.put("set", SetCommand.class);
         commands.put("demo", DemoCommand.class);
         commands.put("denoise", DenoiseCommand.class);
         commands.put("classify", ClassifyCommand.class);

@@ -6,7 +6,6 @@ import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.PcmFormat;
 import bnmf.enhancer.stft.Spectra;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -55,18 +54,10 @@ final class RawOptions {
     }
 
     private Encoding samples() {
-        String name = Objects.requireNonNullElse(encoding, "s16").toLowerCase(Locale.ROOT);
-        return switch (name.replaceAll("[-_]|le$", "")) {
-            case "u8" -> Encoding.UNSIGNED_8;
-            case "s16" -> Encoding.SIGNED_16;
-            case "s24" -> Encoding.SIGNED_24;
-            case "s32" -> Encoding.SIGNED_32;
-            case "f32" -> Encoding.FLOAT_32;
-            case "mulaw", "ulaw" -> Encoding.MU_LAW;
-            case "alaw" -> Encoding.A_LAW;
-            default ->
-                throw new UserError(
-                        "--encoding: must be u8, s16, s24, s32, f32, mulaw or alaw, not '" + encoding + "'");
-        };
+        try {
+            return Encoding.named(Objects.requireNonNullElse(encoding, "s16"));
+        } catch (IllegalArgumentException e) {
+            throw new UserError("--encoding: " + e.getMessage(), e);
+        }
     }
 }

@@ -18,6 +18,7 @@ final class VirtualMicCommand extends LiveCommand {
     Settings suit(Settings settings, Ignored ignored) {
         ignored.add(ProgramOptions.OUTPUT, "the sound goes to the virtual microphone")
                 .add(ProgramOptions.STEREO, "the virtual microphone is mono")
+                .add(ProgramOptions.RAW, "only live takes a pipe")
                 .addBeside(ProgramOptions.INPUT, ProgramOptions.HEADSET, "the input is named");
         return settings.with(ProgramOptions.OUTPUT, "").with(ProgramOptions.STEREO, false);
     }

@@ -21,6 +21,7 @@ final class VirtualSpeakerCommand extends LiveCommand {
         ignored.add(ProgramOptions.INPUT, noInput)
                 .add(ProgramOptions.INPUT_CHANNEL, noInput)
                 .add(Options.CANCEL_ECHO, "virtual-mic takes echo out of the microphone")
+                .add(ProgramOptions.RAW, "only live takes a pipe")
                 .addBeside(ProgramOptions.OUTPUT, ProgramOptions.HEADSET, "the output is named");
         return settings.toBuilder()
                 .set(ProgramOptions.INPUT, "")

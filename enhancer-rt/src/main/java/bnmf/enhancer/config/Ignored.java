@@ -36,6 +36,10 @@ public final class Ignored {
         if (isSet(ProgramOptions.INPUT_CHANNEL)) {
             add(ProgramOptions.STEREO, "one channel of the input is chosen");
         }
+        if (!isSet(ProgramOptions.RAW)) {
+            add(ProgramOptions.CHANNELS, "it describes raw PCM, so it needs --raw");
+            add(ProgramOptions.ENCODING, "it describes raw PCM, so it needs --raw");
+        }
         if (!isSet(ProgramOptions.STATUS_PORT)) {
             List.of(ProgramOptions.STATUS_ADDRESS, ProgramOptions.TOKEN_FILE, ProgramOptions.STATUS_HOSTS)
                     .forEach(option -> add(option, "there is no status server without a port"));

@@ -10,6 +10,8 @@ import bnmf.enhancer.files.batch.TimeRange;
 import bnmf.enhancer.option.Option;
 import bnmf.enhancer.option.Range;
 import bnmf.enhancer.option.Type;
+import bnmf.enhancer.option.Value;
+import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Parameter;
 import java.nio.file.Path;
@@ -48,11 +50,13 @@ public final class ProgramOptions {
     public static final Option<String> INPUT = new Option<>(TABLE, "live.input", Type.TEXT, "")
             .takenBy(DEVICES, RESTARTS)
             .flag("--input", "NAME")
-            .explained("The microphone, by part of a name that 'enhancer devices' lists.");
+            .explained(
+                    "The microphone, by part of a name that 'enhancer devices' lists; or a named pipe, or - for standard input.");
     public static final Option<String> OUTPUT = new Option<>(TABLE, "live.output", Type.TEXT, "")
             .takenBy(DEVICES, RESTARTS)
             .flag("--output", "NAME")
-            .explained("The headphones, by part of a name that 'enhancer devices' lists.");
+            .explained(
+                    "The headphones, by part of a name that 'enhancer devices' lists; or a named pipe, or - for standard output.");
     public static final Option<Boolean> HEADSET = new Option<>(TABLE, "live.headset", Type.SWITCH, false)
             .takenBy(DEVICES, RESTARTS)
             .word("--headset", true)
@@ -66,7 +70,7 @@ public final class ProgramOptions {
                     OptionalDouble.empty())
             .takenBy(DEVICES, RESTARTS)
             .flag("--rate", "HZ")
-            .explained("The sample rate; by default the best on offer.");
+            .explained("The sample rate; by default the best on offer, or 16000 for raw PCM.");
     public static final Option<OptionalDouble> INPUT_CHANNEL = new Option<>(
                     TABLE,
                     "live.input_channel",
@@ -88,6 +92,26 @@ public final class ProgramOptions {
     public static final Option<Boolean> REAL_TIME = new Option<>(TABLE, "live.real_time", Type.SWITCH, true)
             .takenBy(DEVICES, RESTARTS)
             .explained("Give the audio threads real-time priority, where Linux allows this user that.");
+    public static final Option<Boolean> RAW = new Option<>(TABLE, "live.raw", Type.SWITCH, false)
+            .takenBy(DAEMON, RESTARTS)
+            .word("--raw", true)
+            .explained("Pipes carry raw PCM instead of WAV.");
+
+    public static final Option<OptionalDouble> CHANNELS = new Option<>(
+                    TABLE,
+                    "live.channels",
+                    Range.whole(1, Enhancer.MAX_CHANNELS).or(0),
+                    OptionalDouble.empty())
+            .takenBy(DAEMON, RESTARTS)
+            .flag("--channels", "N")
+            .explained("The channels of raw PCM; by default 1.");
+
+    public static final Option<String> ENCODING = new Option<>(
+                    TABLE, "live.encoding", ProgramOptions::encodingOf, "s16")
+            .takenBy(DAEMON, RESTARTS)
+            .flag("--encoding", "NAME")
+            .explained("The samples of raw PCM, little-endian: u8, s16, s24, s32, f32, mulaw or alaw.");
+
     public static final Option<Boolean> WAIT_FOR_DEVICE = new Option<>(
                     TABLE, "live.wait_for_device", Type.SWITCH, false)
             .takenBy(DAEMON, RESTARTS)
@@ -125,6 +149,11 @@ public final class ProgramOptions {
                     "The names by which browsers reach this machine, such as box.local. Its addresses and localhost always work.");
 
     private ProgramOptions() {}
+
+    private static String encodingOf(Value value) {
+        Encoding.named(value.text());
+        return value.text();
+    }
 
     /** Returns the rows that a user can set, in their order, and then those that tune the method. */
     public static List<Option<?>> all() {

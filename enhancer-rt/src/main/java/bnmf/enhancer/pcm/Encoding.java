@@ -2,6 +2,7 @@ package bnmf.enhancer.pcm;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Locale;
 
 /** How one sample is stored. Samples are converted to and from floats with full scale at 1. */
 public enum Encoding {
@@ -41,6 +42,25 @@ public enum Encoding {
             case 3 -> SIGNED_24;
             case 4 -> SIGNED_32;
             default -> throw new IllegalArgumentException("no integer encoding has " + bytes + " bytes");
+        };
+    }
+
+    /**
+     * Returns the encoding of raw PCM that goes by this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Encoding named(String name) {
+        return switch (name.toLowerCase(Locale.ROOT).replaceAll("[-_]|le$", "")) {
+            case "u8" -> UNSIGNED_8;
+            case "s16" -> SIGNED_16;
+            case "s24" -> SIGNED_24;
+            case "s32" -> SIGNED_32;
+            case "f32" -> FLOAT_32;
+            case "mulaw", "ulaw" -> MU_LAW;
+            case "alaw" -> A_LAW;
+            default ->
+                throw new IllegalArgumentException("must be u8, s16, s24, s32, f32, mulaw or alaw, not '" + name + "'");
         };
     }
 

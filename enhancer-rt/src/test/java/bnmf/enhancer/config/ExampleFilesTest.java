@@ -43,13 +43,14 @@ class ExampleFilesTest {
                 """, TUNING);
     }
 
+    /** The keys have their whole names and the file no headings, so that any key can be added at its end. */
     private static void check(String name, String heading, List<Option<?>> options) throws IOException {
         StringBuilder text = new StringBuilder(heading + "\n# The meaning of the keys.\nversion = 1\n");
         Map<String, List<Option<?>>> sections = options.stream()
                 .collect(Collectors.groupingBy(
                         option -> option.key().replaceAll("\\.?[^.]*$", ""), LinkedHashMap::new, Collectors.toList()));
         sections.forEach((section, rows) -> {
-            text.append(section.isEmpty() ? "" : "\n[" + section + "]\n");
+            text.append(section.isEmpty() ? "" : "\n# ---- " + section + "\n");
             rows.forEach(option ->
                     text.append("\n" + option.help().replaceAll("(.{1,118})(?: |$)", "# $1\n") + line(option)));
         });
@@ -71,6 +72,6 @@ class ExampleFilesTest {
         String written = value instanceof Double number
                 ? Range.plain(number)
                 : value instanceof String ? "\"" + value + "\"" : value.toString();
-        return "#" + option.key().replaceAll(".*\\.", "") + " = " + written + "\n";
+        return "#" + option.key() + " = " + written + "\n";
     }
 }

@@ -19,6 +19,8 @@ import bnmf.enhancer.live.latency.CableProbe;
 import bnmf.enhancer.live.latency.Probe;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.option.Option.Group;
+import bnmf.enhancer.settings.Latency;
+import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
@@ -28,6 +30,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -39,7 +42,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "latency", description = "Time each stage of live audio, or measure the true round trip.")
+@Command(name = "latency", description = "Time each stage of live audio in each mode, or measure the true round trip.")
 final class LatencyCommand implements Callable<Integer> {
     /** Wait strategy and garbage collector. The first pair is the one that live uses. */
     private static final List<String> RUNS = List.of(
@@ -66,6 +69,11 @@ final class LatencyCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "Where JSON and the plot go, beside earlier ones (default: ${DEFAULT-VALUE}).")
     Path folder = Path.of("latency-report");
+
+    @Option(
+            names = "--jvm",
+            description = "Compare wait strategies and garbage collectors in one mode, instead of the modes.")
+    boolean comparesJvms;
 
     /** Each run has a JVM of its own, which is told its wait strategy this way and prints its result. */
     @Option(names = "--one-run", hidden = true)
@@ -119,18 +127,18 @@ final class LatencyCommand implements Callable<Integer> {
 
     private void compareRuns(Settings settings) throws IOException, InterruptedException {
         Map<String, StageRun.Result> results = new LinkedHashMap<>();
-        try (Progress progress = new Progress("Measuring", RUNS.size())) {
-            for (String run : RUNS) {
-                String[] words = run.split(" ", -1);
-                List<String> command = new ArrayList<>(List.of(Usage.launcher(), "bench"));
-                command.addAll(arguments());
-                command.add("--one-run=" + words[0]);
-                String options = "-Xms8m -Xmn4m -XX:-UseSerialGC -XX:+Use" + words[1] + "GC";
-                String name = words[0] + " wait, " + words[1] + " GC" + (results.isEmpty() ? " (used by live)" : "");
-                results.put(
-                        name,
-                        ReportFiles.GSON.fromJson(Usage.of(command, options).output(), StageRun.Result.class));
-                progress.advance();
+        List<Latency> modes =
+                comparesJvms || flags.gives(Options.LATENCY) ? List.of(settings.latency()) : List.of(Latency.values());
+        List<String> runs = comparesJvms ? RUNS : RUNS.subList(0, 1);
+        try (Progress progress = new Progress("Measuring", (long) modes.size() * runs.size())) {
+            for (Latency mode : modes) {
+                for (String run : runs) {
+                    String[] words = run.split(" ", -1);
+                    String jvm = words[0] + " wait, " + words[1] + " GC" + (results.isEmpty() ? " (used by live)" : "");
+                    String name = mode.name().toLowerCase(Locale.ROOT);
+                    results.put(comparesJvms ? jvm : name, runApart(name, words[0], words[1]));
+                    progress.advance();
+                }
             }
         }
         LatencyReport report = new LatencyReport(results);
@@ -139,6 +147,18 @@ final class LatencyCommand implements Callable<Integer> {
         Path json =
                 files.writeJson(arguments(), settings, Map.of("percentiles", StageRun.PERCENTILES, "runs", results));
         Terminal.say("the results are also in " + json + " and " + files.writePlot(report.plot()));
+    }
+
+    private StageRun.Result runApart(String mode, String wait, String collector)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(Usage.launcher(), "bench"));
+        command.addAll(arguments());
+        command.add("--one-run=" + wait);
+        if (!flags.gives(Options.LATENCY)) {
+            command.add("--latency=" + mode);
+        }
+        String options = "-Xms8m -Xmn4m -XX:-UseSerialGC -XX:+Use" + collector + "GC";
+        return ReportFiles.GSON.fromJson(Usage.of(command, options).output(), StageRun.Result.class);
     }
 
     private List<String> arguments() {

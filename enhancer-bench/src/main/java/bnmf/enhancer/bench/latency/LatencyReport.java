@@ -8,12 +8,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs of the pipeline side by side. The first is the one that {@code live} uses. */
+/** Runs of the pipeline side by side. */
 public record LatencyReport(Map<String, StageRun.Result> runs) {
     private static final List<String> PERCENTILES = List.of("median", "90 %", "99 %", "99.9 %", "worst");
 
     private static final String KEY = """
             median to worst  the time within which that share of the hops was done
+            margin           what is left of a hop's time, after which the next is due, at 99.9 %
             hops             how many were timed
             misses           those that were dropped, or written more than a hop's time after they were due
             CPU %            the whole process's share of one core
@@ -23,8 +24,8 @@ public record LatencyReport(Map<String, StageRun.Result> runs) {
 
     /** Returns both tables, and what their columns mean. */
     public String text() {
-        return "Microseconds that a hop spends in each stage, as live runs it:\n\n" + stages().text()
-                + "\nMicroseconds from when a frame is due until it is written, by wait strategy and garbage collector:\n\n"
+        return "Microseconds that a hop spends in each stage, in each run:\n\n" + stages().text()
+                + "\nMicroseconds from when a frame is due until it is written:\n\n"
                 + totals().text() + "\n" + KEY;
     }
 
@@ -38,18 +39,21 @@ public record LatencyReport(Map<String, StageRun.Result> runs) {
     private Table stages() {
         Table table = new Table(
                 Stream.concat(Stream.of("stage"), PERCENTILES.stream()).toList());
-        runs.values().iterator().next().micros().forEach((stage, micros) -> table.add(stage, micros));
+        runs.forEach((name, run) -> run.micros().forEach((stage, micros) -> table.add(name + ": " + stage, micros)));
         return table;
     }
 
     private Table totals() {
-        Table table = new Table(
-                Stream.of(List.of("run"), PERCENTILES, List.of("hops", "misses", "CPU %", "collections", "peak MB"))
-                        .flatMap(List::stream)
-                        .toList());
+        Table table = new Table(Stream.of(
+                        List.of("run"),
+                        PERCENTILES,
+                        List.of("margin", "hops", "misses", "CPU %", "collections", "peak MB"))
+                .flatMap(List::stream)
+                .toList());
         runs.forEach((name, run) -> table.add(
                 name,
                 total(run),
+                run.deadlineMicros() - total(run).get(PERCENTILES.indexOf("99.9 %")),
                 run.hops(),
                 run.misses(),
                 run.cpuPercent(),

@@ -60,10 +60,12 @@ public final class StageRun implements HopObserver {
      * What one run measured.
      *
      * @param micros each stage's time at each of the {@link #PERCENTILES}
+     * @param deadlineMicros a hop's time, after which the next is due
      * @param misses hops that were dropped, or written more than a hop's time after they were due
      */
     public record Result(
             Map<String, List<Double>> micros,
+            double deadlineMicros,
             long hops,
             long misses,
             double cpuPercent,
@@ -104,6 +106,7 @@ public final class StageRun implements HopObserver {
             Histogram total = run.histograms[run.stages.size() - 1];
             return new Result(
                     run.percentiles(),
+                    hopNanos / 1e3,
                     total.getTotalCount(),
                     total.getCountBetweenValues(hopNanos, LONGEST_NANOS)
                             + pipeline.read().droppedHops()

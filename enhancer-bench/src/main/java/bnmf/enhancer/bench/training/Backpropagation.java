@@ -44,7 +44,7 @@ final class Backpropagation {
         learns = new boolean[layers.size()];
         for (int index = 0; index < learns.length; index++) {
             Layer layer = layers.get(index);
-            learns[index] = layer.copies() && layer.operation() != Operation.DELAY
+            learns[index] = (layer.copies() && layer.operation() != Operation.DELAY)
                     ? learns[layer.sources().get(0)]
                     : !layer.isInput();
         }

@@ -20,12 +20,15 @@ final class Axes {
     static final int RIGHT = 28;
     static final int BOTTOM = 24;
 
+    /** The mel scale is linear under about this frequency, and logarithmic over it. */
+    static final double KNEE_HERTZ = 700;
+
     private static final int TICK = 4;
     private static final int TEXT_MIDDLE = 4;
     private static final int TIME_SPACING = 70;
-    private static final int FREQUENCY_SPACING = 30;
+    private static final int FIRST_MARK_HERTZ = 500;
 
-    /** Round steps, in thousandths of a second or of a kilohertz. From 15 on they are those of a clock. */
+    /** Round steps, in thousandths of a second. From 15 on they are those of a clock. */
     private static final long[] STEPS = {
         10,
         20,
@@ -87,21 +90,29 @@ final class Axes {
 
     /** Marks seconds, or from two minutes on, the times of a clock as --keep takes them. */
     static List<Tick> times(double seconds, int pixels) {
-        return marks(seconds, pixels, TIME_SPACING)
+        return marks(seconds, pixels)
                 .mapToObj(mark ->
                         new Tick(place(mark, seconds, pixels), seconds < 120 ? units(mark) + " s" : clock(mark / 1000)))
                 .toList();
     }
 
+    /** Marks octaves, on the mel scale. */
     static List<Tick> frequencies(double topHertz, int pixels) {
-        return marks(topHertz / 1000, pixels, FREQUENCY_SPACING)
-                .mapToObj(mark -> new Tick(place(mark, topHertz / 1000, pixels), units(mark) + " kHz"))
+        return LongStream.iterate(0, hertz -> hertz <= topHertz, hertz -> Math.max(FIRST_MARK_HERTZ, 2 * hertz))
+                .mapToObj(hertz -> new Tick(
+                        (int) Math.rint(pixels * Math.log1p(hertz / KNEE_HERTZ) / Math.log1p(topHertz / KNEE_HERTZ)),
+                        units(hertz) + " kHz"))
                 .toList();
     }
 
-    private static LongStream marks(double span, int pixels, int spacing) {
+    /** Returns the frequency at a share of the height. */
+    static double hertzAt(double share, double topHertz) {
+        return KNEE_HERTZ * Math.expm1(share * Math.log1p(topHertz / KNEE_HERTZ));
+    }
+
+    private static LongStream marks(double span, int pixels) {
         return Arrays.stream(STEPS)
-                .filter(step -> span > 0 && place(step, span, pixels) >= spacing)
+                .filter(step -> span > 0 && place(step, span, pixels) >= TIME_SPACING)
                 .limit(1)
                 .flatMap(step -> LongStream.iterate(0, mark -> mark <= 1000 * span, mark -> mark + step));
     }

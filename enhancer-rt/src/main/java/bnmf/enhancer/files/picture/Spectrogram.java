@@ -7,13 +7,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
 
-/** Draws magnitudes over time, with low frequencies at the bottom. */
+/** Draws magnitudes over time, on the mel scale with low frequencies at the bottom. */
 public final class Spectrogram {
-    private static final double RANGE_DB = 65;
+    private static final double RANGE_DB = 60;
+
+    /** The colours end where this share of the cells is louder, so a knock or a rumble does not darken all the rest. */
+    private static final double SATURATED = 0.001;
+
+    private static final int HEIGHT = 280;
     private static final int[][] COLOURS = {{0, 0, 8}, {70, 20, 110}, {185, 55, 85}, {248, 145, 20}, {252, 250, 190}};
 
     private Spectrogram() {}
@@ -43,31 +49,31 @@ public final class Spectrogram {
     static byte[] png(List<Panel> panels, int pixelsPerFrame) {
         int frames = 1;
         int height = 0;
-        double loudest = Spectra.TINY;
         for (Panel panel : panels) {
             frames = Math.max(frames, panel.spectra().length);
-            height += Axes.TOP + panel.rows() + Axes.BOTTOM;
-            for (float[] spectrum : panel.spectra()) {
-                for (int k = 0; k < panel.rows(); k++) {
-                    loudest = Math.max(loudest, spectrum[k]);
-                }
-            }
+            height += Axes.TOP + HEIGHT + Axes.BOTTOM;
         }
+        double[] cells = panels.stream()
+                .flatMap(panel -> Arrays.stream(panel.spectra()).map(spectrum -> columnOf(spectrum, panel)))
+                .flatMapToDouble(Arrays::stream)
+                .filter(cell -> cell > 0)
+                .sorted()
+                .toArray();
+        double loudest = cells.length == 0 ? 1 : cells[(int) ((1 - SATURATED) * cells.length)];
         int width = Axes.LEFT + frames * pixelsPerFrame + Axes.RIGHT;
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         int top = 0;
         for (Panel panel : panels) {
-            Rectangle plot =
-                    new Rectangle(Axes.LEFT, top + Axes.TOP, panel.spectra().length * pixelsPerFrame, panel.rows());
+            Rectangle plot = new Rectangle(Axes.LEFT, top + Axes.TOP, panel.spectra().length * pixelsPerFrame, HEIGHT);
             Axes.draw(image, plot, panel);
             for (int x = 0; x < plot.width; x++) {
-                drawColumn(
-                        image,
-                        plot.x + x,
-                        plot.y + plot.height - 1,
-                        panel.spectra()[x / pixelsPerFrame],
-                        panel.rows(),
-                        loudest);
+                double[] column = columnOf(panel.spectra()[x / pixelsPerFrame], panel);
+                for (int y = 0; y < HEIGHT; y++) {
+                    image.setRGB(
+                            plot.x + x,
+                            plot.y + HEIGHT - 1 - y,
+                            colour(1 + 20 * Math.log10(column[y] / loudest) / RANGE_DB));
+                }
             }
             top = plot.y + plot.height + Axes.BOTTOM;
         }
@@ -80,10 +86,20 @@ public final class Spectrogram {
         return png.toByteArray();
     }
 
-    private static void drawColumn(BufferedImage image, int x, int bottom, float[] spectrum, int rows, double loudest) {
-        for (int k = 0; k < rows; k++) {
-            image.setRGB(x, bottom - k, colour(1 + 20 * Math.log10(spectrum[k] / loudest) / RANGE_DB));
+    /** Returns the greatest magnitude at each pixel's frequencies, from the bottom up. Speech falls with frequency, so that is undone. */
+    private static double[] columnOf(float[] spectrum, Panel panel) {
+        double[] column = new double[HEIGHT];
+        double rowsAHertz = panel.rows() / panel.topHertz();
+        double from = 0;
+        for (int y = 0; y < HEIGHT; y++) {
+            double to = Axes.hertzAt((y + 1.0) / HEIGHT, panel.topHertz());
+            int last = Math.min(panel.rows() - 1, (int) Math.round(to * rowsAHertz));
+            for (int k = Math.min(last, (int) Math.round(from * rowsAHertz)); k <= last; k++) {
+                column[y] = Math.max(column[y], spectrum[k] * Math.sqrt(1 + to / Axes.KNEE_HERTZ));
+            }
+            from = to;
         }
+        return column;
     }
 
     private static int colour(double level) {

@@ -10,11 +10,11 @@ import bnmf.enhancer.live.device.SoundSystem;
 import bnmf.enhancer.live.device.Speaker;
 import bnmf.enhancer.pcm.PcmFormat;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
@@ -40,7 +40,7 @@ public final class SoundCards implements SoundSystem {
     private final Path status;
 
     /** A headset may be two devices of one name, one for each direction. */
-    private final Map<Direction, Map<Endpoint, Mixer>> listed = new EnumMap<>(Direction.class);
+    private final Map<Direction, Map<Endpoint, Mixer>> listed = new ConcurrentHashMap<>();
 
     private record OpenLine(DataLine line, PcmFormat format) {}
 

@@ -3,12 +3,13 @@ package bnmf.enhancer.live.device;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.live.device.SoundSystem.Opened;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -19,9 +20,12 @@ import org.slf4j.LoggerFactory;
  * unless the system {@linkplain SoundSystem#assigned assigns} another.
  */
 public final class Chooser implements Devices {
-    private final DeviceChoice choice;
+    private volatile DeviceChoice choice;
     private final List<SoundSystem> systems;
-    private final Map<Direction, Found> opened = new EnumMap<>(Direction.class);
+    private final Map<Direction, Found> opened = new ConcurrentHashMap<>();
+
+    /** Whether it only tries a name out, so that what a system has assigned does not count. */
+    private boolean namesOnly;
 
     private record Found(SoundSystem system, Endpoint device, boolean assigned) {
         String describe(Opened<?> stream) {
@@ -56,7 +60,44 @@ public final class Chooser implements Devices {
         findOutputFor(find(Direction.INPUT));
     }
 
-    /** The same, for one direction alone. */
+    @Override
+    public List<String> offered(Direction direction) {
+        return Stream.concat(
+                        Stream.ofNullable(opened.get(direction)).map(Found::device),
+                        systems.stream()
+                                .map(system -> system.endpoints(direction).stream()
+                                        .filter(device -> !system.isAlias(device))
+                                        .toList())
+                                .filter(devices -> !devices.isEmpty())
+                                .limit(1)
+                                .flatMap(List::stream))
+                .filter(device -> !device.isMonitor())
+                .map(Endpoint::name)
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public Runnable prepareChoice(Direction direction, String name) {
+        return prepareChoice(direction, name, true);
+    }
+
+    /** The same, where the other direction may be none of its business. */
+    public Runnable prepareChoice(Direction direction, String name, boolean opensBoth) {
+        Chooser trial = new Chooser(choice.with(direction, name), systems);
+        trial.namesOnly = true;
+        Found found = trial.find(direction);
+        Found other = opened.get(direction == Direction.INPUT ? Direction.OUTPUT : Direction.INPUT);
+        if (opensBoth && other != null) {
+            checkNoLoop(direction == Direction.INPUT ? found : other, direction == Direction.INPUT ? other : found);
+        }
+        return () -> {
+            choice = choice.with(direction, name);
+            opened.remove(direction);
+        };
+    }
+
+    /** The same as {@link #checkPresent()}, for one direction alone. */
     public void checkPresent(Direction direction) {
         find(direction);
     }
@@ -100,11 +141,15 @@ public final class Chooser implements Devices {
 
     private Found findOutputFor(Found input) {
         Found output = find(Direction.OUTPUT);
+        checkNoLoop(input, output);
+        return output;
+    }
+
+    private static void checkNoLoop(Found input, Found output) {
         if (input.device.monitored().equals(output.device.id())) {
             throw new DeviceError("the input '" + input.device.name()
                     + "' repeats the output, which would howl; choose another from 'enhancer devices'");
         }
-        return output;
     }
 
     private Found find(Direction direction) {
@@ -117,7 +162,7 @@ public final class Chooser implements Devices {
                 continue;
             }
             Optional<Endpoint> assigned = system.assigned(direction);
-            if (assigned.isPresent()) {
+            if (assigned.isPresent() && !namesOnly) {
                 return new Found(system, assigned.get(), true);
             }
             seen.addAll(devices);

@@ -54,6 +54,13 @@ public record DeviceChoice(
         return name(direction).isEmpty() ? !headset : name(direction).equalsIgnoreCase(THE_DEFAULT);
     }
 
+    /** Returns this choice with another device in one direction. */
+    public DeviceChoice with(Direction direction, String name) {
+        boolean isInput = direction == Direction.INPUT;
+        return new DeviceChoice(
+                isInput ? name : input, isInput ? output : name, sampleRate, inputChannel, headset, stereo, hopByHop);
+    }
+
     String name(Direction direction) {
         return direction == Direction.INPUT ? input : output;
     }

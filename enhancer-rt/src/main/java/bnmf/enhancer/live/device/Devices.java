@@ -2,6 +2,7 @@ package bnmf.enhancer.live.device;
 
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.live.device.SoundSystem.Opened;
+import java.util.List;
 
 /** Opens a microphone and a speaker, as often as they are lost. */
 @FunctionalInterface
@@ -31,6 +32,30 @@ public interface Devices {
     /** Is told that the open pair's audio is over, and says whether that is only because another device was chosen. */
     default boolean settle() {
         return false;
+    }
+
+    /** Says whether the last opening has failed only because a named pipe has no writer yet. */
+    default boolean awaitsWriter() {
+        return false;
+    }
+
+    /** Says whether there will never be more audio, as at the end of standard input. */
+    default boolean areFinished() {
+        return false;
+    }
+
+    /** From any thread: returns the names of the devices that may be chosen while the audio runs. */
+    default List<String> offered(Direction direction) {
+        return List.of();
+    }
+
+    /**
+     * From any thread: checks a name, and returns what makes the next opening take that device.
+     *
+     * @throws DeviceError if there is no such device, or that side cannot be chosen
+     */
+    default Runnable prepareChoice(Direction direction, String name) {
+        throw new DeviceError("the " + direction + " is a pipe or a virtual device, so no other can be chosen");
     }
 
     /**

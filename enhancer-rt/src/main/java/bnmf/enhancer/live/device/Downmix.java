@@ -37,21 +37,26 @@ public final class Downmix {
         for (int done = 0; done < frames; done += CHUNK) {
             int count = Math.min(CHUNK, frames - done);
             format.encoding().decode(bytes, interleaved, count * format.channels());
-            if (stereo && left != right) {
-                mix(0, 1, left, offset + done, count);
-                mix(1, 1, right, offset + done, count);
-            } else {
-                mix(firstChannel, takenChannels, left, offset + done, count);
-                System.arraycopy(left, offset + done, right, offset + done, count);
-            }
+            take(interleaved, left, right, offset + done, count);
         }
     }
 
-    private void mix(int first, int channels, float[] samples, int offset, int count) {
+    /** The same for interleaved frames. */
+    public void take(float[] frames, float[] left, float[] right, int offset, int count) {
+        if (stereo && left != right) {
+            mix(frames, 0, 1, left, offset, count);
+            mix(frames, 1, 1, right, offset, count);
+        } else {
+            mix(frames, firstChannel, takenChannels, left, offset, count);
+            System.arraycopy(left, offset, right, offset, count);
+        }
+    }
+
+    private void mix(float[] frames, int first, int channels, float[] samples, int offset, int count) {
         for (int n = 0; n < count; n++) {
             float sum = 0;
             for (int channel = first; channel < first + channels; channel++) {
-                sum += interleaved[n * format.channels() + channel];
+                sum += frames[n * format.channels() + channel];
             }
             samples[offset + n] = sum / channels;
         }

@@ -28,6 +28,11 @@ public interface Microphone extends AudioStream {
         return false;
     }
 
+    /** Says whether it may be held up, and may itself pause, for any time and with nothing lost. */
+    default boolean canWait() {
+        return false;
+    }
+
     /** Returns when the last sample read was captured. */
     long capturedNanos();
 }

@@ -19,6 +19,11 @@ public interface Speaker extends AudioStream {
     /** Returns a count that rises for as long as the device is seen to play. */
     long played();
 
+    /** Says whether it plays at a pace of its own. One that does not, as a pipe, is given each hop as that comes. */
+    default boolean hasClock() {
+        return true;
+    }
+
     /** Returns how much audio its buffer holds. */
     default double capacitySeconds() {
         return Double.POSITIVE_INFINITY;

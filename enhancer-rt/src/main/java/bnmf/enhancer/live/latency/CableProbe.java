@@ -61,6 +61,11 @@ public final class CableProbe implements Probe {
         }
 
         @Override
+        public int channels() {
+            return microphone.channels();
+        }
+
+        @Override
         public int read(float[] samples, int wanted) {
             int read = microphone.read(samples, wanted);
             FloatBuffer heard = returned;

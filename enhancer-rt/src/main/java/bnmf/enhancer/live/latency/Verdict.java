@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Puts the trials into words: a table, which mode to use, and the lines for the configuration.
@@ -22,6 +23,9 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
 
     /** From about here on, the copy is heard as an echo. */
     private static final double ECHO_MILLIS = 40;
+
+    /** Delays that are this close sound alike. */
+    private static final double SAME_MILLIS = 3;
 
     private static final String ROW = "%-7s %7s %7s %7s %7s %8s %6s %11s  %s";
 
@@ -44,13 +48,20 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
         }
         return text.append('\n')
                 .append(
-                        trials.stream()
-                                .filter(Trial::works)
-                                .min(Comparator.comparingDouble(this::delayInUse))
-                                .map(this::recommendation)
+                        best().map(this::recommendation)
                                 .orElse(
                                         "No mode works well here. Try a longer --buffer or --no-refine, or stop other programs.\n"))
                 .toString();
+    }
+
+    /** A longer mode sounds better, so a shorter one is worth it only where its delay is heard as shorter, and not as an echo. */
+    private Optional<Trial> best() {
+        List<Trial> working = trials.stream().filter(Trial::works).toList();
+        double least = working.stream().mapToDouble(this::delayInUse).min().orElse(0);
+        double limit = least <= ECHO_MILLIS ? MERGING_MILLIS : Double.MAX_VALUE;
+        return working.stream()
+                .filter(trial -> delayInUse(trial) <= Math.max(limit, least + SAME_MILLIS))
+                .max(Comparator.comparingDouble(trial -> trial.latency().millis()));
     }
 
     private static String row(Trial trial) {
@@ -80,11 +91,11 @@ public record Verdict(List<Trial> trials, double seconds, boolean searched) {
                 """
                 The best mode here is %s, with a delay of %.0f ms%s.
                 %s
-                Put this into the configuration:
+                A longer mode sounds better, so take normal where the delay is not heard, as in a call.
+                Add these lines to the configuration, in place of any that it has for these keys:
 
                 latency = "%s"
-                [live]
-                buffer = %s
+                live.buffer = %s
                 """,
                 nameOf(trial),
                 delay,

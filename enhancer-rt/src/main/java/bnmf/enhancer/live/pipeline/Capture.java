@@ -9,8 +9,10 @@ import com.lmax.disruptor.EventTranslator;
 import com.lmax.disruptor.RingBuffer;
 import java.util.Arrays;
 
-/** The capture thread: reads the microphone and publishes frames. It waits for nothing else: a full ring drops the frame. */
+/** The capture thread: reads the microphone and publishes frames. A full ring drops the frame, unless the microphone can wait. */
 final class Capture implements Runnable {
+    private static final long POLL_NANOS = 3_000_000;
+
     private final Microphone microphone;
     private final RingBuffer<FrameEvent> ring;
     private final Handshake handshake;
@@ -69,13 +71,23 @@ final class Capture implements Runnable {
             for (int channel = 0; channel < frames.length; channel++) {
                 complete = frames[channel].add(blocks[channel], done - part, 1, part);
             }
-            if (complete && !ring.tryPublishEvent(fill)) {
+            if (complete && !publish()) {
                 meters.droppedHops.incrementAndGet();
             }
         }
         meters.dropouts.addAndGet(microphone.xruns() - overruns);
         overruns = microphone.xruns();
         countZeros(count);
+        return true;
+    }
+
+    private boolean publish() {
+        while (!ring.tryPublishEvent(fill)) {
+            if (!microphone.canWait() || handshake.closed || handshake.lost) {
+                return false;
+            }
+            clock.sleep(POLL_NANOS);
+        }
         return true;
     }
 

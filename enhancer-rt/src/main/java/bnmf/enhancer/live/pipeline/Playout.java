@@ -15,6 +15,8 @@ import java.util.Arrays;
  * <p>Neither device is ever restarted. If the speaker is about to run dry, it is fed made-up sound. When hops come
  * again, as much of them is skipped as was made up, so a stall leaves no delay behind. The start, a new jitter buffer and a
  * device that has lost time are all set right in the same way, and the slow drift of the clocks by resampling.
+ *
+ * <p>A speaker with no clock needs none of that. It gets every sample, from the first that stands for any input.
  */
 final class Playout {
     /** A gap is concealed from when the speaker has this little left, in pieces of this length. */
@@ -49,6 +51,7 @@ final class Playout {
     private boolean catchingUp;
     private long catchingUpSince;
     private long underruns;
+    private int lead;
 
     Playout(
             Speaker speaker,
@@ -69,6 +72,7 @@ final class Playout {
         madeUp = new float[channels][samples(4 * PIECE_SECONDS)];
         outlet = new Outlet(speaker, Math.max(resampled[0].length, madeUp[0].length), settings, clock);
         resamplerSeconds = (double) resamplers[0].delay() / layout.sampleRate();
+        lead = samples(resamplerSeconds + (double) (layout.delay() - layout.hop()) / layout.sampleRate());
         setJitterBuffer(jitterBufferSeconds);
     }
 
@@ -95,6 +99,12 @@ final class Playout {
      * @param tickSeconds how much audio the microphone delivers at a time
      */
     boolean play(float[][] hop, long dueNanos, double tickSeconds) {
+        if (!speaker.hasClock()) {
+            int count = resample(hop);
+            int skipped = Math.min(lead, count);
+            lead -= skipped;
+            return write(resampled, skip(skipped, count));
+        }
         long now = clock.nanos();
         double left = secondsLeft(now);
         targetSeconds = tickSeconds + jitterBufferSeconds;
@@ -103,11 +113,7 @@ final class Playout {
             controller.update(excess, Math.min(speaker.tickSeconds(), DOUBTED_SHARE * jitterBufferSeconds));
             aligned = !controller.hasJumped();
         }
-        int count = 0;
-        for (int channel = 0; channel < hop.length; channel++) {
-            count = resamplers[channel].process(
-                    hop[channel], hop[channel].length, controller.stretch(), resampled[channel]);
-        }
+        int count = resample(hop);
         if (aligned) {
             return pass(count);
         }
@@ -120,7 +126,7 @@ final class Playout {
     /** Returns how long it is until {@link #attend} must be called, unless a hop comes first. */
     long nanosUntilNeeded() {
         long untilLow = speaker.dryNanos() - clock.nanos() - (long) (1e9 * reserveSeconds());
-        return Math.min(untilLow, speaker.nanosUntilLook());
+        return speaker.hasClock() ? Math.min(untilLow, speaker.nanosUntilLook()) : Long.MAX_VALUE;
     }
 
     /** Keeps the speaker going while no hop comes, and says whether it is still there. */
@@ -162,11 +168,24 @@ final class Playout {
         catchingUp = false;
         gapSeconds = 0;
         controller.realigned();
-        int skipped = Math.max(0, surplus);
+        return conceal(-surplus) && pass(skip(Math.max(0, surplus), count));
+    }
+
+    private int resample(float[][] hop) {
+        int count = 0;
+        for (int channel = 0; channel < hop.length; channel++) {
+            count = resamplers[channel].process(
+                    hop[channel], hop[channel].length, controller.stretch(), resampled[channel]);
+        }
+        return count;
+    }
+
+    /** Drops the first of so many resampled samples, and returns how many are left. */
+    private int skip(int skipped, int count) {
         for (float[] channel : resampled) {
             System.arraycopy(channel, skipped, channel, 0, count - skipped);
         }
-        return conceal(-surplus) && pass(count - skipped);
+        return count - skipped;
     }
 
     /** Returns how long the speaker can go on, and takes note if it has run dry. */

@@ -67,6 +67,11 @@ public final class Session {
         return handshake.lost;
     }
 
+    /** Says whether the audio is held up by nothing but the pipes at its ends, for as long as they like. */
+    public boolean canWait() {
+        return duplex.microphone().canWait();
+    }
+
     public long progress() {
         return handshake.progress.get();
     }

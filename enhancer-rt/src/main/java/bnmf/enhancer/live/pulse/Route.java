@@ -29,12 +29,12 @@ final class Route implements SoundSystem, AutoCloseable {
     private final Modules virtual;
     private final Direction direction;
     private final String command;
-    private final boolean followsDefault;
 
     /** The ids of the real devices that have been the default, the latest first. The default itself is often the virtual one. */
     private final Deque<String> defaults = new ArrayDeque<>();
 
     private Outlook outlook = Outlook.EMPTY;
+    private boolean followsDefault;
     private String picked = "";
     private @Nullable Tenure tenure;
     private @Nullable Watch watch;
@@ -44,7 +44,13 @@ final class Route implements SoundSystem, AutoCloseable {
         this.virtual = virtual;
         this.command = command;
         direction = virtual.direction();
+        choose(choice);
+    }
+
+    /** Goes by this choice from now on, and no longer by the mixer's. */
+    synchronized void choose(DeviceChoice choice) {
         followsDefault = choice.takesDefault(direction) && preferred(direction).isEmpty();
+        picked = "";
     }
 
     /** Follows the server's news from now on, unless it still does. It does so during a rest too. */

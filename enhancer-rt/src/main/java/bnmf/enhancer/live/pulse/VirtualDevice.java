@@ -4,6 +4,7 @@ import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.live.device.Chooser;
 import bnmf.enhancer.live.device.DeviceChoice;
 import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.SoundSystem.Opened;
 import bnmf.enhancer.live.device.Speaker;
@@ -117,6 +118,23 @@ public abstract sealed class VirtualDevice implements Devices, AutoCloseable per
     @Override
     public final boolean settle() {
         return route.settle();
+    }
+
+    @Override
+    public final List<String> offered(Direction direction) {
+        return direction == modules.direction() ? real.offered(direction) : List.of();
+    }
+
+    @Override
+    public final Runnable prepareChoice(Direction direction, String name) {
+        if (direction != modules.direction()) {
+            return Devices.super.prepareChoice(direction, name);
+        }
+        Runnable choose = real.prepareChoice(direction, name, false);
+        return () -> {
+            choose.run();
+            route.choose(choice.with(direction, name));
+        };
     }
 
     @Override

@@ -2,6 +2,9 @@ package bnmf.enhancer.live.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bnmf.enhancer.fault.DeviceError;
+import bnmf.enhancer.live.device.Devices;
+import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.meter.EchoMeters.Echo;
 import bnmf.enhancer.live.meter.Reading;
 import bnmf.enhancer.live.meter.SoundMeters;
@@ -17,7 +20,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -111,8 +116,32 @@ public final class Api {
 
     /** Makes all of the changes, or none. */
     Reply control(JsonObject changes, Deadline deadline) {
+        List<Runnable> choices = new ArrayList<>();
+        for (Direction direction : Direction.values()) {
+            JsonElement name = changes.remove(direction.toString());
+            if (name != null) {
+                choices.add(prepareChoice(direction, name));
+            }
+        }
         remote.change(changes, deadline);
+        choices.forEach(pipeline::choose);
         return status();
+    }
+
+    /** The same for values as they are typed in a shell. */
+    Reply set(JsonObject typed, Deadline deadline) {
+        return control(Controls.ofTyped(typed, pipeline.engines().settings()), deadline);
+    }
+
+    Reply devices() {
+        Devices devices = pipeline.devices();
+        try {
+            return Reply.json(
+                    200,
+                    Map.of("input", devices.offered(Direction.INPUT), "output", devices.offered(Direction.OUTPUT)));
+        } catch (DeviceError e) {
+            throw new Refusal(503, String.valueOf(e.getMessage()));
+        }
     }
 
     Reply reset(JsonObject request, Deadline deadline) {
@@ -159,6 +188,19 @@ public final class Api {
                         .flatMap(file ->
                                 folder.kept(file).map(noise -> Map.of("file", file, "name", noise.name())).stream())
                         .toList());
+    }
+
+    /** Only a sound system's devices can be chosen, so no request reaches a file or a pipe. */
+    private Runnable prepareChoice(Direction direction, JsonElement name) {
+        if (!(name instanceof JsonPrimitive text && text.isString())
+                || text.getAsString().isBlank()) {
+            throw new Refusal(400, direction + " must be part of a device's name, or default");
+        }
+        try {
+            return pipeline.devices().prepareChoice(direction, text.getAsString());
+        } catch (DeviceError e) {
+            throw new Refusal(409, String.valueOf(e.getMessage()));
+        }
     }
 
     private static Map<String, Object> valuesOf(Echo echo, double howlGuardDb) {

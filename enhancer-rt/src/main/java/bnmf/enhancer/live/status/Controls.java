@@ -7,6 +7,7 @@ import bnmf.enhancer.settings.Settings;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 
 /** The options that can be set while audio flows, as JSON: for the API, the page and its stored settings. */
@@ -35,8 +36,35 @@ final class Controls {
                 .filter(control -> control.control().equals(name))
                 .findAny()
                 .orElseThrow(() -> new IllegalArgumentException("the controls are "
-                        + String.join(", ", valuesOf(settings).keySet())));
+                        + String.join(", ", valuesOf(settings).keySet()) + ", input and output"));
         return with(settings, option, json);
+    }
+
+    /** Returns controls that were typed as text in the API's form. A flag's name will do, and a switch may be toggled. */
+    static JsonObject ofTyped(JsonObject typed, Settings now) {
+        JsonObject changes = new JsonObject();
+        typed.asMap()
+                .forEach((key, text) -> ALL.stream()
+                        .filter(option -> option.control().equals(key.replace('-', '_'))
+                                || option.flags().stream()
+                                        .anyMatch(flag -> flag.name().equals("--" + key)
+                                                && !flag.label().isEmpty()))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                option -> changes.add(option.control(), ofTyped(option, text.getAsString(), now)),
+                                () -> changes.add(key, text)));
+        return changes;
+    }
+
+    private static <T> JsonElement ofTyped(Option<T> option, String text, Settings now) {
+        if (text.equals("toggle") && now.get(option) instanceof Boolean on) {
+            return new JsonPrimitive(!on);
+        }
+        try {
+            return GSON.toJsonTree(option.type().written(option.type().read(new Value(text))));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(option.control() + " " + e.getMessage(), e);
+        }
     }
 
     private static <T> Settings with(Settings settings, Option<T> option, JsonElement json) {

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 /** The status page: one document, whose own script and style are all that it may run or load. */
 final class Page {
     /** They are joined into one script, in this order. */
-    private static final List<String> SCRIPTS =
-            List.of("text.js", "connection.js", "touch.js", "slider.js", "controls.js", "noises.js", "page.js");
+    private static final List<String> SCRIPTS = List.of(
+            "text.js", "connection.js", "touch.js", "slider.js", "controls.js", "noises.js", "devices.js", "page.js");
 
     final byte[] html;
     final String securityPolicy;

@@ -134,6 +134,7 @@ public final class StatusServer implements AutoCloseable {
             case "GET /api/spectra" -> api.spectra(exchange.getRequestURI().getQuery());
             case "POST /api/controls" -> api.control(body(exchange), deadline);
             case "POST /api/reset" -> api.reset(body(exchange), deadline);
+            case "GET /api/devices" -> api.devices();
             case "GET /api/noises" -> api.savedNoises();
             case "GET /api/noise" -> api.downloadNoise(exchange.getRequestURI().getRawQuery());
             case "POST /api/noise" -> api.storeNoise(body(exchange), deadline);

@@ -4,6 +4,7 @@ import bnmf.enhancer.config.ProgramOptions;
 import bnmf.enhancer.fault.DeviceError;
 import bnmf.enhancer.files.batch.AllCores;
 import bnmf.enhancer.kernel.Kernels;
+import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Devices.Duplex;
 import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.live.meter.Reading;
@@ -16,7 +17,9 @@ import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,26 +50,25 @@ public final class LivePipeline implements AutoCloseable {
     private final Meters meters = new Meters();
     private final LearnerWorker learner = new LearnerWorker(meters.learnerFaults);
     private final EngineKeeper engines;
-    private final BufferPolicy buffer;
+    private final JitterBuffer buffer;
     private final Reporter reporter;
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private final Queue<Runnable> choices = new ConcurrentLinkedQueue<>();
     private final Thread supervisor = Session.daemon(this::supervise, "supervisor");
     private volatile long startNanos;
-    private volatile double fixedBufferMillis;
     private volatile boolean warm;
     private volatile boolean waitsForDevice;
     private boolean hasOpened;
     private boolean hasFlowed;
     private boolean toldOfMixing;
     private boolean toldOfResting;
-    private boolean toldOfCap;
 
     /** Prepares a pipeline that keeps at least this much audio in the speaker's buffer. */
     public LivePipeline(Wiring wiring, Kernels kernels, Settings settings, double bufferMillis) {
         this.wiring = wiring;
         this.kernels = kernels;
         engines = new EngineKeeper(kernels, settings, learner, meters);
-        buffer = new BufferPolicy(bufferMillis);
+        buffer = new JitterBuffer(bufferMillis, meters);
         reporter = new Reporter(meters, settings);
     }
 
@@ -108,7 +110,16 @@ public final class LivePipeline implements AutoCloseable {
 
     /** From any thread: gives the jitter buffer this length, which then no longer adapts. */
     public void fixBuffer(double millis) {
-        fixedBufferMillis = millis;
+        buffer.fix(millis);
+    }
+
+    public Devices devices() {
+        return wiring.devices();
+    }
+
+    /** From any thread: opens the devices again, after a choice that {@link Devices#prepareChoice} has given. */
+    public void choose(Runnable choice) {
+        choices.add(choice);
     }
 
     public EngineKeeper engines() {
@@ -141,14 +152,17 @@ public final class LivePipeline implements AutoCloseable {
             WarmUp.run(kernels, engines.settings());
             startNanos = System.nanoTime();
             warm = true;
-            for (int backOff = TICK_MILLIS; ; backOff = Math.min(2 * backOff, LONGEST_BACK_OFF_MILLIS)) {
+            for (int backOff = TICK_MILLIS;
+                    !wiring.devices().areFinished();
+                    backOff = Math.min(2 * backOff, LONGEST_BACK_OFF_MILLIS)) {
                 if (openAndWatch()) {
                     backOff = TICK_MILLIS / 2;
                     restIfUnwanted();
-                } else {
+                } else if (!wiring.devices().awaitsWriter() && !wiring.devices().areFinished()) {
                     Thread.sleep(backOff);
                 }
             }
+            ended.complete(null);
         } catch (InterruptedException stopped) {
             ended.complete(null);
         } catch (RuntimeException | Error e) {
@@ -162,13 +176,19 @@ public final class LivePipeline implements AutoCloseable {
                 Spectra.SAMPLE_RATE, engines.settings().latency().millis());
         double hopMillis = 1000.0 * layout.hop() / layout.sampleRate();
         Duplex duplex;
+        for (Runnable choice = choices.poll(); choice != null; choice = choices.poll()) {
+            choice.run();
+        }
         try {
-            duplex = wiring.devices().open(hopMillis, bufferMillis());
+            duplex = wiring.devices().open(hopMillis, buffer.millis());
         } catch (DeviceError e) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            if (!hasOpened && !waitsForDevice) {
+            if (wiring.devices().areFinished()) {
+                return false;
+            }
+            if (!hasOpened && !waitsForDevice && !wiring.devices().awaitsWriter()) {
                 throw e;
             }
             reportTrouble(String.valueOf(e.getMessage()));
@@ -179,7 +199,7 @@ public final class LivePipeline implements AutoCloseable {
             toldOfMixing = true;
             LOG.info("the microphone's channels are mixed down to mono; 'live --stereo' keeps left and right apart");
         }
-        Session session = new Session(duplex, engines, bufferMillis(), meters, wiring);
+        Session session = new Session(duplex, engines, buffer.millis(), meters, wiring);
         try {
             start(session, layout);
             watch(session);
@@ -195,7 +215,7 @@ public final class LivePipeline implements AutoCloseable {
         if (meters.resting) {
             session.start();
         }
-        if (wiring.realTime()) {
+        if (wiring.realTime() && !session.canWait()) {
             RealTime.promoteAudioThreads(layout.lowLatency());
         }
         if (!meters.resting) {
@@ -226,20 +246,23 @@ public final class LivePipeline implements AutoCloseable {
             Thread.sleep(TICK_MILLIS);
             lastPause = secondsRunning() - before > PAUSE_SECONDS ? secondsRunning() : lastPause;
             idleTicks = session.progress() == progress ? idleTicks + 1 : 0;
+            idleTicks = session.canWait() ? Math.min(idleTicks, TICKS_TO_GIVE_UP - 1) : idleTicks;
             // Dropouts count once audio flows again: those of a device that is dying say nothing about the jitter
             // buffer.
             if (idleTicks == 0) {
                 reportFlow();
                 long total = meters.dropouts.get() + meters.gaps.get();
-                adaptJitterBuffer(session, progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
+                buffer.adapt(
+                        session, secondsRunning(), progress > 0 && total > mishaps && secondsRunning() - lastPause > 1);
                 mishaps = total;
             }
             progress = session.progress();
             meters.flowing = progress > 0 && idleTicks < ticksToGiveUp(progress) / 2;
             reporter.report(engines.settings());
             unwantedTicks = wiring.devices().areWanted() ? 0 : unwantedTicks + 1;
-            if (unwantedTicks >= TICKS_TO_REST && idleTicks == 0 && !session.isLost()) {
-                meters.resting = true;
+            boolean rests = unwantedTicks >= TICKS_TO_REST && idleTicks == 0 && !session.isLost();
+            if (rests || !choices.isEmpty()) {
+                meters.resting = rests;
                 wiring.devices().settle();
                 return;
             }
@@ -249,33 +272,8 @@ public final class LivePipeline implements AutoCloseable {
         }
     }
 
-    private double bufferMillis() {
-        return fixedBufferMillis > 0 ? fixedBufferMillis : buffer.millis();
-    }
-
     private int ticksToGiveUp(long progress) {
-        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (bufferMillis() / TICK_MILLIS);
-    }
-
-    private void adaptJitterBuffer(Session session, boolean droppedOut) {
-        if (fixedBufferMillis > 0) {
-            session.setJitterBuffer(fixedBufferMillis);
-            return;
-        }
-        // A speaker that granted less than was asked for will not grant more.
-        boolean capped = meters.jitterBufferMillis < 0.9 * buffer.millis();
-        if (capped && meters.jitterBufferMillis > 0 && !toldOfCap) {
-            toldOfCap = true;
-            LOG.warn("the output has room for a buffer of only {} ms", Math.round(meters.jitterBufferMillis));
-        }
-        boolean quiet = meters.outputPower < Math.max(1e-6, meters.inputPower / 30);
-        if (buffer.update(secondsRunning(), droppedOut && !capped, quiet)) {
-            session.setJitterBuffer(buffer.millis());
-            LOG.info(
-                    "{}: the buffer is now {} ms",
-                    droppedOut ? "repeated dropouts" : "no dropouts for a while",
-                    Math.round(buffer.millis()));
-        }
+        return progress == 0 ? TICKS_TO_START : TICKS_TO_GIVE_UP + (int) (buffer.millis() / TICK_MILLIS);
     }
 
     private void reportFlow() {

@@ -62,6 +62,13 @@ const token = {
   },
 };
 
+// "enhancer status --page" hands the token over in the address, where it must not stay.
+if (location.hash.startsWith("#token=")) {
+  const handed = location.hash.slice("#token=".length);
+  if (token.fits(handed)) token.set(handed, false);
+  history.replaceState(null, "", location.pathname);
+}
+
 token.otherTabs.addEventListener("message", () => token.set("", false));
 
 /** Returns the body of the answer, as JSON or as a blob. With a body of its own it is a POST. */

@@ -130,6 +130,7 @@ function showFailure(failure, triedToken) {
   element("recording").hidden = true;
   showSounds([]);
   clearSavedNoises();
+  hideDeviceChoice();
   const refused = failure.status === 401;
   showState(refused ? "The token is needed" : `No connection: ${failure.message}`, false);
   if (refused) showLogin(true);
@@ -177,5 +178,6 @@ document.addEventListener("visibilitychange", () => controls.clear());
 
 controls.start();
 startNoises();
+startDevices();
 clearReadings();
 refresh();

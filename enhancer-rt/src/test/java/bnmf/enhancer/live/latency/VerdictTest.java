@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class VerdictTest {
     @Test
-    void itNamesTheQuickestModeThatWorksInLinesThatTheConfigurationTakes(@TempDir Path folder) throws IOException {
+    void itNamesAModeThatWorksInLinesThatCanBeAppendedToThePackagedFile(@TempDir Path folder) throws IOException {
         List<Trial> trials = List.of(
-                trial(Latency.NORMAL, 6, 0.1, true),
+                trial(Latency.NORMAL, 9, 0.1, true),
                 trial(Latency.LOW, 9, 0.2, true),
                 trial(Latency.LOWEST, 6, 0.6, true));
 
@@ -31,10 +33,24 @@ class VerdictTest {
                 .containsPattern("lowest .* overloaded")
                 .contains("low, with a delay of 25 ms", "with a cable");
         Configuration advised = ConfigFile.read(
-                Files.writeString(folder.resolve("a.toml"), text.substring(text.indexOf("latency = "))),
+                Files.writeString(
+                        folder.resolve("a.toml"),
+                        Files.readString(Path.of("../config/enhancer.toml"))
+                                + text.substring(text.indexOf("latency = "))),
                 new Configuration(Option.Group.values()));
         assertThat(advised.settings().latency()).isEqualTo(Latency.LOW);
         assertThat(LivePipeline.bufferMillis(advised.settings())).isEqualTo(14);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"11, 7, low", "3, 11, lowest", "4, 4, low", "60, 60, normal"})
+    void theBetterSoundWinsUnlessItsDelayIsHeardAsLonger(double lowestBuffer, double lowBuffer, String best) {
+        List<Trial> trials = List.of(
+                trial(Latency.NORMAL, lowBuffer, 0.1, true),
+                trial(Latency.LOW, lowBuffer, 0.1, true),
+                trial(Latency.LOWEST, lowestBuffer, 0.1, true));
+
+        assertThat(new Verdict(trials, 5, false).text()).contains("here is " + best + ",");
     }
 
     @Test
