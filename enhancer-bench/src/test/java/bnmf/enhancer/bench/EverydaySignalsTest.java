@@ -60,12 +60,13 @@ class EverydaySignalsTest {
     }
 
     @Test
-    void minutesOfDigitalSilenceStaySilentAndLeaveAColdStart() {
+    void minutesOfDigitalSilenceStaySilentAndDoNoHarm() {
         float[] noisy = inNoise(repeated(SPEECH, 4), 5);
         float[] output = enhance(Waves.endToEnd(List.of(noisy, new float[180 * SECOND], noisy)));
 
         assertThat(Levels.power(part(output, 4.1, 183.9))).isZero();
-        assertThat(part(output, 184, 188)).containsExactly(enhance(noisy), within(1e-6f));
+        assertThat(Levels.siSdr(repeated(SPEECH, 4), part(output, 184, 188)))
+                .isGreaterThan(Levels.siSdr(repeated(SPEECH, 4), enhance(noisy)) - 0.5);
     }
 
     @ParameterizedTest

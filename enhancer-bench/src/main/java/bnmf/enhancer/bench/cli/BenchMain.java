@@ -1,6 +1,5 @@
 package bnmf.enhancer.bench.cli;
 
-import bnmf.enhancer.bench.training.AverageCommand;
 import bnmf.enhancer.bench.training.RefinerCommand;
 import bnmf.enhancer.cli.CommonOptions;
 import bnmf.enhancer.cli.Runner;
@@ -21,8 +20,7 @@ import picocli.CommandLine.Mixin;
             HowlCommand.class,
             ModelsCommand.class,
             TypesCommand.class,
-            RefinerCommand.class,
-            AverageCommand.class
+            RefinerCommand.class
         })
 public final class BenchMain {
     @Mixin

@@ -66,6 +66,7 @@ public final class ReportFiles {
         values.put("refine", settings.refines());
         values.put("latency", settings.latency().name().toLowerCase(Locale.ROOT));
         values.put("voices", settings.voices().name().toLowerCase(Locale.ROOT));
+        values.put("max_attenuation", settings.maxAttenuation());
         for (Parameter parameter : Parameter.values()) {
             if (settings.has(parameter.option())) {
                 values.put(parameter.option().key(), settings.get(parameter));
