@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnabledOnOs(OS.LINUX)
 @Execution(ExecutionMode.CONCURRENT)
 class CallsIT {
-    /** A sound is named by the byte that it repeats, and {@code carries} waits until a recording's median is that. */
+    /** A sound is named by the byte that it repeats, and {@code carries} waits until a recording's median is that. A busy
+     * PipeWire 0.3.65 now and then loses a move that it has acknowledged, so {@code move} repeats it. */
     private static final String HELPERS = """
             unset PULSE_SINK PULSE_SOURCE
             plain='--max-attenuation 0 --buffer 120'; raw='--raw --format=s16le --rate=16000 --channels=1'
@@ -53,7 +54,8 @@ class CallsIT {
             streams() { pactl list $1 | awk '/^S.* #/ { n = substr($3, 2) } /enhancer.feeds/ { delete own[n]; feeds = n }
               /media.name = "Speech enh/ && n != feeds { own[n] } END { for (n in own) print n }'; }
             rests() { eventually is '' streams source-outputs; eventually is '' streams sink-inputs; }
-            move() { pactl move-$1 "$(streams $1s)" $2; }
+            moved() { pactl move-$1 "$(streams $1s)" $2; sleep 1; grep -q 'was moved to' log; }
+            move() { eventually moved "$@"; }
             listed() { pactl list short sources | cut -f 2 | grep enhancer; }
             """;
 

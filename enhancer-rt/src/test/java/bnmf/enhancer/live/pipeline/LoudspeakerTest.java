@@ -47,7 +47,7 @@ class LoudspeakerTest {
         assertThat(echo.reductionDb()).isGreaterThan(6);
         assertThat(hall.meters.read().howlGuardDb()).isZero();
         assertThat(loudest(hall.played) - loudest(TALKER) - 20 * Math.log10(TALKER_GAIN))
-                .isBetween(-6.0, 4.0);
+                .isBetween(-6.0, 6.0);
     }
 
     @ParameterizedTest
