@@ -5,6 +5,7 @@ import static bnmf.enhancer.stft.Spectra.TINY;
 
 import bnmf.enhancer.stft.Spectra;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The tones of a frame: the peaks that stand out from their neighbours and from the steady noise. A room changes how loud each
@@ -19,6 +20,9 @@ public final class Partials {
     private static final double HERTZ_A_BIN = (double) Spectra.SAMPLE_RATE / Spectra.FRAME_SIZE;
     private static final double LOWEST_HERTZ = 200;
     private static final double SLOTS_A_NEPER = (BINS - 2) / StrictMath.log(7800 / LOWEST_HERTZ);
+    private static final double[] SLOT_OF_BIN = IntStream.range(0, BINS)
+            .mapToDouble(bin -> SLOTS_A_NEPER * StrictMath.log(bin * HERTZ_A_BIN / LOWEST_HERTZ))
+            .toArray();
     private static final int FIRST_BIN = 7;
     private static final int END_BIN = 249;
 
@@ -52,9 +56,11 @@ public final class Partials {
         boolean takes(int bin, int stillFrames);
     }
 
-    /** Returns the slot of a frequency in bins. */
-    public static float slotOf(float bin) {
-        return (float) (SLOTS_A_NEPER * StrictMath.log(bin * HERTZ_A_BIN / LOWEST_HERTZ));
+    /** Returns the slot of a frequency in bins, by two terms of the logarithm's series around the nearest whole one. */
+    private static float slotOf(float place) {
+        int bin = (int) (place + 0.5f);
+        float off = place / bin - 1;
+        return (float) (SLOT_OF_BIN[bin] + SLOTS_A_NEPER * (off - off * off / 2));
     }
 
     /** Returns the bin of a slot. */
@@ -71,11 +77,13 @@ public final class Partials {
         count = 0;
         for (int k = FIRST_BIN; k < END_BIN && count < MOST; k++) {
             float height = magnitudes[k];
-            float under = magnitudes[k - 3] + magnitudes[k - 4];
-            float over = magnitudes[k + 3] + magnitudes[k + 4];
-            float around = Math.max(floor[k], (under + over) / 8 + Math.min(under, over) / 4) + TINY;
-            if (height > FAINT * around && height > magnitudes[k - 1] && height >= magnitudes[k + 1]) {
-                add(k, magnitudes, height / around);
+            if (height > FAINT * floor[k] && height > magnitudes[k - 1] && height >= magnitudes[k + 1]) {
+                float under = magnitudes[k - 3] + magnitudes[k - 4];
+                float over = magnitudes[k + 3] + magnitudes[k + 4];
+                float around = Math.max(floor[k], (under + over) / 8 + Math.min(under, over) / 4) + TINY;
+                if (height > FAINT * around) {
+                    add(k, magnitudes, height / around);
+                }
             }
         }
     }
@@ -91,8 +99,9 @@ public final class Partials {
             if (choice.takes(bins[n], ages[n])) {
                 float slot = Math.max(0, slotOf(places[n]));
                 float weight = clarities[n] * Math.min(1, heights[n] / (FULL_SHARE * strongest));
-                map[(int) slot] += (1 - slot % 1) * weight;
-                map[(int) slot + 1] += slot % 1 * weight;
+                int lower = (int) slot;
+                map[lower] += (lower + 1 - slot) * weight;
+                map[lower + 1] += (slot - lower) * weight;
             }
         }
         return strongest;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * sound's basis. The sound is likely where that explains as many tones as it has, and most of those that there are.
  */
 final class KeptSound {
-    private static final int ITERATIONS = 4;
+    private static final int ITERATIONS = 2;
 
     /** What a slot of the map is taken to have without the sound. */
     private static final float[] BACKGROUND = filled(0.03f);
@@ -92,7 +92,8 @@ final class KeptSound {
         float total = Sums.total(map);
         count = 0;
         // Most frames have too few tones in its slots to need any inference.
-        boolean mayBe = Sums.dot(map, slots) > Math.max(ENOUGH * leastTones, PURE * total) / 2;
+        float needed = Math.max(ENOUGH * leastTones, PURE * total) * (heardFor > 0 ? 0.5f : 0.8f);
+        boolean mayBe = Sums.dot(map, slots) > needed;
         float explained = mayBe ? explain(partials, map, separation) : 0;
         float surplus = Math.min(explained / leastTones - ENOUGH, explained / (total + Spectra.TINY) - PURE);
         logLikelihoods[1] = Math.max(-MOST_EVIDENCE, Math.min(MOST_EVIDENCE, STEEPNESS * surplus));
@@ -151,6 +152,9 @@ final class KeptSound {
         float[] whole = separation.infer(map, BACKGROUND, source, ITERATIONS);
         float explained = 0;
         for (int slot = 0; slot < BINS; slot++) {
+            if (map[slot] == 0) {
+                continue;
+            }
             float own = map[slot] * source[0].spectrum()[slot] / whole[slot];
             explained += own;
             int bin = own > CLEAR ? partials.peakNear(BIN_OF_SLOT[slot]) : 0;
