@@ -189,9 +189,9 @@ public final class Engine {
         return frame.speechProbability;
     }
 
-    /** The same for the leveller, which is to hold still while a kept sound passes, and to leave chatter alone. */
+    /** The same, as the leveller is to take it. */
     public float speechToLevelBy() {
-        return frame.keepsSound ? OutputChain.HOLD : frame.talkerInFront ? frame.speechProbability : 0;
+        return OutputChain.speechToLevelBy(frame.speechProbability, frame.keepsSound, frame.talkerInFront);
     }
 
     /** Sheds work, or takes it back, from the next frame. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputChain {
     /** In place of a probability of speech: the hop has a sound that says nothing of any talker's level. */
-    public static final float HOLD = -1;
+    static final float HOLD = -1;
 
     private final List<OutputStage> stages = new ArrayList<>();
     private final Tone tone;
@@ -51,6 +51,11 @@ public final class OutputChain {
         stages.add(limiter);
         adopt(settings);
         reset();
+    }
+
+    /** Returns the probability of speech for the leveller, which holds still for a kept sound and leaves chatter alone. */
+    public static float speechToLevelBy(float probability, boolean keepsSound, boolean talkerInFront) {
+        return keepsSound ? HOLD : talkerInFront ? probability : 0;
     }
 
     /** Returns how many samples of each channel {@link #process} takes. */

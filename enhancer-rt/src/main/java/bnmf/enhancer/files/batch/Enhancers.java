@@ -90,7 +90,7 @@ final class Enhancers {
                 inFront |= engine.frame().talkerInFront;
             }
             float speech = process(block.samples, done * channels, count);
-            Arrays.fill(block.speech, done, done + count, keepsSound ? OutputChain.HOLD : inFront ? speech : 0);
+            Arrays.fill(block.speech, done, done + count, OutputChain.speechToLevelBy(speech, keepsSound, inFront));
             framesInHop = (framesInHop + count) % hop;
             done += count;
         }

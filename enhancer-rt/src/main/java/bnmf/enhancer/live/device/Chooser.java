@@ -79,16 +79,11 @@ public final class Chooser implements Devices {
 
     @Override
     public Runnable prepareChoice(Direction direction, String name) {
-        return prepareChoice(direction, name, true);
-    }
-
-    /** The same, where the other direction may be none of its business. */
-    public Runnable prepareChoice(Direction direction, String name, boolean opensBoth) {
         Chooser trial = new Chooser(choice.with(direction, name), systems);
         trial.namesOnly = true;
         Found found = trial.find(direction);
         Found other = opened.get(direction == Direction.INPUT ? Direction.OUTPUT : Direction.INPUT);
-        if (opensBoth && other != null) {
+        if (other != null) {
             checkNoLoop(direction == Direction.INPUT ? found : other, direction == Direction.INPUT ? other : found);
         }
         return () -> {

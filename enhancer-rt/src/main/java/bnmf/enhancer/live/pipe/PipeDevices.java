@@ -119,7 +119,7 @@ public final class PipeDevices implements Devices, AutoCloseable {
     @Override
     public Runnable prepareChoice(Direction direction, String name) {
         return isCard(direction)
-                ? cards.prepareChoice(direction, name, false)
+                ? cards.prepareChoice(direction, name)
                 : Devices.super.prepareChoice(direction, name);
     }
 

@@ -130,7 +130,7 @@ public abstract sealed class VirtualDevice implements Devices, AutoCloseable per
         if (direction != modules.direction()) {
             return Devices.super.prepareChoice(direction, name);
         }
-        Runnable choose = real.prepareChoice(direction, name, false);
+        Runnable choose = real.prepareChoice(direction, name);
         return () -> {
             choose.run();
             route.choose(choice.with(direction, name));
