@@ -99,11 +99,18 @@ class LiveCommand implements Callable<Integer> {
         }
         boolean toPipe = Pipe.named(settings.get(ProgramOptions.OUTPUT), Direction.OUTPUT)
                 .isPresent();
+        boolean fromPipe =
+                Pipe.named(settings.get(ProgramOptions.INPUT), Direction.INPUT).isPresent();
         if (toPipe) {
             ignored.add(Options.CANCEL_ECHO, "the output is a pipe, and no loudspeaker");
-        } else if (Pipe.named(settings.get(ProgramOptions.INPUT), Direction.INPUT)
-                .isEmpty()) {
+        } else if (!fromPipe) {
             ignored.add(ProgramOptions.RAW, "neither device is a pipe");
+        }
+        if (fromPipe && !settings.get(ProgramOptions.RAW)) {
+            ignored.add(ProgramOptions.RATE, "the input's WAV header gives the rate");
+        }
+        if (fromPipe && toPipe) {
+            ignored.add(ProgramOptions.BUFFER, "from pipe to pipe nothing is played against a clock");
         }
         return settings.with(Options.HOWL_GUARD, true)
                 .with(Options.KEEP_SOUNDS, sounds)

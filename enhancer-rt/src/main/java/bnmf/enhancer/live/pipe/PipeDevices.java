@@ -118,9 +118,7 @@ public final class PipeDevices implements Devices, AutoCloseable {
 
     @Override
     public Runnable prepareChoice(Direction direction, String name) {
-        return isCard(direction)
-                ? cards.prepareChoice(direction, name)
-                : Devices.super.prepareChoice(direction, name);
+        return isCard(direction) ? cards.prepareChoice(direction, name) : Devices.super.prepareChoice(direction, name);
     }
 
     /** Gives a reader a moment to take what is still held. */
