@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * Notices that the microphone has been turned down: the noise floor then falls in every band at once. A talker who stops, or a
- * machine, mostly leaves some band as it was.
+ * machine, mostly leaves some band as it was. Running speech lifts the floor of a quiet room, so a fall is counted from the
+ * lowest floor of late.
  */
 final class GainFall {
     /** In bins. The first band lies under any voice, and the last ends where a telephone's does. */
@@ -22,7 +23,11 @@ final class GainFall {
     /** 3 dB, in nepers. */
     private static final float LEAST_FALL = 0.35f;
 
+    /** The lowest floor is forgotten by 0.7 dB a second, in nepers a note, since the room may have become louder. */
+    private static final float CREEP = 0.02f;
+
     private final Kernels kernels;
+    private final float[] lowest = new float[EDGES.length - 1];
     private final float[][] notes = new float[NOTES][Kernels.WIDEST_VECTOR];
     private long steps;
     private float reported;
@@ -48,7 +53,8 @@ final class GainFall {
         float[] before = notes[(int) (Math.max(Math.min(count, UNSETTLED_NOTES), count - NOTES + 1) % NOTES)];
         float fall = Float.MAX_VALUE;
         for (int band = 0; band < EDGES.length - 1; band++) {
-            fall = Math.min(fall, before[band] - now[band]);
+            lowest[band] = count <= UNSETTLED_NOTES ? before[band] : Math.min(lowest[band] + CREEP, before[band]);
+            fall = Math.min(fall, lowest[band] - now[band]);
         }
         float further = fall < LEAST_FALL ? 0 : Math.max(0, fall - reported);
         reported = fall < LEAST_FALL ? 0 : reported + further;

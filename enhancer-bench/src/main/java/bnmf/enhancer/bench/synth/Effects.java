@@ -110,8 +110,13 @@ public final class Effects extends Generator {
     /** Raises or lowers the level at a random moment, by at least a quarter of so many decibels. */
     public float[] jump(float[] signal, double mostDb) {
         float gain = (float) Math.pow(dice.gain(mostDb / 4, mostDb), dice.chance(0.6) ? 1 : -1);
-        for (int n = dice.below(signal.length); n < signal.length; n++) {
-            signal[n] *= gain;
+        return step(signal, dice.below(signal.length), gain);
+    }
+
+    /** Applies a gain from a sample on. */
+    public static float[] step(float[] signal, int from, double gain) {
+        for (int n = from; n < signal.length; n++) {
+            signal[n] *= (float) gain;
         }
         return signal;
     }

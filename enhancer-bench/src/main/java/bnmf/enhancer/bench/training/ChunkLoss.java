@@ -39,8 +39,9 @@ final class ChunkLoss {
     Map<String, float[][]> measure(Example example, int chunk, float[][] memory, double[] parts) {
         Chunk truth = example.truth(chunk);
         Map<String, float[][]> used = new LinkedHashMap<>(results);
-        if (!truth.overlaps()) {
-            used.keySet().retainAll(List.of(RefinerFormat.GAINS, RefinerFormat.SPEECH));
+        used.keySet().retainAll(RefinerFormat.outputsFor(truth.layout()));
+        if (used.containsKey(RefinerFormat.LATE_GAINS)) {
+            used.remove(RefinerFormat.GAINS);
         }
         float[] values = tape.values.numbers;
         example.copyInputs(chunk, values, layer -> tape.values.at(layer, 0));

@@ -46,31 +46,32 @@ class GradientTest {
     @ParameterizedTest
     @EnumSource(Loss.Part.class)
     void eachPartOfTheLossHasTheSlopeThatItClaims(Loss.Part part) {
-        checkSlope(part, false, List.of(GAINS, SPEECH));
-        checkSlope(part, true, List.of(GAINS, SPEECH));
-        checkSlope(part, true, ALL_OUTPUTS);
+        checkSlope(part, Latency.LOW, List.of(GAINS, SPEECH));
+        checkSlope(part, Latency.NORMAL, List.of(GAINS, SPEECH));
+        checkSlope(part, Latency.NORMAL, List.of(GAINS, SPEECH, FILTER));
+        checkSlope(part, Latency.HIGH, List.of(LATE_GAINS, SPEECH, LATE_FILTER));
     }
 
-    private void checkSlope(Loss.Part part, boolean overlaps, List<String> names) {
+    private void checkSlope(Loss.Part part, Latency latency, List<String> names) {
         int frames = 48;
         Map<Loss.Part, Float> weights = new EnumMap<>(Loss.Part.class);
         Stream.of(Loss.Part.values()).forEach(other -> weights.put(other, other == part ? 2f : 0f));
         Loss loss = new Loss(KERNELS, frames, weights);
-        Chunk truth = new Chunk(targets(Chunk.HISTORY), targets(frames), overlaps);
+        Chunk truth = new Chunk(targets(Chunk.HISTORY), targets(frames), new FrameLayout(16_000, latency.millis()));
         Map<String, float[][]> outputs = tables(names, frames);
         Stream.of(outputs.get(SPEECH)).forEach(KERNELS::logistic);
         Stream.of(FILTER, LATE_FILTER)
                 .filter(names::contains)
                 .flatMap(name -> Stream.of(outputs.get(name)))
                 .forEach(table -> Waves.scale(table, 0.3));
-        Map<String, float[][]> slopes = moved(outputs, GAINS, outputs.get(GAINS), 0);
+        Map<String, float[][]> slopes = moved(outputs, SPEECH, outputs.get(SPEECH), 0);
         loss.measure(slopes, truth, ChunkLoss.noParts());
 
         assertThat(names).anyMatch(name -> dot(slopes.get(name), slopes.get(name)) > 0);
         for (String name : names) {
             double size = Math.sqrt(dot(slopes.get(name), slopes.get(name)));
             float[][] direction = table(frames, RefinerFormat.sizeOf(name));
-            double measured = quotient(name.equals(SPEECH) ? 0.0002 : 0.001, step -> {
+            double measured = quotient(0.0001, step -> {
                 double[] parts = ChunkLoss.noParts();
                 loss.measure(moved(outputs, name, direction, step), truth, parts);
                 return parts[part.ordinal()];

@@ -63,7 +63,7 @@ public final class Example {
         int first = chunk * CHUNK;
         Target[] before = new Target[Chunk.HISTORY];
         Arrays.setAll(before, t -> chunk == 0 ? Target.SILENCE : targets[first - before.length + t]);
-        return new Chunk(before, Arrays.copyOfRange(targets, first, first + CHUNK), !layout.lowLatency());
+        return new Chunk(before, Arrays.copyOfRange(targets, first, first + CHUNK), layout);
     }
 
     Target target(int frame) {

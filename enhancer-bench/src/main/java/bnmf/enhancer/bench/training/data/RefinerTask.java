@@ -16,7 +16,9 @@ import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Trains the refiner: in the product's own engine, it is to keep the wanted voices' early sound and nothing else. */
 public final class RefinerTask implements Task {
@@ -25,9 +27,15 @@ public final class RefinerTask implements Task {
     /** A near talker must speak before a pause can tell anything, so those scenes are longer. */
     private static final List<Integer> NEAREST_CHUNKS = List.of(4, 5, 5, 6, 7, 8, 10, 36);
 
-    private static final double NEAREST_SHARE = 0.08;
-    private static final double LOW_SHARE = 0.16;
-    private static final double LOWEST_SHARE = 0.11;
+    private static final double NEAREST_SHARE = 0.07;
+    /** Each scene is heard with one latency. These are their shares, in twentieths. */
+    private static final List<Latency> LATENCIES = Stream.of(
+                    Collections.nCopies(8, Latency.HIGH),
+                    Collections.nCopies(7, Latency.NORMAL),
+                    Collections.nCopies(3, Latency.LOW),
+                    Collections.nCopies(2, Latency.LOWEST))
+            .flatMap(List::stream)
+            .toList();
 
     @Override
     public Example example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {
@@ -35,9 +43,7 @@ public final class RefinerTask implements Task {
         Voices voices = dice.chance(NEAREST_SHARE) ? Voices.NEAREST : Voices.ALL;
         int frames = dice.pick(voices == Voices.ALL ? CHUNKS : NEAREST_CHUNKS) * Example.CHUNK;
         Scene scene = Scene.mix(corpus, dice, frames + 2, voices);
-        double draw = dice.between(0, 1);
-        Latency latency =
-                draw < LOW_SHARE ? Latency.LOW : draw < LOW_SHARE + LOWEST_SHARE ? Latency.LOWEST : Latency.NORMAL;
+        Latency latency = dice.pick(LATENCIES);
         FrameLayout layout = new FrameLayout(scene.rate(), latency.millis());
         Example example = new Example(architecture, layout, frames, dice);
         example.reveal(scene.noisy(), scene.wanted());
@@ -52,7 +58,7 @@ public final class RefinerTask implements Task {
                 scene.rate(),
                 1,
                 Runnable::run,
-                frame -> new Recorder(new Features(kernels, frame, architecture), example, dice));
+                frame -> new Recorder(new Features(kernels, frame, architecture), example, scene.lapse(), dice));
         float[][] samples = new float[1][layout.frameSize()];
         for (int hop = 0; hop < frames * layout.hopsPerStep(); hop++) {
             if (example.wants(hop)) {
@@ -77,15 +83,17 @@ public final class RefinerTask implements Task {
     private static final class Recorder implements Refiner {
         private final Features features;
         private final Example example;
+        private final Talker.Turn lapse;
         private final float[][] tables;
         private final float[] gains = new float[Subbands.COUNT];
         private final float leak;
         private final float error;
         private int step = -1;
 
-        Recorder(Features features, Example example, Dice dice) {
+        Recorder(Features features, Example example, Talker.Turn lapse, Dice dice) {
             this.features = features;
             this.example = example;
+            this.lapse = lapse;
             tables = example.newTables();
             leak = (float) dice.gain(-40, -15);
             error = (float) dice.gain(-3, 1.5);
@@ -93,7 +101,11 @@ public final class RefinerTask implements Task {
 
         @Override
         public void refine(Frame frame) {
+            boolean nearestOnly = frame.nearestOnly;
+            int at = (step + 1) * frame.layout.step();
+            frame.nearestOnly &= at < lapse.from() || at >= lapse.to();
             features.update();
+            frame.nearestOnly = nearestOnly;
             features.layOut(tables);
             step += frame.phase() == 0 ? 1 : 0;
             example.keep(step, frame.phase() == 0, tables);

@@ -16,9 +16,10 @@ import java.util.List;
  * @param heard the mixture as the microphone gives it, at a level that may move
  * @param noisy the same at a gain that keeps the wanted talkers about level
  * @param wanted their early sound, and nothing else
+ * @param lapse the samples in which all voices are wanted, whatever was asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
+record Scene(int rate, float[] heard, float[] noisy, float[] wanted, Talker.Turn lapse) {
     private static final int TELEPHONE_RATE = 8000;
 
     /** With no voice to compare it with, a telephone's tone or a piano in a quiet room is easily taken for a singer. */
@@ -147,10 +148,12 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
         float[] heard = Waves.scale(noisy.clone(), 0.05);
         if (dice.chance(0.06)) {
             Waves.multiply(heard, new Handset(dice, rate).gainControl(noisy));
-        } else if (talkers.mayChangeLevel() && dice.chance(voices == Voices.NEAREST ? 0.5 : 0.07)) {
+        } else if (talkers.mayChangeLevel() && voices == Voices.NEAREST && dice.chance(0.45)) {
+            Effects.step(heard, (int) (heard.length * dice.between(0.2, 0.55)), dice.gain(-22, -6));
+        } else if (talkers.mayChangeLevel() && dice.chance(0.07)) {
             new Effects(dice, rate).jump(heard, 24);
         }
-        return new Scene(rate, heard, talkers.even(noisy), talkers.even(wanted));
+        return new Scene(rate, heard, talkers.even(noisy), talkers.even(wanted), talkers.lapse());
     }
 
     private Scene at(int newRate) {
@@ -158,6 +161,7 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted) {
                 newRate,
                 Resampler.convert(heard, rate, newRate),
                 Resampler.convert(noisy, rate, newRate),
-                Resampler.convert(wanted, rate, newRate));
+                Resampler.convert(wanted, rate, newRate),
+                new Talker.Turn(lapse.from() / (rate / newRate), lapse.to() / (rate / newRate)));
     }
 }

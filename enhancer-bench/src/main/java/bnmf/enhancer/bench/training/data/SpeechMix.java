@@ -33,6 +33,7 @@ final class SpeechMix extends Generator {
 
     private double weakest = 1;
     private boolean hasBystander;
+    private Talker.Turn lapse = new Talker.Turn(0, 0);
 
     /** Creates a mix in which nobody speaks yet. Its first talker is from this folder. */
     SpeechMix(Corpus corpus, Acoustics room, Dice dice, int rate, List<Clip> folder, int length) {
@@ -53,6 +54,11 @@ final class SpeechMix extends Generator {
     /** Says whether what is wanted would stay the same if the microphone's gain were changed midway. */
     boolean mayChangeLevel() {
         return !hasBystander;
+    }
+
+    /** Returns the stretch in which a listener who wants the nearest voice has switched to all of them. */
+    Talker.Turn lapse() {
+        return lapse;
     }
 
     /** Evens the talkers out in a signal of the scene. */
@@ -77,16 +83,20 @@ final class SpeechMix extends Generator {
     /** A scene for a listener who wants only the nearest voice. Most have one to remove, and the rest show what stays. */
     void nearest() {
         double draw = dice.between(0, 1);
-        if (draw < 0.66) {
+        if (draw < 0.58) {
             withBystander();
-        } else if (draw < 0.77) {
+        } else if (draw < 0.74) {
             // A voice that is only weaker is the same talker's, who has moved or lowered it.
             turningDown();
-        } else if (draw < 0.82) {
+        } else if (draw < 0.78) {
             inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
         } else {
-            add(talker(folder).talk(length), anywhere(), 1);
+            add(talker(folder).talk(length), atADesk(), 1);
         }
+    }
+
+    private double atADesk() {
+        return dice.chance(0.5) ? close() : dice.between(0, 12);
     }
 
     private double anywhere() {
@@ -141,17 +151,25 @@ final class SpeechMix extends Generator {
                 gain);
     }
 
-    /** One talker, who becomes weaker by up to 18 dB. */
+    /** One talker, who is louder by up to 18 dB at first, or for a moment. */
     private void turningDown() {
-        add(talker(folder).talk(length), dice.chance(0.5) ? close() : dice.between(0, 12), 1);
+        add(talker(folder).talk(length), atADesk(), 1);
         weakest = dice.gain(-18, -3);
         evening = new float[length];
-        int from = (int) (length * dice.between(0.25, 0.7));
+        int end = (int) (length * dice.between(0.25, 0.6));
+        int start = dice.chance(0.5) ? 0 : end - samples(dice.between(0.7, 2.5));
         for (int n = 0; n < length; n++) {
-            float gain = n < from ? 1 : (float) weakest;
+            float gain = n >= start && n < end ? 1 : (float) weakest;
             heard[n] *= gain;
             wanted[n] *= gain;
             evening[n] = 1 / gain;
+        }
+        mayLapse(end + samples(dice.between(0, 2)));
+    }
+
+    private void mayLapse(int from) {
+        if (dice.chance(0.2)) {
+            lapse = new Talker.Turn(from, from + samples(dice.between(2, 4)));
         }
     }
 
@@ -179,9 +197,13 @@ final class SpeechMix extends Generator {
         double gain = (dice.chance(0.6) ? dice.gain(-14, -6) : dice.gain(-26, -12))
                 * Math.sqrt((double) (length - from) / length / (Levels.power(far.whole()) + 1e-20));
         Waves.add(heard, far.whole(), 0, gain);
-        for (int n = 0; n < Math.min(length, first + samples(0.5)); n++) {
-            wanted[n] += (float)
-                    (gain * Math.min(1, 1 - (n - first - samples(0.1)) / (double) samples(0.4)) * far.early()[n]);
+        mayLapse((int) (length * dice.between(0.4, 0.8)));
+        double fade = samples(0.4);
+        for (int n = 0; n < length; n++) {
+            double atFirst = first + samples(0.5) - n;
+            double inLapse = Math.min(4.0 * (n - lapse.from()), lapse.to() + fade - n);
+            double share = Math.max(atFirst, lapse.to() > 0 ? inLapse : 0) / fade;
+            wanted[n] += (float) (gain * Math.max(0, Math.min(1, share)) * far.early()[n]);
         }
     }
 }

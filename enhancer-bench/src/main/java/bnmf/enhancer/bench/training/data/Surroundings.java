@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** Makes the noise of a scene, from recordings and from made families, in layers. */
 final class Surroundings extends Generator {
     /** Of the noises that come and go. With their share of the recordings alone, barks would pass as words. */
-    private static final double HARD_SHARE = 0.28;
+    private static final double HARD_SHARE = 0.34;
 
     private final Corpus corpus;
     private final Acoustics room;

@@ -80,8 +80,8 @@ public final class Loss {
     }
 
     /**
-     * Measures a chunk of one sequence, and replaces the network's outputs with the loss's slopes for them. A second stage is
-     * heard with each of its two heads, and each counts half.
+     * Measures a chunk of one sequence, and replaces the network's outputs with the loss's slopes for them. They are those of
+     * one head: the gains alone, or the gains and the filter for the newest frame or for the one before.
      *
      * @param outputs by their names in {@link RefinerFormat}, and by frame
      * @param parts gets each {@link Part}, times its weight, added to it
@@ -90,6 +90,7 @@ public final class Loss {
         Function<String, float[][]> named = name -> Objects.requireNonNull(outputs.get(name), name);
         if (outputs.containsKey(FILTER)) {
             measureFilter(newest, named.apply(GAINS), named.apply(FILTER), truth, parts);
+        } else if (outputs.containsKey(LATE_FILTER)) {
             measureFilter(late, named.apply(LATE_GAINS), named.apply(LATE_FILTER), truth, parts);
         } else {
             measureGains(named.apply(GAINS), truth, parts);
@@ -109,7 +110,7 @@ public final class Loss {
         if (truth.overlaps()) {
             resynthesis.hear(gains, spectra, targets, estimates);
         }
-        measureTerms(targets, 1, parts);
+        measureTerms(targets, parts);
         if (truth.overlaps()) {
             resynthesis.passBack(spectra, targets, estimates);
         }
@@ -124,7 +125,7 @@ public final class Loss {
         filtering.apply(logOdds, tables, truth, gains);
         setEstimates(targets);
         resynthesis.hear(gains, filtering.spectra, targets, estimates);
-        measureTerms(targets, 0.5f, parts);
+        measureTerms(targets, parts);
         filtering.passToWeights(resynthesis.passBack(filtering.spectra, targets, estimates), gains, truth, tables);
         for (int t = 0; t < gains.length; t++) {
             Filtering.passToLogOdds(logOddsSlopes(t), logOdds[t], tables[t]);
@@ -140,9 +141,9 @@ public final class Loss {
         }
     }
 
-    private void measureTerms(Target[] targets, float share, double[] parts) {
+    private void measureTerms(Target[] targets, double[] parts) {
         for (int n = 0; n < terms.size(); n++) {
-            float weight = share * weights[n];
+            float weight = weights[n];
             parts[n] += weight == 0 ? 0 : weight * terms.get(n).measure(estimates, targets, weight);
         }
         for (int t = 0; t < gains.length; t++) {
