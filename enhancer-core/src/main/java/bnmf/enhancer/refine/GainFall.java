@@ -20,8 +20,8 @@ final class GainFall {
     /** So many notes after a cold start, the floor is still finding its own level. */
     private static final int UNSETTLED_NOTES = 6;
 
-    /** 3 dB, in nepers. */
-    private static final float LEAST_FALL = 0.35f;
+    /** 5 dB, in nepers. A smaller fall mutes nobody, and the floor wavers by nearly as much. */
+    private static final float LEAST_FALL = 0.58f;
 
     /** The lowest floor is forgotten by 0.7 dB a second, in nepers a note, since the room may have become louder. */
     private static final float CREEP = 0.02f;
