@@ -34,6 +34,21 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests are short, so compiling takes much of their time. These are the launcher's remedies. -->
+    <test.jvm>-XX:+UseSerialGC -Xmx2g -XX:FreqInlineSize=30 -XX:CompileCommand=quiet
+      -XX:CompileCommand=dontinline,bnmf.enhancer.kernel.Vector*::*
+      -XX:CompileCommand=CompileThresholdScaling,bnmf.enhancer.kernel.Vector*::*,0.02
+      -XX:CompileCommand=BackgroundCompilation,bnmf.enhancer.kernel.Vector*::*,false
+      -XX:CompileCommand=CompileThresholdScaling,jdk.incubator.vector.*::*,10.0</test.jvm>
+    <!-- Tests of live audio mostly wait. Classes run side by side, and so do the methods of those that ask for it.
+         Those that take longest are marked to go first. -->
+    <test.concurrency>
+      junit.jupiter.execution.parallel.enabled=true
+      junit.jupiter.execution.parallel.mode.classes.default=concurrent
+      junit.jupiter.execution.parallel.config.strategy=fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism=5
+      junit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+    </test.concurrency>
   </properties>
 
   <dependencyManagement>
@@ -109,9 +124,10 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- tomlj asserts what it then reports as a mistake in the file. -->
-            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -da:org.tomlj...</argLine>
+            <argLine>${test.jvm} --add-modules=jdk.incubator.vector -Djava.awt.headless=true -da:org.tomlj...</argLine>
             <properties>
               <configurationParameters>
+                ${test.concurrency}
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
               </configurationParameters>
@@ -123,13 +139,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.jvm}</argLine>
             <properties>
-              <!-- Tests of live audio mostly wait, so those that ask for it run side by side. -->
-              <configurationParameters>
-                junit.jupiter.execution.parallel.enabled=true
-                junit.jupiter.execution.parallel.config.strategy=fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism=3
-              </configurationParameters>
+              <configurationParameters>${test.concurrency}</configurationParameters>
             </properties>
           </configuration>
           <executions>

@@ -77,10 +77,12 @@ public final class Partials {
         count = 0;
         for (int k = FIRST_BIN; k < END_BIN && count < MOST; k++) {
             float height = magnitudes[k];
-            if (height > FAINT * floor[k] && height > magnitudes[k - 1] && height >= magnitudes[k + 1]) {
-                float under = magnitudes[k - 3] + magnitudes[k - 4];
-                float over = magnitudes[k + 3] + magnitudes[k + 4];
-                float around = Math.max(floor[k], (under + over) / 8 + Math.min(under, over) / 4) + TINY;
+            float under = magnitudes[k - 3] + magnitudes[k - 4];
+            float over = magnitudes[k + 3] + magnitudes[k + 4];
+            // The lower side counts three times. This test comes first because it seldom passes, and so is foreseen.
+            float sides = (under + over) / 4 - Math.abs(under - over) / 8;
+            if (height > FAINT * sides && height > magnitudes[k - 1] && height >= magnitudes[k + 1]) {
+                float around = Math.max(floor[k], sides) + TINY;
                 if (height > FAINT * around) {
                     add(k, magnitudes, height / around);
                 }

@@ -23,10 +23,12 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every parser, on files with bytes changed, lost or repeated. {@code -Dmutations=N} sets the cases for each kind. */
+@Isolated("it listens to standard output and error")
 class MutationTest {
     private static final int CASES = Integer.getInteger("mutations", 150);
 

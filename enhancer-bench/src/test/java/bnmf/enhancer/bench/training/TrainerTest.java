@@ -8,11 +8,14 @@ import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.bench.cli.BenchMain;
 import bnmf.enhancer.bench.training.data.Corpus;
+import bnmf.enhancer.bench.training.data.Example;
 import bnmf.enhancer.bench.training.data.RefinerTask;
+import bnmf.enhancer.bench.training.data.Task;
 import bnmf.enhancer.fault.UserError;
 import bnmf.enhancer.kernel.Kernels;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
+import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.StoredNetwork;
 import bnmf.enhancer.refine.format.RefinerFormat;
 import bnmf.enhancer.settings.Settings;
@@ -24,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -37,6 +41,23 @@ class TrainerTest {
 
     @TempDir
     Path folder;
+
+    /** The runs of a test hear the same scenes. */
+    private final Task mixingOnce = new Task() {
+        private final Task task = new RefinerTask();
+        private final Map<List<?>, Example> mixed = new ConcurrentHashMap<>();
+
+        @Override
+        public Example example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {
+            return mixed.computeIfAbsent(
+                    List.of(corpus, seed % 8), key -> task.example(kernels, architecture, corpus, seed % 8));
+        }
+
+        @Override
+        public byte[] fileOf(StoredNetwork network) {
+            return task.fileOf(network);
+        }
+    };
 
     @Test
     void aRunThatWasResumedEqualsOneThatWasNotAndBothLearn() throws IOException {
@@ -61,12 +82,16 @@ class TrainerTest {
         corpus(8);
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx2g",
+                "-XX:+UseSerialGC",
+                "@" + Path.of("../packaging/jvm/training.options").toAbsolutePath(),
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),
                 BenchMain.class.getName()));
-        command.addAll(
-                List.of("refiner --speech speech --noise noise -o model --shape 16,1,32,1,16 --updates 1".split(" ")));
+        command.addAll(List.of(
+                "refiner --speech speech --noise noise -o model --shape 16,1,32,1,16 --updates 1 --round 1 --draws 1"
+                        .split(" ")));
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
@@ -120,7 +145,7 @@ class TrainerTest {
         new RefinerTrainer(
                         Kernels.fastest(),
                         new Weights(new Blueprint(16, 1, 32, 1, 16, FeatureSet.REFINER).build(), seed),
-                        new RefinerTrainer.Plan(new RefinerTask(), seed, 0, 6, 3, 4, 0.3f, Map.of()))
+                        new RefinerTrainer.Plan(mixingOnce, seed, 0, 6, 3, 4, 0.3f, Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 

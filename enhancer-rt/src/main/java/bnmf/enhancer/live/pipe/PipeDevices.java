@@ -38,7 +38,6 @@ public final class PipeDevices implements Devices, AutoCloseable {
     private volatile @Nullable PipeOutput output;
     private boolean toldOfWaiting;
     private boolean cardHasFailed;
-    private boolean inputIsOver;
 
     private PipeDevices(Settings settings, Chooser cards, @Nullable Pipe inputPipe, @Nullable Pipe outputPipe) {
         if (outputPipe != null && outputPipe.isStandard() && StandardOutput.isTerminal()) {
@@ -108,7 +107,7 @@ public final class PipeDevices implements Devices, AutoCloseable {
     @Override
     public boolean areFinished() {
         PipeOutput pipe = output;
-        return inputIsOver || (pipe != null && pipe.isOver());
+        return (input != null && input.isOver()) || (pipe != null && pipe.isOver());
     }
 
     @Override
@@ -181,15 +180,14 @@ public final class PipeDevices implements Devices, AutoCloseable {
         try {
             Optional<Intake> next =
                     pipe.next(toldOfWaiting || pipe.pipe.isStandard() ? Long.MAX_VALUE : FIRST_WAIT_MILLIS);
-            toldOfWaiting = next == null;
-            if (next != null && next.isPresent()) {
+            toldOfWaiting = next.isEmpty() && !pipe.isOver();
+            if (next.isPresent()) {
                 intake = next.get();
                 return intake;
             }
-            if (next != null && output != null) {
+            if (pipe.isOver() && output != null) {
                 output.finish(0);
             }
-            inputIsOver = next != null;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -34,6 +34,7 @@ final class PipeInput {
     private final BlockingQueue<Optional<Intake>> intakes = new ArrayBlockingQueue<>(1);
 
     private volatile @Nullable IOException failure;
+    private boolean isOver;
 
     /** Starts to read. Without a raw format, each writer must begin with the header of a WAV file. */
     PipeInput(Pipe pipe, @Nullable PcmFormat raw, DeviceChoice choice) {
@@ -44,19 +45,26 @@ final class PipeInput {
     }
 
     /**
-     * Waits so long for the next writer. Returns null if none has come yet, and nothing if none ever will.
+     * Waits so long for the next writer, and returns nothing if none has come.
      *
      * @throws UserError if the pipe cannot be read
      */
-    @SuppressWarnings("NullableOptional")
-    @Nullable
     Optional<Intake> next(long millis) throws InterruptedException {
         Optional<Intake> next = intakes.poll(millis, TimeUnit.MILLISECONDS);
+        if (next == null) {
+            return Optional.empty();
+        }
         IOException cause = failure;
-        if (next != null && next.isEmpty() && cause != null) {
+        if (next.isEmpty() && cause != null) {
             throw UserError.about(pipe, cause);
         }
+        isOver = next.isEmpty();
         return next;
+    }
+
+    /** Says whether {@link #next} has found that no writer will ever come. */
+    boolean isOver() {
+        return isOver;
     }
 
     private void work() {

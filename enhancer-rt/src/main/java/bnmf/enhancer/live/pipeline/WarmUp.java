@@ -7,6 +7,8 @@ import bnmf.enhancer.live.meter.Meters;
 import bnmf.enhancer.settings.Options;
 import bnmf.enhancer.settings.Settings;
 import bnmf.enhancer.stft.Spectra;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Random;
 
 /**
@@ -17,8 +19,12 @@ import java.util.Random;
  */
 public final class WarmUp {
     private static final int FRAMES = 40;
-    private static final int BATCH_HOPS = 200;
-    private static final int CLEAN_BATCHES = 14;
+    private static final int BATCH_STEPS = 160;
+    private static final int CLEAN_BATCHES = 5;
+
+    /** A vector kernel that is not yet compiled allocates far more in a batch. */
+    private static final long CLEAN_BYTES = 20_000;
+
     private static final long LONGEST_NANOS = 10_000_000_000L;
 
     private final LiveEngine live;
@@ -49,17 +55,18 @@ public final class WarmUp {
     }
 
     private static void untilCompiled(WarmUp narrow, WarmUp wide) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long start = System.nanoTime();
         for (int batch = 0, clean = 0; clean < CLEAN_BATCHES && System.nanoTime() - start < LONGEST_NANOS; batch++) {
-            long free = Runtime.getRuntime().freeMemory();
+            long before = threads.getCurrentThreadAllocatedBytes();
             narrow.runBatch(batch);
             wide.runBatch(batch);
-            clean = Runtime.getRuntime().freeMemory() == free ? clean + 1 : 0;
+            clean = threads.getCurrentThreadAllocatedBytes() - before < CLEAN_BYTES ? clean + 1 : 0;
         }
     }
 
     private void runBatch(int batch) {
-        for (int t = 0; t < BATCH_HOPS; t++) {
+        for (int t = 0; t < BATCH_STEPS * live.layout().hopsPerStep(); t++) {
             float[][] frame = frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2];
             for (int n = 0; n < played.length; n++) {
                 played[n] = frame[0][frame[0].length - played.length / 2 + n / 2];

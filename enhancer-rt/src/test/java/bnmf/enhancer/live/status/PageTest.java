@@ -20,10 +20,12 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser, on a phone's screen of 320 pixels. */
+@Order(1)
 class PageTest {
     private static final String TOKEN = "0123456789abcdef";
     private static final String ENTER = "\ue007";

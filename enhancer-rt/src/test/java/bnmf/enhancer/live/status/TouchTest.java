@@ -22,11 +22,13 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What fingers on a screen of 320 pixels do to the level in the headphones, while the microphone hears a steady noise. */
+@Order(1)
 class TouchTest {
     private static final String LEFT = "\ue012";
     private static final Settings UNTREATED =
