@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The refiner: a gain for each of the {@link Subbands}, from the network that a model describes. Most of it runs every
  * 16 ms. With low latency only its last, light layers see the frames in between. Otherwise its second stage, if it has one,
- * gives a {@link Filter}.
+ * gives a {@link Filter}. In a {@link Lull} it hardly runs.
  */
 public final class BandRefiner implements Refiner {
     private static final Shared<Network> NETWORKS = new Shared<>();
@@ -29,6 +29,10 @@ public final class BandRefiner implements Refiner {
     private final Output speech;
     private final @Nullable SecondStage secondStage;
 
+    /** Earlier versions leave some noise, which their last answer would not follow. */
+    private final boolean removesAll;
+
+    private final Lull lull = new Lull();
     private final float[] bandGains = new float[Subbands.COUNT];
     private final float[] probability = new float[1];
 
@@ -41,6 +45,7 @@ public final class BandRefiner implements Refiner {
                         kernels, RefinerFormat.networkOf(model.weights()).only(outputs)));
         Architecture architecture = network.architecture();
         features = new Features(kernels, frame, architecture);
+        removesAll = model.version() >= 4;
         values = network.newState();
         logOdds = architecture.output(RefinerFormat.GAINS).get();
         speech = architecture.output(RefinerFormat.SPEECH).get();
@@ -49,14 +54,19 @@ public final class BandRefiner implements Refiner {
 
     @Override
     public void refine(Frame frame) {
-        features.update();
-        features.layOut(values);
-        network.run(values, frame.phase() == 0 ? 0 : network.architecture().firstHopLayer());
+        if (removesAll && lull.skips(frame)) {
+            features.pass();
+        } else {
+            features.update();
+            features.layOut(values);
+            network.run(values, frame.phase() == 0 ? 0 : network.architecture().firstHopLayer());
+        }
         logOdds.read(values, bandGains);
         kernels.logistic(bandGains);
         Subbands.spread(bandGains, frame.gains.bins(), frame.gains.top());
         speech.read(values, probability);
         frame.speechProbability = probability[0];
+        lull.follow(frame, bandGains);
         if (secondStage != null) {
             frame.filter = secondStage.read();
         }
@@ -71,6 +81,7 @@ public final class BandRefiner implements Refiner {
     @Override
     public void reset() {
         features.reset();
+        lull.reset();
         network.reset(values);
     }
 

@@ -76,6 +76,20 @@ public final class Features {
 
     /** Takes in the frame. The BNMF-HMM's noise and gains are only read at a step. */
     public void update() {
+        pass();
+        groupDelay.measure(of(Feature.FOCUS), of(Feature.LATENESS));
+        // The means of wide bands tell a click, which is everywhere at once, from the start of a word.
+        Subbands.widen(of(Feature.SNR), of(Feature.WIDE_SNR));
+        Subbands.widen(of(Feature.CHANGE), of(Feature.WIDE_CHANGE));
+        Arrays.fill(of(Feature.HOP_PLACE), 0f);
+        of(Feature.HOP_PLACE)[frame.phase()] = of(Feature.LOW_LATENCY)[0];
+        if (frame.phase() == 0) {
+            describeStep();
+        }
+    }
+
+    /** Takes in a frame that no network is told of, as far as later frames' features depend on it. */
+    void pass() {
         boolean isStep = frame.phase() == 0;
         FullSpectrum magnitudes = frame.spectra.magnitudes();
         float bottom = DEPTH * Sums.total(magnitudes.bins()) / Spectra.BINS + TINY;
@@ -88,12 +102,6 @@ public final class Features {
             followLevel();
         }
         compare(steps == 0 ? logs : stepLogs);
-        groupDelay.measure(of(Feature.FOCUS), of(Feature.LATENESS));
-        // The means of wide bands tell a click, which is everywhere at once, from the start of a word.
-        Subbands.widen(of(Feature.SNR), of(Feature.WIDE_SNR));
-        Subbands.widen(of(Feature.CHANGE), of(Feature.WIDE_CHANGE));
-        Arrays.fill(of(Feature.HOP_PLACE), 0f);
-        of(Feature.HOP_PLACE)[frame.phase()] = of(Feature.LOW_LATENCY)[0];
         if (isStep) {
             step();
         }
@@ -123,8 +131,18 @@ public final class Features {
     }
 
     private void step() {
-        findHarmonics(of(Feature.HEIGHT), of(Feature.COMB));
         frequency.update();
+        if (phases != null) {
+            phases.hear();
+        }
+        history.compare(bands, logs, of(Feature.OVER_MEAN), of(Feature.OVER_PAST));
+        nearTalker.compare(frame, of(Feature.NEAR_TALKER));
+        System.arraycopy(logs, 0, stepLogs, 0, COUNT);
+        steps++;
+    }
+
+    private void describeStep() {
+        findHarmonics(of(Feature.HEIGHT), of(Feature.COMB));
         Subbands.collect(frequency.glide.real(), NO_TOP, of(Feature.GLIDE_COSINE));
         Subbands.collect(frequency.glide.imaginary(), NO_TOP, of(Feature.GLIDE_SINE));
         Subbands.collect(frequency.detuning.real(), NO_TOP, of(Feature.DETUNING_COSINE));
@@ -132,13 +150,9 @@ public final class Features {
         if (phases != null) {
             phases.measure(of(Feature.PHASES));
         }
-        history.compare(bands, logs, of(Feature.OVER_MEAN), of(Feature.OVER_PAST));
-        nearTalker.compare(frame, of(Feature.NEAR_TALKER));
         for (int b = 0; b < Subbands.TOP && frame.layout.lowLatency(); b++) {
             of(Feature.CLEAR_TOP)[Subbands.MODELLED + b] = frame.gains.top()[b] > CLEAR_GAIN ? 1 : 0;
         }
-        System.arraycopy(logs, 0, stepLogs, 0, COUNT);
-        steps++;
     }
 
     private void takeLogs(FullSpectrum spectrum, float bottom, float[] out) {

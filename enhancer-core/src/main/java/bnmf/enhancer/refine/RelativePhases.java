@@ -26,11 +26,15 @@ final class RelativePhases {
         Arrays.setAll(around, channel -> new Neighbourhood(new FrameLayout(frame.layout.sampleRate())));
     }
 
-    /** Takes in the filterbank's frame, which lies 16 ms after the last, and gives each bin's cosines and sines. */
-    void measure(float[] phases) {
+    /** Takes in the filterbank's frame, which lies 16 ms after the last. */
+    void hear() {
         for (int channel = 0; channel < around.length; channel++) {
             around[channel].add(filterbank.spectrum(channel));
         }
+    }
+
+    /** Gives each bin's cosines and sines in that frame. */
+    void measure(float[] phases) {
         for (int n = 0; n < NEIGHBOURS.length; n++) {
             product.clear();
             for (int channel = 0; channel < around.length; channel++) {
