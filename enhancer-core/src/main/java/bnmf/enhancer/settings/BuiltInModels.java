@@ -36,7 +36,7 @@ final class BuiltInModels {
     }
 
     private static <T> T load(String name, Reader<T> reader) {
-        try (InputStream in = ModelFile.class.getResourceAsStream(name + ".bnmf")) {
+        try (InputStream in = ModelFile.class.getResourceAsStream("/bnmf/enhancer/model/" + name + ".bnmf")) {
             if (in == null) {
                 throw new IllegalStateException("the jar lacks the built-in model " + name);
             }
