@@ -18,11 +18,11 @@ import java.util.List;
  *
  * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights are
  * shared by all rows, and so are those of recurrent layers with a state for each row, so what is learned of a tone, a voice
- * or an echo at one pitch holds at every other. At the bottom of the U a recurrent trunk hears the whole spectrum. The head
- * has no memory, so it can be run again, on a newer frame, under the same context. A {@link FilterBlueprint} may follow it.
+ * or an echo at one pitch holds at every other. At the bottom of the U these alternate with layers that hear the whole
+ * spectrum: a recurrent trunk, and a light one at the end. The head has no memory, so it can be run again, on a newer frame, under the same context. A {@link FilterBlueprint} may follow it.
  *
  * @param channels of the layers that are shared along frequency
- * @param bandLayers how many of those are recurrent
+ * @param bandLayers how many of those are recurrent. With two or more, one comes before the trunk, and the light layer is there.
  * @param width of the layers that see the whole spectrum
  * @param trunkLayers how many of those are recurrent
  * @param filterChannels of the second stage, or 0 for none
@@ -31,6 +31,9 @@ import java.util.List;
 record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int filterChannels, FeatureSet features) {
     /** The layer that gives each band a constant, and a factor on each of its second to fourth features. */
     static final String FACTORS = "factors";
+
+    /** The layer that adds to each row what it has heard of the others. */
+    static final String SPREAD = "spread";
 
     static final int FINE_ROWS = 48;
     private static final int COARSE_ROWS = 24;
@@ -72,6 +75,10 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int f
                 LEAKY_RELU,
                 List.of(graph.window(step, FINE_ROWS, 1), graph.window(history, FINE_ROWS, 1)));
         int coarse = graph.dense("coarse", COARSE_ROWS, channels, LEAKY_RELU, List.of(fine));
+        int earlyLayers = bandLayers > 1 ? 1 : 0;
+        if (earlyLayers > 0) {
+            coarse = graph.residual(coarse, graph.gru("early-gru", coarse));
+        }
         coarse = graph.residual(
                 coarse,
                 graph.dense(
@@ -91,14 +98,25 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int f
         }
         int expansion = graph.dense("expansion", 1, COARSE_ROWS * NECK, NONE, List.of(trunk));
         coarse = graph.dense("fusion", COARSE_ROWS, channels, LEAKY_RELU, List.of(expansion), coarse);
-        for (int n = 0; n < bandLayers; n++) {
+        for (int n = 0; n < bandLayers - earlyLayers; n++) {
             coarse = graph.residual(coarse, graph.gru("band-gru" + n, coarse));
+        }
+        if (earlyLayers > 0) {
+            coarse = mixAcross(graph, coarse);
         }
         addHead(
                 graph,
                 graph.dense("context", COARSE_ROWS, 2 * channels, NONE, List.of(coarse), fine),
                 graph.dense("summary", 1, OVERVIEW, NONE, List.of(trunk)));
         return graph.build();
+    }
+
+    /** Lets every row hear all the others, through a few channels for each pair of rows. */
+    private int mixAcross(Graph graph, int coarse) {
+        int pairs = COARSE_ROWS / 2;
+        int gathered = graph.dense("gather", pairs, NECK, NONE, List.of(coarse));
+        int mixed = graph.dense("across", 1, pairs * NECK, LEAKY_RELU, List.of(gathered));
+        return graph.dense(SPREAD, pairs, 2 * channels, NONE, List.of(mixed), coarse);
     }
 
     private void addHead(Graph graph, int context, int summary) {

@@ -89,7 +89,7 @@ public final class RefinerCommand implements Callable<Integer> {
             names = {"--updates", "--steps"},
             paramLabel = "N",
             description = "Updates of the weights, on 49 s of audio each.")
-    int updates = 60_000;
+    int updates = 72_000;
 
     @Option(
             names = "--updates-done",
@@ -101,7 +101,7 @@ public final class RefinerCommand implements Callable<Integer> {
     int draws = 2;
 
     @Option(names = "--round", paramLabel = "N", description = "Updates between checkpoints.")
-    int round = 500;
+    int round = 1000;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the start and every scene.")
     long seed = 1;
@@ -137,7 +137,7 @@ public final class RefinerCommand implements Callable<Integer> {
     boolean grow;
 
     @Option(names = "--learning-rate", paramLabel = "RATE", description = "The learning rate at the start.")
-    float rate = 0.06f;
+    float rate = 0.02f;
 
     @Option(
             names = "--recorded-share",

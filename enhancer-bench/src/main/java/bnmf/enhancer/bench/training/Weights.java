@@ -19,9 +19,9 @@ final class Weights {
     /** The first factor on a band's fourth feature, which about undoes the scaling of the BNMF-HMM's log-odds. */
     private static final float FIRST_TRUST = 2;
 
-    /** These start at zero, so that a new second stage changes nothing. */
+    /** These start at zero, so that they change nothing when they are new. */
     private static final List<String> CORRECTIONS =
-            List.of("late-" + Blueprint.FACTORS, RefinerFormat.FILTER, RefinerFormat.LATE_FILTER);
+            List.of(Blueprint.SPREAD, "late-" + Blueprint.FACTORS, RefinerFormat.FILTER, RefinerFormat.LATE_FILTER);
 
     /** Log-odds are about so many times as large as features. */
     private static final float LOG_ODDS_SIZE = 6;
@@ -51,11 +51,12 @@ final class Weights {
             return number >= 0;
         }
 
-        /** The sum that ends a stack of residual layers is the same source, however high the stack. */
+        /** Layers that are put before its own change the name of a source, but not its number. */
         boolean isLike(Block other) {
-            boolean sameSource =
-                    source.equals(other.source) || (source.endsWith(".sum") && other.source.endsWith(".sum"));
-            return layer.equals(other.layer) && sameSource && rows == other.rows && columns == other.columns;
+            return layer.equals(other.layer)
+                    && number == other.number
+                    && rows == other.rows
+                    && columns == other.columns;
         }
     }
 

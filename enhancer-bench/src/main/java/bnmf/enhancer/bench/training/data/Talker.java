@@ -41,7 +41,7 @@ final class Talker extends Generator {
         boolean pauses = dice.chance(0.88);
         double singing = dice.chance(0.08) ? dice.between(0.4, 1.2) : 0;
         double laughing = dice.chance(0.08) ? 0.45 : 0;
-        boolean atOnce = singing == 0 && dice.chance(0.24);
+        boolean atOnce = singing == 0 && dice.chance(0.16);
         int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.pick(LONGEST_WAITS)));
         while (at < length) {
             boolean sings = dice.chance(singing);

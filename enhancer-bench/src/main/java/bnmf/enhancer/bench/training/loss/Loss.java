@@ -30,13 +30,13 @@ public final class Loss {
 
     /** The terms, with their usual weights. */
     public enum Part {
-        COMPRESSED(500),
+        COMPRESSED(600),
         OVER_ATTENUATION(0),
         ERROR_DB(0.6f),
         TOP_ERROR_DB(2),
         ENVELOPE(60),
-        DISTURBANCE(7),
-        RESIDUE(1.5f),
+        DISTURBANCE(5.5f),
+        RESIDUE(2),
         DROPOUT(0.4f),
         SPEECH(4);
 
