@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jtransforms.fft.FloatFFT_1D;
 
 /** Runs a shell script with the launcher and a set of devices, and scores what was heard. */
 final class LiveSetup {
@@ -122,17 +123,21 @@ final class LiveSetup {
         return Signals.of(frames.length * Spectra.BINS, n -> frames[n / Spectra.BINS][n % Spectra.BINS]);
     }
 
+    /** Returns where their cross-correlation peaks. */
     private static int bestMatch(float[] part, float[] whole) {
-        int best = 0;
-        double most = 0;
-        for (int at = 0; at + part.length <= whole.length; at++) {
-            double sum = 0;
-            for (int n = 0; n < part.length; n += 7) {
-                sum += part[n] * whole[at + n];
-            }
-            best = sum > most ? at : best;
-            most = Math.max(most, sum);
+        int size = 2 * Integer.highestOneBit(whole.length);
+        FloatFFT_1D fft = new FloatFFT_1D(size);
+        float[] wanted = Arrays.copyOf(part, size);
+        float[] sums = Arrays.copyOf(whole, size);
+        fft.realForward(wanted);
+        fft.realForward(sums);
+        for (int k = 0; k < size; k += 2) {
+            float real = sums[k] * wanted[k] + sums[k + 1] * wanted[k + 1];
+            sums[k + 1] = sums[k + 1] * wanted[k] - sums[k] * wanted[k + 1];
+            sums[k] = real;
         }
-        return best;
+        fft.realInverse(sums, false);
+        return IntStream.rangeClosed(0, whole.length - part.length)
+                .reduce(0, (best, at) -> sums[at] > sums[best] ? at : best);
     }
 }

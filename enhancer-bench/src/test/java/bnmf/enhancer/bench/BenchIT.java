@@ -26,7 +26,7 @@ class BenchIT {
 
     @Test
     void latencyComparesTheModesInOneReportAndOnePlot() throws Exception {
-        String report = bench("latency", "--seconds", "2", "-o", folder);
+        String report = bench("latency", "--seconds", "1", "-o", folder);
 
         assertThat(report)
                 .contains("high: refiner", "normal: total", "low: total", "lowest: total", "margin")

@@ -30,6 +30,10 @@ final class Lull {
     private static final float STRETCH_LIMIT = 2.5f;
 
     private static final float MEAN_LIMIT = 1.4f;
+    private static final float LEAST_MEAN = 0.6f;
+
+    /** So far past those limits there is a new sound, which the network needs some frames in a row to judge. */
+    private static final float ENDING_SURPRISE = 2;
 
     /** The usual power is that of about the last 0.25 s. */
     private static final float USUAL_KEPT = 0.94f;
@@ -48,7 +52,12 @@ final class Lull {
             return false;
         }
         measure(frame.spectra.magnitudes());
-        boolean skips = emptySteps > STEPS_TO_BEGIN && isUsual();
+        float surprise = emptySteps > STEPS_TO_BEGIN ? surprise() : 1;
+        if (surprise > ENDING_SURPRISE) {
+            reset();
+            return false;
+        }
+        boolean skips = surprise < 1;
         if (frame.phase() == 0) {
             skips &= skippedSteps < STEPS_APART - 1;
             skippedSteps = skips ? skippedSteps + 1 : 0;
@@ -83,15 +92,18 @@ final class Lull {
         }
     }
 
-    /** Stretches that the input lacks count as usual. */
-    private boolean isUsual() {
+    /** Returns how far the frame goes toward its limits, which are at one. A frame that is far weaker than usual passes them too. */
+    private float surprise() {
         float bottom = NEGLIGIBLE * Sums.total(usual) + Spectra.TINY * Spectra.TINY;
         float sum = 0;
+        float most = 0;
         for (int n = 0; n < STRETCHES; n++) {
             float ratio = (powers[n] + bottom) / (usual[n] + bottom);
-            sum += ratio < STRETCH_LIMIT ? ratio : Float.POSITIVE_INFINITY;
+            sum += ratio;
+            most = Math.max(most, ratio);
         }
-        return sum < MEAN_LIMIT * STRETCHES;
+        float mean = sum / STRETCHES;
+        return Math.max(most / STRETCH_LIMIT, Math.max(mean / MEAN_LIMIT, LEAST_MEAN / mean));
     }
 
     private static float power(float[] magnitudes, int stretch, int width) {

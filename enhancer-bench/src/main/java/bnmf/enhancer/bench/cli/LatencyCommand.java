@@ -88,8 +88,10 @@ final class LatencyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!(seconds >= 2 && seconds <= (loopback ? 600 : 86_400))) {
-            throw new UserError("--seconds: must be from 2 to " + (loopback ? 600 : 86_400) + ", not " + seconds);
+        int least = loopback ? 2 : 1;
+        int most = loopback ? 600 : 86_400;
+        if (!(seconds >= least && seconds <= most)) {
+            throw new UserError("--seconds: must be from " + least + " to " + most + ", not " + seconds);
         }
         Settings settings = flags.configuration().settings();
         if (oneRun != null) {
