@@ -8,6 +8,7 @@ import bnmf.enhancer.live.demo.PacedDevices;
 import bnmf.enhancer.live.device.Clock;
 import bnmf.enhancer.live.device.Devices;
 import bnmf.enhancer.live.device.Devices.Duplex;
+import bnmf.enhancer.live.device.Direction;
 import bnmf.enhancer.live.device.Microphone;
 import bnmf.enhancer.live.device.SoundSystem.Opened;
 import bnmf.enhancer.live.device.Speaker;
@@ -15,6 +16,7 @@ import bnmf.enhancer.live.meter.HopObserver;
 import bnmf.enhancer.live.supervision.LivePipeline;
 import bnmf.enhancer.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -33,6 +35,9 @@ public final class FakeDevices implements Devices {
     /** Whether there is a loudspeaker that plays the sample a quarter of a second before the microphone hears it. */
     public volatile boolean echoes;
 
+    /** The name of the microphone that was last chosen. */
+    public volatile String chosen = "";
+
     public volatile CompletableFuture<Void> thawed = CompletableFuture.completedFuture(null);
 
     @Override
@@ -42,6 +47,16 @@ public final class FakeDevices implements Devices {
         }
         Duplex paced = new PacedDevices(SOUND, Clock.SYSTEM).open(0, 0);
         return new Duplex(new Line(paced, 1, () -> present), new Line(paced, 2, () -> present), NAME);
+    }
+
+    @Override
+    public List<String> offered(Direction direction) {
+        return direction == Direction.INPUT ? List.of("Webcam", NAME) : List.of();
+    }
+
+    @Override
+    public Runnable prepareChoice(Direction direction, String name) {
+        return () -> chosen = name;
     }
 
     @Override

@@ -219,6 +219,19 @@ class PageTest {
     }
 
     @Test
+    void aMicrophoneIsChosenByANameThatStaysText() throws Exception {
+        browser.click("choose-devices");
+        browser.await("!element('input').parentElement.hidden && element('output').parentElement.hidden");
+        assertThat(browser.text("input")).endsWith(FakeDevices.NAME);
+
+        browser.click("input option:last-child");
+
+        Programs.await("it is chosen", () -> DEVICES.chosen.equals(FakeDevices.NAME));
+        browser.await("element('input').parentElement.hidden && document.querySelector('img') === null");
+        browser.awaitText("state", "flowing");
+    }
+
+    @Test
     void itSaysWhyThereIsNoSound() throws Exception {
         DEVICES.muted = true;
         browser.awaitText("muted", "only zeros");
