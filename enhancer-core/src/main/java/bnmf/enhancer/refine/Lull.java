@@ -51,7 +51,7 @@ final class Lull {
         if (emptySteps == 0) {
             return false;
         }
-        measure(frame.spectra.magnitudes());
+        measure(frame.spectra.magnitudes(), frame.spectra.map().heardBins());
         float surprise = emptySteps > STEPS_TO_BEGIN ? surprise() : 1;
         if (surprise > ENDING_SURPRISE) {
             reset();
@@ -83,9 +83,11 @@ final class Lull {
         skippedSteps = 0;
     }
 
-    private void measure(FullSpectrum magnitudes) {
-        for (int n = 0; n < LOW_STRETCHES; n++) {
-            powers[n] = power(magnitudes.bins(), n, Spectra.BINS / LOW_STRETCHES);
+    /** A stretch that the input has only a part of varies too much, and is left out. */
+    private void measure(FullSpectrum magnitudes, int heardBins) {
+        int width = Spectra.BINS / LOW_STRETCHES;
+        for (int n = 0; n < heardBins / width; n++) {
+            powers[n] = power(magnitudes.bins(), n, width);
         }
         for (int n = 0; n < TOP_STRETCHES; n++) {
             powers[LOW_STRETCHES + n] = power(magnitudes.top(), n, Subbands.TOP / TOP_STRETCHES);
