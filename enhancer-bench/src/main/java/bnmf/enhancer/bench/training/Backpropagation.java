@@ -11,9 +11,6 @@ import java.util.Map;
 
 /** The loss's gradient for every weight, by running a {@link Tape} backward through time. */
 final class Backpropagation {
-    /** The sum of the gradients of all chunks since the caller cleared it. */
-    final float[] gradient;
-
     private final Tape tape;
     private final Architecture architecture;
     private final List<Layer> layers;
@@ -37,7 +34,6 @@ final class Backpropagation {
         architecture = tape.weights.architecture;
         layers = tape.layers;
         values = tape.values.numbers;
-        gradient = new float[architecture.weights()];
         tables = new Tables(layers, BLOCK);
         slopes = tables.numbers;
         cleared = new boolean[layers.size()];
@@ -50,8 +46,8 @@ final class Backpropagation {
         }
     }
 
-    /** Takes the loss's slopes for the outputs that the tape has computed, by name and frame, and adds to the gradient. */
-    void run(Map<String, float[][]> outputSlopes) {
+    /** Takes the loss's slopes for the outputs that the tape has computed, by name and frame, and adds to a gradient. */
+    void run(Map<String, float[][]> outputSlopes, float[] gradient) {
         for (block = tape.frames - BLOCK; block >= 0; block -= BLOCK) {
             Arrays.fill(cleared, false);
             Arrays.stream(tape.delays).filter(delay -> tape.needed[delay]).forEach(this::carryBack);
@@ -59,7 +55,7 @@ final class Backpropagation {
             for (int n = tape.subgraphs.size() - 1; n >= 0; n--) {
                 Subgraph subgraph = tape.subgraphs.get(n);
                 if (learns[subgraph.last()] && tape.needed[subgraph.last()]) {
-                    run(subgraph);
+                    run(subgraph, gradient);
                 }
             }
         }
@@ -97,7 +93,7 @@ final class Backpropagation {
         return tables.at(layer, frame);
     }
 
-    private void run(Subgraph subgraph) {
+    private void run(Subgraph subgraph, float[] gradient) {
         for (int t = BLOCK - subgraph.stride(); t >= 0; t -= subgraph.stride()) {
             for (int index = subgraph.last(); index >= subgraph.first(); index--) {
                 if (learns[index]) {
@@ -108,7 +104,7 @@ final class Backpropagation {
         for (int index = subgraph.first(); index <= subgraph.last(); index++) {
             if (layers.get(index).operation() == Operation.DENSE) {
                 mapBack(index, subgraph, false, 0, BLOCK);
-                addGradient(index);
+                addGradient(index, gradient);
             }
         }
     }
@@ -178,7 +174,7 @@ final class Backpropagation {
         }
     }
 
-    private void addGradient(int index) {
+    private void addGradient(int index, float[] gradient) {
         Layer layer = layers.get(index);
         for (int t = 0; t < BLOCK; t++) {
             VectorOps.add(slopes, slope(index, t), gradient, architecture.biasesAt(index), layer.size());

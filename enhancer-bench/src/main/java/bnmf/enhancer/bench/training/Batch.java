@@ -4,8 +4,9 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.bench.training.data.Example;
 import bnmf.enhancer.pcm.Levels;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
-/** One core's share of an update: a chunk each of several examples. When one ends, the dataset's next takes its place. */
+/** A quarter of an update: a chunk each of several examples. When one ends, the dataset's next takes its place. */
 final class Batch {
     static final int SIZE = 8;
 
@@ -18,22 +19,28 @@ final class Batch {
      */
     private static final double LARGEST_GRADIENT = 2.5;
 
-    /** The loss's parts in the last chunks, summed over the examples. */
-    final double[] parts;
-
-    private final ChunkLoss loss;
-    private final Backpropagation backpropagation;
     private final Example[] examples = new Example[SIZE];
     private final int[] chunks = new int[SIZE];
     private final float[][][] memories = new float[SIZE][][];
     private final float[][] gradients;
+    private final double[] sizes = new double[SIZE];
+    private final double[] losses = new double[SIZE];
+    private final float[] sum;
+    private final Supplier<float[][]> coldMemory;
     private int started;
 
-    Batch(ChunkLoss loss) {
-        this.loss = loss;
-        parts = ChunkLoss.noParts();
-        backpropagation = new Backpropagation(loss.tape);
-        gradients = new float[SIZE][backpropagation.gradient.length];
+    /** What one thread needs to learn from a chunk. */
+    record Learner(ChunkLoss loss, Backpropagation backpropagation) {
+        Learner(ChunkLoss loss) {
+            this(loss, new Backpropagation(loss.tape));
+        }
+    }
+
+    /** Creates a batch for networks like that of a tape. */
+    Batch(Tape tape) {
+        coldMemory = tape::newMemory;
+        sum = new float[tape.weights.values.length];
+        gradients = new float[SIZE][sum.length];
     }
 
     /** Starts new examples everywhere, from cold. */
@@ -42,27 +49,32 @@ final class Batch {
         for (int n = 0; n < SIZE; n++) {
             examples[n] = dataset.next();
             chunks[n] = 0;
-            memories[n] = loss.tape.newMemory();
+            memories[n] = coldMemory.get();
         }
     }
 
-    /** Measures the loss of the present chunks, and returns its gradient in an array that it reuses. */
-    float[] learn() {
-        Arrays.fill(parts, 0);
-        float[] gradient = backpropagation.gradient;
-        double[] sizes = new double[SIZE];
-        for (int n = 0; n < SIZE; n++) {
-            Arrays.fill(gradient, 0f);
-            backpropagation.run(loss.measure(examples[n], chunks[n], memories[n], parts));
-            System.arraycopy(gradient, 0, gradients[n], 0, gradient.length);
-            sizes[n] = Math.sqrt(Levels.power(gradient)) + Float.MIN_NORMAL;
-        }
+    /** Finds the loss of one of the present chunks, and its gradient. Threads may do different chunks at once. */
+    void learn(int n, Learner learner) {
+        double[] parts = ChunkLoss.noParts();
+        Arrays.fill(gradients[n], 0f);
+        learner.backpropagation().run(learner.loss().measure(examples[n], chunks[n], memories[n], parts), gradients[n]);
+        sizes[n] = Math.sqrt(Levels.power(gradients[n])) + Float.MIN_NORMAL;
+        losses[n] = Arrays.stream(parts).sum();
+    }
+
+    /** Returns the sum of the chunks' gradients, in an array that it reuses. */
+    float[] gradient() {
         double most = LARGEST_GRADIENT * Arrays.stream(sizes).sorted().toArray()[SIZE / 2];
-        Arrays.fill(gradient, 0f);
+        Arrays.fill(sum, 0f);
         for (int n = 0; n < SIZE; n++) {
-            Waves.add(gradient, gradients[n], 0, Math.min(1, most / sizes[n]));
+            Waves.add(sum, gradients[n], 0, Math.min(1, most / sizes[n]));
         }
-        return gradient;
+        return sum;
+    }
+
+    /** Returns the sum of the chunks' losses. */
+    double loss() {
+        return Arrays.stream(losses).sum();
     }
 
     /** Moves on to the next chunks. Batches that share a dataset take turns. */
@@ -72,7 +84,7 @@ final class Batch {
                 examples[n] = dataset.next();
                 chunks[n] = 0;
                 if (++started % WARM_STARTS != 0) {
-                    memories[n] = loss.tape.newMemory();
+                    memories[n] = coldMemory.get();
                 }
             }
         }

@@ -4,7 +4,6 @@ import bnmf.enhancer.bench.synth.Waves;
 import bnmf.enhancer.naming.TypeNetwork;
 import bnmf.enhancer.network.Architecture;
 import bnmf.enhancer.network.Output;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -41,10 +40,9 @@ public final class Classification {
                 TypeNetwork.softmax(slopes[n]);
                 Waves.add(slopes[n], batch.get(n).probabilities(), 0, -1);
             }
-            Arrays.fill(backpropagation.gradient, 0f);
-            backpropagation.run(Map.of(output.name(), slopes));
-            optimiser.update(
-                    Waves.scale(backpropagation.gradient, 1.0 / BATCH), rate * (updates - update) / updates, update);
+            float[] gradient = new float[weights.values.length];
+            backpropagation.run(Map.of(output.name(), slopes), gradient);
+            optimiser.update(Waves.scale(gradient, 1.0 / BATCH), rate * (updates - update) / updates, update);
         }
         return weights.values;
     }

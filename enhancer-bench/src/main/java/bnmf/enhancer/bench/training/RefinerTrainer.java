@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -52,6 +53,7 @@ final class RefinerTrainer {
     private final Soap optimiser;
     private final MeanWeights mean;
     private final List<Batch> batches;
+    private final List<Batch.Learner> learners;
 
     /**
      * How to train. An update hears 49 s of audio.
@@ -75,8 +77,12 @@ final class RefinerTrainer {
         this.weights = weights;
         optimiser = new Soap(weights);
         mean = new MeanWeights(weights);
-        batches =
-                Stream.generate(() -> new Batch(lossOf(weights))).limit(BATCHES).toList();
+        learners = Stream.generate(() -> new Batch.Learner(lossOf(weights)))
+                .limit(Math.min(EXAMPLES_IN_AN_UPDATE, Runtime.getRuntime().availableProcessors()))
+                .toList();
+        batches = Stream.generate(() -> new Batch(learners.get(0).loss().tape))
+                .limit(BATCHES)
+                .toList();
     }
 
     /** Trains to the end of the plan, from the checkpoint if there is one, and reports each round as a line of CSV. */
@@ -131,8 +137,9 @@ final class RefinerTrainer {
         try (Progress progress = new Progress("To update " + to + " of " + plan.updates(), to - from)) {
             batches.forEach(batch -> batch.fill(dataset));
             for (int update = from; update < to; update++) {
+                learnFromAll();
                 List<float[]> gradients =
-                        batches.parallelStream().map(Batch::learn).toList();
+                        batches.parallelStream().map(Batch::gradient).toList();
                 float[] gradient = gradients.stream()
                         .reduce((total, next) -> Waves.add(total, next, 0, 1))
                         .orElseThrow();
@@ -142,13 +149,23 @@ final class RefinerTrainer {
                         update - plan.firstUpdate());
                 mean.follow(update + 1 - plan.firstUpdate());
                 for (Batch batch : batches) {
-                    sum += Arrays.stream(batch.parts).sum();
+                    sum += batch.loss();
                     batch.advance(dataset);
                 }
                 progress.advance();
             }
         }
         return sum / EXAMPLES_IN_AN_UPDATE / (to - from);
+    }
+
+    /** Chunks differ in their cost, so each core takes the next when it is free. */
+    private void learnFromAll() {
+        AtomicInteger next = new AtomicInteger();
+        learners.parallelStream().forEach(learner -> {
+            for (int n = next.getAndIncrement(); n < EXAMPLES_IN_AN_UPDATE; n = next.getAndIncrement()) {
+                batches.get(n / Batch.SIZE).learn(n % Batch.SIZE, learner);
+            }
+        });
     }
 
     private float rateAt(int update) {

@@ -89,13 +89,13 @@ class GradientTest {
         weights.blocks.forEach(weights::changed);
         Tape tape = tapeOf(weights);
         Map<String, float[][]> slopes = tables(ALL_OUTPUTS, FRAMES);
-        Backpropagation backpropagation = new Backpropagation(tape);
+        float[] gradient = new float[weights.values.length];
         run(tape);
-        backpropagation.run(slopes);
+        new Backpropagation(tape).run(slopes, gradient);
         float[] start = weights.values.clone();
 
         for (Weights.Block block : weights.blocks) {
-            float[] own = Arrays.copyOfRange(backpropagation.gradient, block.at(), block.at() + block.size());
+            float[] own = Arrays.copyOfRange(gradient, block.at(), block.at() + block.size());
             double size = Math.sqrt(dot(own, own));
             double measured = quotient(0.003, step -> {
                 System.arraycopy(start, 0, weights.values, 0, start.length);
