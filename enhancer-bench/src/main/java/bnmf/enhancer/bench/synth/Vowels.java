@@ -10,8 +10,12 @@ public final class Vowels extends Generator {
     /** Above this a voice has so few harmonics that only its wavering tells it from a beep. */
     private static final double HIGHEST_STEADY_HERTZ = 680;
 
-    public Vowels(Dice dice, int rate) {
+    private final double steadyShare;
+
+    /** Creates a singer, who holds about this share of the notes dead steady. */
+    public Vowels(Dice dice, int rate, double steadyShare) {
         super(dice, rate);
+        this.steadyShare = steadyShare;
     }
 
     /** Returns a made vowel: glottal pulses through four formants, which are in series or side by side. */
@@ -66,7 +70,7 @@ public final class Vowels extends Generator {
 
     /** The voice is anything from dead steady to trembling. */
     private float[] sing(double hertz, IntToDoubleFunction amplitudes) {
-        boolean steady = dice.chance(0.2) && hertz < HIGHEST_STEADY_HERTZ;
+        boolean steady = dice.chance(steadyShare) && hertz < HIGHEST_STEADY_HERTZ;
         int length = samples(dice.between(0.7, steady ? LONGEST_STEADY_SECONDS : 3.5));
         float[] pitch = wander(length, dice.spread(0.03, 0.6), steady ? 0 : dice.spread(0.03, 0.6));
         double vibrato = !steady && dice.chance(0.7) ? dice.spread(0.003, 0.03) : 0;

@@ -1,5 +1,6 @@
 package bnmf.enhancer.bench.training;
 
+import bnmf.enhancer.bench.training.RefinerTrainer.Course;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.data.EchoTask;
 import bnmf.enhancer.bench.training.data.RefinerTask;
@@ -96,6 +97,12 @@ public final class RefinerCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "How many of those --start has had, to go on with a run whose checkpoint is lost.")
     int firstUpdate;
+
+    @Option(
+            names = "--drills-from",
+            paramLabel = "N",
+            description = "After so many updates, some scenes dwell on rare sounds, such as song and barks.")
+    int firstDrill = 12_000;
 
     @Option(names = "--draws", paramLabel = "N", description = "How often each scene is heard. Each time takes 0.8 GB.")
     int draws = 2;
@@ -196,8 +203,12 @@ public final class RefinerCommand implements Callable<Integer> {
         if (!weights.values().stream().allMatch(weight -> weight >= 0 && Float.isFinite(weight))) {
             throw new UserError("--loss: a weight is a number from 0 up");
         }
-        return new RefinerTrainer.Plan(
-                echo ? new EchoTask() : new RefinerTask(), seed, firstUpdate, updates, round, draws, rate, weights);
+        List<Course> courses = echo
+                ? List.of(new Course(new EchoTask(), updates))
+                : List.of(
+                        new Course(new RefinerTask(false), Math.min(updates, firstDrill)),
+                        new Course(new RefinerTask(true), updates));
+        return new RefinerTrainer.Plan(courses, seed, firstUpdate, round, draws, rate, weights);
     }
 
     private Weights firstWeights() {

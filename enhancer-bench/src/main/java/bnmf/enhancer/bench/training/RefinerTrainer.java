@@ -58,18 +58,25 @@ final class RefinerTrainer {
     /**
      * How to train. An update hears 49 s of audio.
      *
+     * @param courses one after the other; the first also makes the held-out set, so that its loss is comparable throughout
      * @param firstUpdate how many of the updates the weights have had before, in a run whose checkpoint is lost
      * @param draws how often each scene is heard
      */
     record Plan(
-            Task task,
+            List<Course> courses,
             long seed,
             int firstUpdate,
-            int updates,
             int roundUpdates,
             int draws,
             float rate,
-            Map<Loss.Part, Float> lossWeights) {}
+            Map<Loss.Part, Float> lossWeights) {
+        int updates() {
+            return courses.get(courses.size() - 1).end();
+        }
+    }
+
+    /** A task, and the number of updates after which it ends, counted from the start of the run. */
+    record Course(Task task, int end) {}
 
     RefinerTrainer(Kernels kernels, Weights weights, Plan plan) {
         this.kernels = kernels;
@@ -100,35 +107,43 @@ final class RefinerTrainer {
         weights.blocks.forEach(weights::changed);
         List<Example> heldOut = LongStream.range(0, Math.min(MOST_HELD_OUT, Math.max(Batch.SIZE, plan.roundUpdates())))
                 .parallel()
-                .mapToObj(examplesOf(corpus.heldOut()))
+                .mapToObj(examplesOf(plan.courses().get(0).task(), corpus.heldOut()))
                 .toList();
         report.accept(Arrays.stream(Loss.Part.values())
                 .map(part -> "," + part.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining("", "update,training_loss,held_out_loss", "")));
         int shard = Math.min(LARGEST_SHARD, Math.max(EXAMPLES_IN_AN_UPDATE / 2, plan.roundUpdates()));
-        try (Dataset dataset = new Dataset(examplesOf(corpus.training()), plan.seed(), shard, plan.draws())) {
-            while (at.update() < plan.updates()) {
-                int end = Math.min(plan.updates(), at.update() + plan.roundUpdates());
-                dataset.seek(at.pass());
-                double training = train(dataset, at.update(), end);
-                PendingFile.write(model, plan.task().fileOf(mean.rounded()));
-                at = new Checkpoint(plan.seed(), end, dataset.nextPass());
-                at.write(checkpoint, arrays);
-                double[] parts = validate(heldOut);
-                report.accept(DoubleStream.concat(
-                                DoubleStream.of(training, Arrays.stream(parts).sum()), Arrays.stream(parts))
-                        .mapToObj(value -> Text.format(",%.4f", value))
-                        .collect(Collectors.joining("", "" + end, "")));
+        for (Course course : plan.courses()) {
+            try (Dataset dataset =
+                    new Dataset(examplesOf(course.task(), corpus.training()), plan.seed(), shard, plan.draws())) {
+                while (at.update() < course.end()) {
+                    int end = Math.min(course.end(), at.update() + plan.roundUpdates());
+                    dataset.seek(at.pass());
+                    double training = train(dataset, at.update(), end);
+                    PendingFile.write(model, course.task().fileOf(mean.rounded()));
+                    at = new Checkpoint(plan.seed(), end, dataset.nextPass());
+                    at.write(checkpoint, arrays);
+                    report.accept(line(end, training, validate(heldOut)));
+                }
             }
         }
+    }
+
+    private static String line(int update, double trainingLoss, double[] heldOutParts) {
+        return DoubleStream.concat(
+                        DoubleStream.of(
+                                trainingLoss, Arrays.stream(heldOutParts).sum()),
+                        Arrays.stream(heldOutParts))
+                .mapToObj(value -> Text.format(",%.4f", value))
+                .collect(Collectors.joining("", "" + update, ""));
     }
 
     private ChunkLoss lossOf(Weights network) {
         return new ChunkLoss(network, new Loss(kernels, Example.CHUNK, plan.lossWeights()));
     }
 
-    private LongFunction<Example> examplesOf(Corpus corpus) {
-        return seed -> plan.task().example(kernels, weights.architecture, corpus, seed);
+    private LongFunction<Example> examplesOf(Task task, Corpus corpus) {
+        return seed -> task.example(kernels, weights.architecture, corpus, seed);
     }
 
     /** Returns the mean loss. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bnmf.enhancer.Enhancer;
 import bnmf.enhancer.Signals;
 import bnmf.enhancer.bench.cli.BenchMain;
+import bnmf.enhancer.bench.training.RefinerTrainer.Course;
 import bnmf.enhancer.bench.training.data.Corpus;
 import bnmf.enhancer.bench.training.data.Example;
 import bnmf.enhancer.bench.training.data.RefinerTask;
@@ -44,7 +45,7 @@ class TrainerTest {
 
     /** The runs of a test hear the same scenes. */
     private final Task mixingOnce = new Task() {
-        private final Task task = new RefinerTask();
+        private final Task task = new RefinerTask(true);
         private final Map<List<?>, Example> mixed = new ConcurrentHashMap<>();
 
         @Override
@@ -65,7 +66,7 @@ class TrainerTest {
         List<String> report = new ArrayList<>();
         train(corpus, "whole", 1, report::add);
         assertThatThrownBy(() -> train(corpus, "broken", 1, line -> {
-                    if (line.startsWith("3,")) {
+                    if (line.startsWith("4,")) {
                         throw new IllegalStateException("power cut");
                     }
                 }))
@@ -74,7 +75,7 @@ class TrainerTest {
         train(corpus, "broken", 1, line -> {});
 
         assertThat(folder.resolve("broken")).hasSameBinaryContentAs(folder.resolve("whole"));
-        assertThat(heldOutLoss(report.get(2))).isLessThan(heldOutLoss(report.get(1)));
+        assertThat(heldOutLoss(report.get(3))).isLessThan(heldOutLoss(report.get(1)));
     }
 
     @Test
@@ -145,7 +146,14 @@ class TrainerTest {
         new RefinerTrainer(
                         Kernels.fastest(),
                         new Weights(new Blueprint(16, 1, 32, 1, 16, FeatureSet.REFINER).build(), seed),
-                        new RefinerTrainer.Plan(mixingOnce, seed, 0, 6, 3, 4, 0.3f, Map.of()))
+                        new RefinerTrainer.Plan(
+                                List.of(new Course(mixingOnce, 2), new Course(mixingOnce, 6)),
+                                seed,
+                                0,
+                                2,
+                                4,
+                                0.3f,
+                                Map.of()))
                 .run(corpus, folder.resolve(name), folder.resolve(name + ".checkpoint"), report);
     }
 

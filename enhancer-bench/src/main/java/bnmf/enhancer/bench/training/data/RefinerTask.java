@@ -12,7 +12,6 @@ import bnmf.enhancer.refine.Features;
 import bnmf.enhancer.refine.Refiner;
 import bnmf.enhancer.settings.Latency;
 import bnmf.enhancer.settings.Settings;
-import bnmf.enhancer.settings.Voices;
 import bnmf.enhancer.stft.FrameLayout;
 import bnmf.enhancer.stft.Spectra;
 import bnmf.enhancer.stft.Subbands;
@@ -28,6 +27,22 @@ public final class RefinerTask implements Task {
     private static final List<Integer> NEAREST_CHUNKS = List.of(4, 5, 5, 6, 7, 8, 10, 36);
 
     private static final double NEAREST_SHARE = 0.07;
+
+    /** Of the scenes, once there are drills. Each entry of the list has the same part of that. */
+    private static final double DRILL_SHARE = 0.12;
+
+    private static final List<Kind> DRILLS = List.of(
+            Kind.SONG,
+            Kind.SONG,
+            Kind.SONG,
+            Kind.TONES,
+            Kind.BARKS,
+            Kind.BARKS,
+            Kind.BARKS,
+            Kind.BARKS,
+            Kind.TURNED_DOWN,
+            Kind.TURNED_DOWN);
+
     /** Each scene is heard with one latency. These are their shares, in twentieths. */
     private static final List<Latency> LATENCIES = Stream.of(
                     Collections.nCopies(8, Latency.HIGH),
@@ -37,19 +52,28 @@ public final class RefinerTask implements Task {
             .flatMap(List::stream)
             .toList();
 
+    private final boolean drills;
+
+    /** Creates the task of everyday scenes alone, or with drills among them. */
+    public RefinerTask(boolean drills) {
+        this.drills = drills;
+    }
+
     @Override
     public Example example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {
         Dice dice = new Dice(seed);
-        Voices voices = dice.chance(NEAREST_SHARE) ? Voices.NEAREST : Voices.ALL;
-        int frames = dice.pick(voices == Voices.ALL ? CHUNKS : NEAREST_CHUNKS) * Example.CHUNK;
-        Scene scene = Scene.mix(corpus, dice, frames + 2, voices);
+        Kind kind = drills && dice.chance(DRILL_SHARE)
+                ? dice.pick(DRILLS)
+                : dice.chance(NEAREST_SHARE) ? Kind.NEAREST_VOICE : Kind.ALL_VOICES;
+        int frames = chunksOf(kind, dice) * Example.CHUNK;
+        Scene scene = Scene.mix(corpus, dice, frames + 2, kind);
         Latency latency = dice.pick(LATENCIES);
         FrameLayout layout = new FrameLayout(scene.rate(), latency.millis());
         Example example = new Example(architecture, layout, frames, dice);
         example.reveal(scene.noisy(), scene.wanted());
         Settings settings = Settings.builder()
                 .latency(latency)
-                .voices(voices)
+                .voices(kind.voices)
                 .classify(false)
                 .build();
         Engine engine = new Engine(
@@ -74,6 +98,14 @@ public final class RefinerTask implements Task {
     @Override
     public byte[] fileOf(StoredNetwork network) {
         return ModelFile.toBytes(new RefinerModel(network.toValues()));
+    }
+
+    private static int chunksOf(Kind kind, Dice dice) {
+        return switch (kind) {
+            case NEAREST_VOICE -> dice.pick(NEAREST_CHUNKS);
+            case TURNED_DOWN -> 5 + dice.below(5);
+            default -> dice.pick(CHUNKS);
+        };
     }
 
     /**

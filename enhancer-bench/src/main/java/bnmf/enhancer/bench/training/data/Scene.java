@@ -1,6 +1,5 @@
 package bnmf.enhancer.bench.training.data;
 
-import bnmf.enhancer.bench.synth.Biquad;
 import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.bench.synth.Effects;
 import bnmf.enhancer.bench.synth.Waves;
@@ -22,14 +21,11 @@ import java.util.List;
 record Scene(int rate, float[] heard, float[] noisy, float[] wanted, Talker.Turn lapse) {
     private static final int TELEPHONE_RATE = 8000;
 
-    /** With no voice to compare it with, a telephone's tone or a piano in a quiet room is easily taken for a singer. */
-    private static final double TONES_ALONE = 0.035;
-
     /** Most speech ends at 8 kHz. So often another folder is drawn in its place, for the sake of the band above. */
     private static final double SECOND_DRAW = 0.6;
 
     /** Mixes so many steps of 16 ms: mostly at 48 kHz if the speech is full-band, and else mostly at 16 kHz. */
-    static Scene mix(Corpus corpus, Dice dice, int steps, Voices voices) {
+    static Scene mix(Corpus corpus, Dice dice, int steps, Kind kind) {
         List<Clip> folder = corpus.voices.draw(dice);
         if (!folder.get(0).isFullBand() && dice.chance(SECOND_DRAW)) {
             folder = corpus.voices.draw(dice);
@@ -38,52 +34,13 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted, Talker.Turn
         int length = steps * new FrameLayout(rate).step();
         Acoustics room = new Acoustics(corpus, dice, rate);
         SpeechMix talkers = new SpeechMix(corpus, room, dice, rate, folder, length);
-        // After a noise gate, or from a speech synthesiser, there is nothing at all between the words.
-        boolean gated = dice.chance(0.07);
-        boolean tonesAlone = voices == Voices.ALL && !gated && dice.chance(TONES_ALONE);
-        if (voices == Voices.NEAREST) {
-            talkers.nearest();
-        } else if (gated && dice.chance(0.6)) {
-            talkers.spliced();
-        } else if (gated || (!tonesAlone && dice.chance(0.93))) {
-            talkers.anyone();
-        }
-        float[] speech = talkers.wanted;
-        float[] noise = Waves.add(talkers.heard, speech, 0, -1);
         Surroundings surroundings = new Surroundings(corpus, room, dice, rate, length);
-        if (tonesAlone) {
-            Waves.add(noise, surroundings.background(), 0, dice.gain(-65, -20));
-            Waves.add(noise, surroundings.notes(), 0, dice.gain(-8, 3));
-        } else if (gated || dice.chance(voices == Voices.NEAREST ? 0.5 : 0.25)) {
-            Waves.add(noise, quietRoom(surroundings, dice, rate, speech, gated), 0, talkers.weakest());
-        } else {
-            double snrDb = dice.chance(0.08) ? dice.between(20, 45) : 8 + dice.between(-10, 10) + dice.between(-7, 7);
-            Waves.add(noise, surroundings.make(), 0, talkers.weakest() * Math.pow(10, -snrDb / 20));
-        }
+        float[] noise = new Staging(dice, rate, talkers, surroundings).play(kind);
+        float[] speech = talkers.wanted;
         transmit(dice, rate, speech, noise);
         open(dice, rate, speech, noise);
-        Scene scene = convert(dice, rate, talkers, noise, voices);
+        Scene scene = convert(dice, rate, talkers, noise, kind.voices);
         return rate == Clip.NARROW_RATE && dice.chance(0.03) ? scene.at(TELEPHONE_RATE) : scene;
-    }
-
-    /** A desk, where there is little to do and every fault is heard: clean speech, and now and then a sound. */
-    private static float[] quietRoom(Surroundings surroundings, Dice dice, int rate, float[] speech, boolean gated) {
-        float[] noise = gated ? new float[speech.length] : Waves.scale(surroundings.background(), dice.gain(-65, -25));
-        if (dice.chance(gated ? 0.15 : 0.55)) {
-            float[] events = dice.chance(0.4) ? surroundings.wordlikeEvents() : surroundings.events();
-            Waves.add(noise, events, 0, dice.gain(-24, 3));
-        }
-        if (dice.chance(0.5)) {
-            // Even studio recordings have infrasound. Where it is faint, it is left as it is.
-            float[] sway = Biquad.lowPass(dice.spread(8, 50), 0.7).apply(dice.white(speech.length), rate);
-            double decibels = dice.between(-34, -2);
-            Waves.add(
-                    decibels < -15 && dice.chance(0.5) ? speech : noise,
-                    Waves.normalise(sway),
-                    0,
-                    Math.pow(10, decibels / 20));
-        }
-        return noise;
     }
 
     /** Sends both through one microphone and line. */
@@ -100,12 +57,12 @@ record Scene(int rate, float[] heard, float[] noisy, float[] wanted, Talker.Turn
             effects.bandLimit(speech, edge);
         }
         if (dice.chance(0.2)) {
-            int kind = dice.below(7);
+            int fault = dice.below(7);
             long line = dice.below(Integer.MAX_VALUE);
             double before = Levels.power(speech);
             for (float[] signal : List.of(speech, noise)) {
                 Effects same = new Effects(new Dice(line), rate);
-                switch (kind) {
+                switch (fault) {
                     case 0 -> same.telephone(signal);
                     case 1, 2 -> same.codec(signal);
                     default -> same.cheapMicrophone(signal);

@@ -17,11 +17,11 @@ final class SpeechMix extends Generator {
     /** With more talkers in rooms, the network does no better there, and worse on dry speech. */
     private static final double DRY_SHARE = 0.7;
 
-    /** All that the microphone hears of the voices. The first talker has about unit power while speaking. */
-    final float[] heard;
-
-    /** The early sound of those that are to be kept. */
+    /** The early sound of the voices that are to be kept. The first talker has about unit power while speaking. */
     final float[] wanted;
+
+    /** All that the microphone hears of the voices. */
+    private final float[] heard;
 
     private final Corpus corpus;
     private final Acoustics room;
@@ -61,6 +61,11 @@ final class SpeechMix extends Generator {
         return lapse;
     }
 
+    /** Returns what is heard of the voices and not wanted. */
+    float[] unwanted() {
+        return Waves.add(heard.clone(), wanted, 0, -1);
+    }
+
     /** Evens the talkers out in a signal of the scene. */
     float[] even(float[] signal) {
         return evening == null ? signal : Waves.multiply(signal, evening);
@@ -80,6 +85,21 @@ final class SpeechMix extends Generator {
         }
     }
 
+    /** One talker who mostly sings. */
+    void singer() {
+        add(talker(folder).sing(length), anywhere(), 1);
+    }
+
+    /** One talker with long pauses. */
+    void haltingly() {
+        add(talker(folder).talk(length, turns(samples(dice.between(0, 1.5)), 0.8, 4)), anywhere(), 1);
+    }
+
+    /** One talker who speaks from the start with short pauses, and becomes weaker. Returns the gain over time. */
+    float[] turnedDown() {
+        return turningDown(talker(folder).talk(length, turns(0, 0.2, 1.5)));
+    }
+
     /** A scene for a listener who wants only the nearest voice. Most have one to remove, and the rest show what stays. */
     void nearest() {
         double draw = dice.between(0, 1);
@@ -87,7 +107,7 @@ final class SpeechMix extends Generator {
             withBystander();
         } else if (draw < 0.74) {
             // A voice that is only weaker is the same talker's, who has moved or lowered it.
-            turningDown();
+            turningDown(talker(folder).talk(length));
         } else if (draw < 0.78) {
             inTurns(anywhere(), anywhere(), dice.gain(-3, 0));
         } else {
@@ -151,20 +171,22 @@ final class SpeechMix extends Generator {
                 gain);
     }
 
-    /** One talker, who is louder by up to 18 dB at first, or for a moment. */
-    private void turningDown() {
-        add(talker(folder).talk(length), atADesk(), 1);
+    /** Makes a voice louder by up to 18 dB at first, or for a moment, and returns the gain over time. */
+    private float[] turningDown(float[] voice) {
+        add(voice, atADesk(), 1);
         weakest = dice.gain(-18, -3);
         evening = new float[length];
         int end = (int) (length * dice.between(0.25, 0.6));
         int start = dice.chance(0.5) ? 0 : end - samples(dice.between(0.7, 2.5));
+        float[] gains = new float[length];
         for (int n = 0; n < length; n++) {
-            float gain = n >= start && n < end ? 1 : (float) weakest;
-            heard[n] *= gain;
-            wanted[n] *= gain;
-            evening[n] = 1 / gain;
+            gains[n] = n >= start && n < end ? 1 : (float) weakest;
+            evening[n] = 1 / gains[n];
         }
+        Waves.multiply(heard, gains);
+        Waves.multiply(wanted, gains);
         mayLapse(end + samples(dice.between(0, 2)));
+        return gains;
     }
 
     private void mayLapse(int from) {
@@ -173,16 +195,22 @@ final class SpeechMix extends Generator {
         }
     }
 
+    /** Returns turns of a few seconds from a sample on, with pauses of so many seconds between them. */
+    private List<Talker.Turn> turns(int first, double shortestPause, double longestPause) {
+        List<Talker.Turn> turns = new ArrayList<>();
+        for (int at = first; at < length; ) {
+            Talker.Turn turn = new Talker.Turn(at, Math.min(length, at + samples(dice.between(1.2, 4))));
+            turns.add(turn);
+            at = turn.to() + samples(dice.spread(shortestPause, longestPause));
+        }
+        return turns;
+    }
+
     /** A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken. */
     private void withBystander() {
-        List<Talker.Turn> turns = new ArrayList<>();
         double shortestPause = length > samples(30) ? 15 : 0.8;
         int first = samples(dice.chance(0.2) ? dice.between(1.5, 4) : dice.between(0, 0.8));
-        for (int at = first;
-                at < length;
-                at = turns.get(turns.size() - 1).to() + samples(dice.spread(shortestPause, 10 * shortestPause))) {
-            turns.add(new Talker.Turn(at, Math.min(length, at + samples(dice.between(1.2, 4)))));
-        }
+        List<Talker.Turn> turns = turns(first, shortestPause, 10 * shortestPause);
         hasBystander = true;
         double nearDb = close();
         add(talker(folder).talk(length, turns), nearDb, 1);

@@ -84,12 +84,7 @@ final class Surroundings extends Generator {
     float[] events() {
         boolean hard = !corpus.hardNoise.isEmpty() && dice.chance(HARD_SHARE);
         if (hard || dice.chance(corpus.recordedShare)) {
-            List<Clip> type = (hard ? corpus.hardNoise : corpus.noises).draw(dice);
-            double seconds = dice.spread(0.1, 4);
-            List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds))
-                    .limit(3)
-                    .toList();
-            return placed(bursts.scatter(length, seconds * dice.spread(0.35, 2), sounds));
+            return scattered((hard ? corpus.hardNoise : corpus.noises).draw(dice));
         }
         return placed(
                 switch (dice.below(34)) {
@@ -118,9 +113,23 @@ final class Surroundings extends Generator {
         return dice.chance(0.25) ? notes() : placed(dice.chance(0.5) ? bursts.knocks(length) : bursts.yaps(length));
     }
 
+    /** Returns one layer of unit power of the hard recordings, or of made barks. */
+    float[] barks() {
+        boolean recorded = !corpus.hardNoise.isEmpty() && dice.chance(0.7);
+        return recorded ? scattered(corpus.hardNoise.draw(dice)) : placed(bursts.yaps(length));
+    }
+
     /** Returns one layer of unit power of tones in the range of a voice. */
     float[] notes() {
         return placed(dice.chance(0.5) ? tones.signal(length) : tones.tune(length));
+    }
+
+    private float[] scattered(List<Clip> type) {
+        double seconds = dice.spread(0.1, 4);
+        List<float[]> sounds = Stream.generate(() -> excerpt(dice.pick(type), seconds))
+                .limit(3)
+                .toList();
+        return placed(bursts.scatter(length, seconds * dice.spread(0.35, 2), sounds));
     }
 
     /** Far voices have nothing above 8 kHz, so a crowd is made at the lower rate. */

@@ -8,7 +8,6 @@ import bnmf.enhancer.bench.synth.Dice;
 import bnmf.enhancer.files.Recording;
 import bnmf.enhancer.pcm.Encoding;
 import bnmf.enhancer.pcm.Levels;
-import bnmf.enhancer.settings.Voices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,10 +68,10 @@ class SceneTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Voices.class)
-    void scenesRepeatAndNoneHasDigitalSilenceOrAnUnboundedLevel(Voices voices) {
-        for (int seed = 0; seed < 25; seed++) {
-            Scene scene = Scene.mix(corpus.training(), new Dice(seed), 290, voices);
+    @EnumSource(Kind.class)
+    void scenesRepeatAndNoneHasDigitalSilenceOrAnUnboundedLevel(Kind kind) {
+        for (int seed = 0; seed < 10; seed++) {
+            Scene scene = Scene.mix(corpus.training(), new Dice(seed), 290, kind);
             int frame = scene.rate() * 32 / 1000;
 
             for (int at = 0; at + frame <= scene.heard().length; at += frame) {
@@ -84,9 +83,8 @@ class SceneTest {
                     .as("seed %d", seed)
                     .isLessThan(12);
         }
-        assertThat(Scene.mix(corpus.training(), new Dice(1), 100, voices).noisy())
-                .isEqualTo(
-                        Scene.mix(corpus.training(), new Dice(1), 100, voices).noisy());
+        assertThat(Scene.mix(corpus.training(), new Dice(1), 100, kind).noisy())
+                .isEqualTo(Scene.mix(corpus.training(), new Dice(1), 100, kind).noisy());
     }
 
     @Test
