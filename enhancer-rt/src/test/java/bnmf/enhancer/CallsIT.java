@@ -29,8 +29,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnabledOnOs(OS.LINUX)
 @Execution(ExecutionMode.CONCURRENT)
 class CallsIT {
-    /** A sound is named by the byte that it repeats, and {@code carries} waits until a recording's median is that. A busy
-     * PipeWire 0.3.65 now and then loses a move that it has acknowledged, so {@code move} repeats it. */
+    /**
+     * A sound is named by the byte that it repeats, and {@code carries} waits until a recording's median is that. A busy
+     * PipeWire 0.3.65 now and then loses a move that it has acknowledged, so {@code move} repeats it. WirePlumber links a
+     * stream to the default while the device that it names is not ready, so a microphone is plugged once its sound runs.
+     */
     private static final String HELPERS = """
             unset PULSE_SINK PULSE_SOURCE
             plain='--max-attenuation 0 --buffer 120'; raw='--raw --format=s16le --rate=16000 --channels=1'
@@ -40,10 +43,11 @@ class CallsIT {
             sound() { tr '\\0' "\\\\$(printf %o $2)" </dev/zero 2>&- | pacat $raw -d $1 --latency-msec=200 >&- 2>&- & player=$!; }
             plug() { pactl load-module module-remap-source master=$1_air.monitor source_name=$1 \\
                 source_properties=device.description=$1 >$1.module; eventually pactl get-source-mute $1; }
-            microphone() { output $1_air; sound $1_air $2; plug $1; }
+            runs() { pactl list short sinks | grep -q "\\s$1\\s.*RUNNING"; }
+            microphone() { output $1_air; sound $1_air $2; eventually runs $1_air; plug $1; }
             unplug() { pactl unload-module $(cat $1.module); }
             default() { pactl set-default-$1 $2; eventually is $2 pactl get-default-$1; }
-            is() { [ "$("${@:2}")" = "$1" ]; }
+            is() { last=$("${@:2}"); [ "$last" = "$1" ]; }
             size() { wc -c <$1; }
             holds() { [ $(size $1) -ge $2 ]; }
             goes_on() { eventually holds $1 $(($(size $1) + 16000)); }

@@ -36,10 +36,12 @@ final class LiveSetup {
         }
     }
 
-    /** The limit on waiting only ends a test that has failed. */
+    /** The limit on waiting only ends a test that has failed, which then shows PipeWire's links and the log. */
     private static final String HELPERS = """
             start() { "$0" "$@" 2>log & program=$!; trap 'kill $program 2>/dev/null || true' EXIT; }
-            eventually() { for _ in $(seq 900); do "$@" && return; sleep 0.1; done; echo "never: $*" >&2; cat log >&2; exit 9; }
+            eventually() { for _ in $(seq 900); do "$@" && return; sleep 0.1; done; give_up "$@" >&2; }
+            give_up() { set +e; [ -z "$PIPEWIRE_RUNTIME_DIR" ] || pw-link -l | grep -B 1 -e '->' | paste -s
+              cat log; echo "never, in line ${BASH_LINENO[-1]}: $*${last:+, but $last}"; exit 9; }
             await() { eventually grep -q "$1" log; }
             stop() { kill -TERM $program; wait $program; }
             record() { parec -d "$1" --raw --format=s16le --rate=16000 --channels=1 --latency-msec=100 >heard & recorder=$!

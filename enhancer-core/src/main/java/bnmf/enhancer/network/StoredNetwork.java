@@ -2,9 +2,6 @@ package bnmf.enhancer.network;
 
 import bnmf.enhancer.kernel.Bfloat16;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
@@ -71,10 +68,7 @@ public record StoredNetwork(Architecture architecture, short[] weights) {
 
     /** Returns a network that lies in the jar beside the models, as {@link #toBytes} wrote it. */
     public static StoredNetwork builtIn(String name) {
-        try (InputStream in = StoredNetwork.class.getResourceAsStream("/bnmf/enhancer/model/" + name)) {
-            if (in == null) {
-                throw new IllegalStateException("the jar lacks " + name);
-            }
+        return BuiltInFile.read(name, in -> {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
             byte[] piece = new byte[8192];
             for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
@@ -86,9 +80,7 @@ public record StoredNetwork(Architecture architecture, short[] weights) {
                     .asShortBuffer()
                     .get(values);
             return of(values);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     /** Returns what {@link Architecture#only} leaves, with its weights. */

@@ -29,10 +29,9 @@ public final class BandRefiner implements Refiner {
     private final Output speech;
     private final @Nullable SecondStage secondStage;
 
-    /** Earlier versions leave some noise, which their last answer would not follow. */
-    private final boolean removesAll;
+    /** Versions before the fourth have none: they leave some noise, which their last answer would not follow. */
+    private final @Nullable Lull lull;
 
-    private final Lull lull = new Lull();
     private final float[] bandGains = new float[Subbands.COUNT];
     private final float[] probability = new float[1];
 
@@ -45,7 +44,7 @@ public final class BandRefiner implements Refiner {
                         kernels, RefinerFormat.networkOf(model.weights()).only(outputs)));
         Architecture architecture = network.architecture();
         features = new Features(kernels, frame, architecture);
-        removesAll = model.version() >= 4;
+        lull = model.version() >= 4 ? new Lull() : null;
         values = network.newState();
         logOdds = architecture.output(RefinerFormat.GAINS).get();
         speech = architecture.output(RefinerFormat.SPEECH).get();
@@ -54,7 +53,7 @@ public final class BandRefiner implements Refiner {
 
     @Override
     public void refine(Frame frame) {
-        if (removesAll && lull.skips(frame)) {
+        if (lull != null && lull.skips(frame)) {
             features.pass();
         } else {
             features.update();
@@ -66,7 +65,9 @@ public final class BandRefiner implements Refiner {
         Subbands.spread(bandGains, frame.gains.bins(), frame.gains.top());
         speech.read(values, probability);
         frame.speechProbability = probability[0];
-        lull.follow(frame, bandGains);
+        if (lull != null) {
+            lull.follow(frame, bandGains);
+        }
         if (secondStage != null) {
             frame.filter = secondStage.read();
         }
@@ -81,7 +82,9 @@ public final class BandRefiner implements Refiner {
     @Override
     public void reset() {
         features.reset();
-        lull.reset();
+        if (lull != null) {
+            lull.reset();
+        }
         network.reset(values);
     }
 

@@ -3,9 +3,7 @@ package bnmf.enhancer.settings;
 import bnmf.enhancer.model.ModelFile;
 import bnmf.enhancer.model.RefinerModel;
 import bnmf.enhancer.model.SourceModel;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import bnmf.enhancer.network.BuiltInFile;
 import java.util.List;
 
 /** The models in the jar, each read once, when first asked for. */
@@ -32,26 +30,11 @@ final class BuiltInModels {
     }
 
     private static SourceModel load(String name) {
-        return load(name, ModelFile::read);
-    }
-
-    private static <T> T load(String name, Reader<T> reader) {
-        try (InputStream in = ModelFile.class.getResourceAsStream("/bnmf/enhancer/model/" + name + ".bnmf")) {
-            if (in == null) {
-                throw new IllegalStateException("the jar lacks the built-in model " + name);
-            }
-            return reader.read(in);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private interface Reader<T> {
-        T read(InputStream in) throws IOException;
+        return BuiltInFile.read(name + ".bnmf", ModelFile::read);
     }
 
     private static final class Refiner {
-        static final RefinerModel MODEL = load("refiner", ModelFile::readRefiner);
+        static final RefinerModel MODEL = BuiltInFile.read("refiner.bnmf", ModelFile::readRefiner);
     }
 
     private static final class Alarms {

@@ -19,7 +19,8 @@ import java.util.List;
  * <p>It is a U along frequency. Convolutions take the 192 bands down to 48 and then 24 rows, and back. Their weights are
  * shared by all rows, and so are those of recurrent layers with a state for each row, so what is learned of a tone, a voice
  * or an echo at one pitch holds at every other. At the bottom of the U these alternate with layers that hear the whole
- * spectrum: a recurrent trunk, and a light one at the end. The head has no memory, so it can be run again, on a newer frame, under the same context. A {@link FilterBlueprint} may follow it.
+ * spectrum: a recurrent trunk, and a light one at the end. The head has no memory, so it can be run again, on a newer frame,
+ * under the same context. A {@link FilterBlueprint} may follow it.
  *
  * @param channels of the layers that are shared along frequency
  * @param bandLayers how many of those are recurrent. With two or more, one comes before the trunk, and the light layer is there.
@@ -75,8 +76,8 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int f
                 LEAKY_RELU,
                 List.of(graph.window(step, FINE_ROWS, 1), graph.window(history, FINE_ROWS, 1)));
         int coarse = graph.dense("coarse", COARSE_ROWS, channels, LEAKY_RELU, List.of(fine));
-        int earlyLayers = bandLayers > 1 ? 1 : 0;
-        if (earlyLayers > 0) {
+        boolean deep = bandLayers > 1;
+        if (deep) {
             coarse = graph.residual(coarse, graph.gru("early-gru", coarse));
         }
         coarse = graph.residual(
@@ -98,10 +99,10 @@ record Blueprint(int channels, int bandLayers, int width, int trunkLayers, int f
         }
         int expansion = graph.dense("expansion", 1, COARSE_ROWS * NECK, NONE, List.of(trunk));
         coarse = graph.dense("fusion", COARSE_ROWS, channels, LEAKY_RELU, List.of(expansion), coarse);
-        for (int n = 0; n < bandLayers - earlyLayers; n++) {
+        for (int n = 0; n < (deep ? bandLayers - 1 : bandLayers); n++) {
             coarse = graph.residual(coarse, graph.gru("band-gru" + n, coarse));
         }
-        if (earlyLayers > 0) {
+        if (deep) {
             coarse = mixAcross(graph, coarse);
         }
         addHead(

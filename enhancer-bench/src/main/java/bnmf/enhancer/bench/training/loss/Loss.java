@@ -143,8 +143,7 @@ public final class Loss {
 
     private void measureTerms(Target[] targets, double[] parts) {
         for (int n = 0; n < terms.size(); n++) {
-            float weight = weights[n];
-            parts[n] += weight == 0 ? 0 : weight * terms.get(n).measure(estimates, targets, weight);
+            parts[n] += weights[n] == 0 ? 0 : weights[n] * terms.get(n).measure(estimates, targets, weights[n]);
         }
         for (int t = 0; t < gains.length; t++) {
             estimates[t].passBack(gains[t], targets[t]);
