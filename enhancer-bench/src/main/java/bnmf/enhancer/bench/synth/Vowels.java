@@ -10,12 +10,28 @@ public final class Vowels extends Generator {
     /** Above this a voice has so few harmonics that only its wavering tells it from a beep. */
     private static final double HIGHEST_STEADY_HERTZ = 680;
 
-    private final double steadyShare;
+    private final Range range;
 
-    /** Creates a singer, who holds about this share of the notes dead steady. */
-    public Vowels(Dice dice, int rate, double steadyShare) {
+    /** How far the notes go toward what a machine's are like. */
+    public enum Range {
+        USUAL(0.2, 85, 0.003),
+        /** A gate or a cut can start a note more abruptly than a throat does. */
+        WIDE(0.5, 70, 0.0001);
+
+        private final double steadyShare;
+        private final double lowestHertz;
+        private final double shortestRiseSeconds;
+
+        Range(double steadyShare, double lowestHertz, double shortestRiseSeconds) {
+            this.steadyShare = steadyShare;
+            this.lowestHertz = lowestHertz;
+            this.shortestRiseSeconds = shortestRiseSeconds;
+        }
+    }
+
+    public Vowels(Dice dice, int rate, Range range) {
         super(dice, rate);
-        this.steadyShare = steadyShare;
+        this.range = range;
     }
 
     /** Returns a made vowel: glottal pulses through four formants, which are in series or side by side. */
@@ -65,12 +81,12 @@ public final class Vowels extends Generator {
     }
 
     private double pitch() {
-        return dice.chance(0.45) ? dice.spread(85, 280) : dice.spread(250, 1050);
+        return dice.chance(0.45) ? dice.spread(range.lowestHertz, 280) : dice.spread(250, 1050);
     }
 
     /** The voice is anything from dead steady to trembling. */
     private float[] sing(double hertz, IntToDoubleFunction amplitudes) {
-        boolean steady = dice.chance(steadyShare) && hertz < HIGHEST_STEADY_HERTZ;
+        boolean steady = dice.chance(range.steadyShare) && hertz < HIGHEST_STEADY_HERTZ;
         int length = samples(dice.between(0.7, steady ? LONGEST_STEADY_SECONDS : 3.5));
         float[] pitch = wander(length, dice.spread(0.03, 0.6), steady ? 0 : dice.spread(0.03, 0.6));
         double vibrato = !steady && dice.chance(0.7) ? dice.spread(0.003, 0.03) : 0;
@@ -82,6 +98,6 @@ public final class Vowels extends Generator {
         float[] voice =
                 new Wavetable(rate, hertz, amplitudes, harmonic -> dice.between(0, phaseSpread)).play(hertz, pitch);
         Waves.multiply(voice, wander(length, 0.5, steady ? 0 : dice.between(0, 4)));
-        return Waves.normalise(swell(voice, dice.spread(0.003, 0.1)));
+        return Waves.normalise(swell(voice, dice.spread(range.shortestRiseSeconds, 0.1)));
     }
 }

@@ -16,7 +16,9 @@ enum Kind {
     /** Loud sounds that start as a word does. */
     BARKS(Voices.ALL),
     /** The only talker becomes weaker, and is still the nearest. */
-    TURNED_DOWN(Voices.NEAREST);
+    TURNED_DOWN(Voices.NEAREST),
+    /** Another talker is there first, and is to go once the near one has spoken. */
+    BYSTANDER_FIRST(Voices.NEAREST);
 
     /** Which voices the listener has asked for. */
     final Voices voices;

@@ -28,20 +28,15 @@ public final class RefinerTask implements Task {
 
     private static final double NEAREST_SHARE = 0.07;
 
-    /** Of the scenes, once there are drills. Each entry of the list has the same part of that. */
-    private static final double DRILL_SHARE = 0.12;
-
-    private static final List<Kind> DRILLS = List.of(
-            Kind.SONG,
-            Kind.SONG,
-            Kind.SONG,
-            Kind.TONES,
-            Kind.BARKS,
-            Kind.BARKS,
-            Kind.BARKS,
-            Kind.BARKS,
-            Kind.TURNED_DOWN,
-            Kind.TURNED_DOWN);
+    /** The drills' shares of the scenes, in hundredths. */
+    private static final List<Kind> DRILLS = Stream.of(
+                    Collections.nCopies(4, Kind.SONG),
+                    Collections.nCopies(1, Kind.TONES),
+                    Collections.nCopies(4, Kind.BARKS),
+                    Collections.nCopies(2, Kind.TURNED_DOWN),
+                    Collections.nCopies(1, Kind.BYSTANDER_FIRST))
+            .flatMap(List::stream)
+            .toList();
 
     /** Each scene is heard with one latency. These are their shares, in twentieths. */
     private static final List<Latency> LATENCIES = Stream.of(
@@ -62,7 +57,7 @@ public final class RefinerTask implements Task {
     @Override
     public Example example(Kernels kernels, Architecture architecture, Corpus corpus, long seed) {
         Dice dice = new Dice(seed);
-        Kind kind = drills && dice.chance(DRILL_SHARE)
+        Kind kind = drills && dice.chance(DRILLS.size() / 100.0)
                 ? dice.pick(DRILLS)
                 : dice.chance(NEAREST_SHARE) ? Kind.NEAREST_VOICE : Kind.ALL_VOICES;
         int frames = chunksOf(kind, dice) * Example.CHUNK;
@@ -103,7 +98,7 @@ public final class RefinerTask implements Task {
     private static int chunksOf(Kind kind, Dice dice) {
         return switch (kind) {
             case NEAREST_VOICE -> dice.pick(NEAREST_CHUNKS);
-            case TURNED_DOWN -> 5 + dice.below(5);
+            case TURNED_DOWN, BYSTANDER_FIRST -> 5 + dice.below(5);
             default -> dice.pick(CHUNKS);
         };
     }

@@ -104,7 +104,7 @@ final class SpeechMix extends Generator {
     void nearest() {
         double draw = dice.between(0, 1);
         if (draw < 0.58) {
-            withBystander();
+            withBystander(0.2);
         } else if (draw < 0.74) {
             // A voice that is only weaker is the same talker's, who has moved or lowered it.
             turningDown(talker(folder).talk(length));
@@ -206,10 +206,14 @@ final class SpeechMix extends Generator {
         return turns;
     }
 
-    /** A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken. */
-    private void withBystander() {
+    /**
+     * A near talker with long pauses, and a colleague or a television. That is wanted only until the first has spoken.
+     *
+     * @param lateChance how likely the near talker is to begin only after some seconds
+     */
+    void withBystander(double lateChance) {
         double shortestPause = length > samples(30) ? 15 : 0.8;
-        int first = samples(dice.chance(0.2) ? dice.between(1.5, 4) : dice.between(0, 0.8));
+        int first = samples(dice.chance(lateChance) ? dice.between(1.5, 4) : dice.between(0, 0.8));
         List<Talker.Turn> turns = turns(first, shortestPause, 10 * shortestPause);
         hasBystander = true;
         double nearDb = close();

@@ -29,6 +29,7 @@ final class Staging extends Generator {
             case TONES -> tones();
             case BARKS -> barks();
             case TURNED_DOWN -> turnedDown();
+            case BYSTANDER_FIRST -> bystanderFirst();
         };
     }
 
@@ -81,6 +82,11 @@ final class Staging extends Generator {
                 withNoise ? Waves.multiply(noise, gains) : noise,
                 0,
                 withNoise ? 1 : talkers.weakest());
+    }
+
+    private float[] bystanderFirst() {
+        talkers.withBystander(1);
+        return withBackground(-60, -18);
     }
 
     private float[] withBackground(double leastDb, double mostDb) {

@@ -16,9 +16,6 @@ final class Talker extends Generator {
     /** In seconds, before the first word. Noise that comes first must be judged with no voice to compare it with. */
     private static final List<Double> LONGEST_WAITS = List.of(0.15, 0.3, 1.3, 1.3, 3.0, 4.0);
 
-    /** Of the notes in ordinary talk. */
-    private static final double STEADY_SHARE = 0.2;
-
     private final List<Clip> folder;
     private final Folders laughs;
     private final double speed;
@@ -48,18 +45,18 @@ final class Talker extends Generator {
         int at = atOnce ? -samples(dice.between(0.04, 0.3)) : samples(dice.between(0, dice.pick(LONGEST_WAITS)));
         while (at < length) {
             boolean sings = dice.chance(singing);
-            at = say(speech, sings ? note(STEADY_SHARE) : dice.chance(laughing) ? laugh() : opening(), at);
+            at = say(speech, sings ? note(Vowels.Range.USUAL) : dice.chance(laughing) ? laugh() : opening(), at);
             double gap = dice.chance(sings ? 0.5 : 0.2) ? dice.spread(0.8, 4.5) : dice.spread(0.05, 0.8);
             at += pauses || sings ? samples(gap) : -samples(dice.between(0.1, 0.18));
         }
         return finish(speech, dice.chance(0.18));
     }
 
-    /** Sings note after note, half of them dead steady, with a few words between. */
+    /** Sings note after note, with a few words between. */
     float[] sing(int length) {
         float[] song = new float[length];
         for (int at = samples(dice.between(0, 2)); at < length; at += samples(dice.spread(0.2, 2))) {
-            at = say(song, dice.chance(0.85) ? note(0.5) : nextPhrase(), at);
+            at = say(song, dice.chance(0.85) ? note(Vowels.Range.WIDE) : nextPhrase(), at);
         }
         return finish(song, dice.chance(0.18));
     }
@@ -108,8 +105,8 @@ final class Talker extends Generator {
         return Waves.replay(sound, 0, pace, (int) (sound.length / pace));
     }
 
-    private float[] note(double steadyShare) {
-        Vowels vowels = new Vowels(dice, rate, steadyShare);
+    private float[] note(Vowels.Range range) {
+        Vowels vowels = new Vowels(dice, rate, range);
         return dice.chance(0.6) ? vowels.held() : vowels.sungFrom(nextPhrase());
     }
 
