@@ -126,7 +126,7 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
-                  <target>
+                  <target xmlns:if="ant:if">
                     <delete dir="${project.build.directory}/runtime"/>
                     <exec executable="${java.home}/bin/jlink" failonerror="true">
                       <arg value="--module-path=${runtime.jmods}"/>
@@ -135,7 +135,10 @@
                       <arg value="--output=${project.build.directory}/runtime"/>
                     </exec>
                     <!-- The JDK's own class archive shortens each start. Another system's JVM cannot make it here. -->
-                    <exec executable="${project.build.directory}/runtime/bin/java" failifexecutionfails="false" outputproperty="unused">
+                    <condition property="own.runtime">
+                      <equals arg1="${runtime.jmods}" arg2="${java.home}/jmods"/>
+                    </condition>
+                    <exec if:set="own.runtime" executable="${project.build.directory}/runtime/bin/java" outputproperty="unused">
                       <arg value="-Xshare:dump"/>
                     </exec>
                   </target>
