@@ -14,12 +14,19 @@ import java.util.Random;
 /**
  * Runs made-up audio through the processing code until the JIT compiler is done with it. Until then vector code is
  * many times slower and allocates, which would spoil the first seconds. A branch that the audio never took would have
- * its method compiled again later, so it has a voice, changes of noise and silence, at two kinds of rate, in
+ * its method compiled again later, so it has a voice, a lull, changes of noise and silence, at two kinds of rate, in
  * mono and stereo, with an echo and without, and with the output stages at rest and at work.
  */
 public final class WarmUp {
-    private static final int FRAMES = 40;
+    /** Each of the two noises has so many frames, of which the first have a voice too. */
+    private static final int FRAMES = 20;
+
+    private static final int VOICED_FRAMES = 8;
+
+    /** A batch has so many steps, and after the first of them only noise. */
     private static final int BATCH_STEPS = 160;
+
+    private static final int TALKING_STEPS = 100;
     private static final int CLEAN_BATCHES = 5;
 
     /** A vector kernel that is not yet compiled allocates far more in a batch. */
@@ -36,15 +43,15 @@ public final class WarmUp {
     private WarmUp(Kernels kernels, Settings settings, int sampleRate, int channels) {
         Settings guarded = settings.with(Options.HOWL_GUARD, true);
         live = new EngineKeeper(kernels, guarded, Runnable::run, new Meters()).engineFor(sampleRate, channels);
-        frames = new float[FRAMES][channels][live.layout().frameSize()];
+        frames = new float[2 * FRAMES][channels][live.layout().frameSize()];
         played = new float[2 * live.layout().hop()];
         silence = new float[played.length];
         Random random = new Random(1);
-        for (int t = 1; t < FRAMES; t++) {
+        for (int t = 1; t < frames.length; t++) {
             float noise = 0;
             for (int n = 0; n < frames[t][0].length; n++) {
-                noise = (t < FRAMES / 2 ? 0.95f : 0) * noise + 0.02f * (random.nextFloat() - 0.5f);
-                frames[t][0][n] = noise + (t % 20 < 8 ? (n % (80 + t)) / 400f : 0);
+                noise = (t < FRAMES ? 0.95f : 0) * noise + 0.02f * (random.nextFloat() - 0.5f);
+                frames[t][0][n] = noise + (t % FRAMES < VOICED_FRAMES ? (n % (80 + t)) / 400f : 0);
             }
         }
     }
@@ -66,8 +73,10 @@ public final class WarmUp {
     }
 
     private void runBatch(int batch) {
-        for (int t = 0; t < BATCH_STEPS * live.layout().hopsPerStep(); t++) {
-            float[][] frame = frames[t % (FRAMES / 2) + batch % 2 * FRAMES / 2];
+        int hops = live.layout().hopsPerStep();
+        for (int t = 0; t < BATCH_STEPS * hops; t++) {
+            int first = t < TALKING_STEPS * hops ? 0 : VOICED_FRAMES;
+            float[][] frame = frames[batch % 2 * FRAMES + first + t % (FRAMES - first)];
             for (int n = 0; n < played.length; n++) {
                 played[n] = frame[0][frame[0].length - played.length / 2 + n / 2];
             }
