@@ -81,6 +81,21 @@ class KeptSoundsTest extends OnRealSpeech {
     }
 
     @Test
+    void twoBeatsInAnAlarmsRhythmLetOnlyTheirOwnToneThrough() {
+        float[] rustle = Signals.noise(3 * RATE, 0.02, 3);
+        float[] beats = besideAFan(Signals.of(3 * RATE, n -> {
+            int tenth = n / (RATE / 10);
+            double tone = tenth == 10 || tenth == 12 ? 0.1 * sine(520, n) + 0.03 * sine(1560, n) : 0;
+            return tone + (tenth == 13 ? rustle[n] : 0);
+        }));
+
+        float[] output = enhance(Settings.builder().keepSounds(List.of(Settings.alarms())), beats);
+
+        check("dB that the second beat loses", loss(beats, output, 1.25, 1.3), -1, 3);
+        check("dB that a rustle after it is down", loss(beats, output, 1.33, 1.39), 9, 200);
+    }
+
+    @Test
     void whatCannotBeLearnedOrKeptIsNamed() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> teach("fan", new float[LENGTH]))

@@ -110,15 +110,19 @@ final class KeptSound {
             isSure = evidence == STEPS_TO_HEAR;
         } else {
             for (int n = 0; n < count; n++) {
-                rhythm.hear(partials, magnitudes, tones[n], surplus > -NEARLY);
+                if (rhythm.hear(partials, magnitudes, tones[n], surplus > -NEARLY)) {
+                    open(tones[n], openness);
+                    sounds = true;
+                }
             }
-            sounds = rhythm.admits();
             isSure = rhythm.isSure();
+            // Music keeps a rhythm for a beat or two, so until it is sure, only the tones that keep it pass.
+            sounds &= isSure || isHeard();
             rhythm.advance(magnitudes);
         }
         heardFor = isSure ? HEARD_STEPS : Math.max(0, heardFor - 1);
         if (sounds) {
-            open(openness);
+            openAll(openness);
         }
     }
 
@@ -137,14 +141,17 @@ final class KeptSound {
         }
     }
 
-    private void open(float[] openness) {
+    private void openAll(float[] openness) {
         float[] spectrum = source[0].spectrum();
         for (int slot = 0; slot < BINS; slot++) {
             if (spectrum[slot] > BACKGROUND[slot] / 2) {
-                int bin = BIN_OF_SLOT[slot];
-                Arrays.fill(openness, bin - Partials.REACH, Math.min(BINS, bin + Partials.REACH + 1), KeptSounds.OPEN);
+                open(BIN_OF_SLOT[slot], openness);
             }
         }
+    }
+
+    private static void open(int bin, float[] openness) {
+        Arrays.fill(openness, bin - Partials.REACH, Math.min(BINS, bin + Partials.REACH + 1), KeptSounds.OPEN);
     }
 
     /** Returns how many of the map's tones the sound explains, and lists the bins of the clear ones. */

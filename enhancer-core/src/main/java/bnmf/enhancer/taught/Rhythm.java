@@ -15,7 +15,6 @@ final class Rhythm {
     private final float[][] past = new float[LOOK_BACK][Spectra.BINS];
     private final Pulses[] pitches = new Pulses[PITCHES];
     private long now;
-    private boolean admits;
     private boolean isSure;
 
     Rhythm(float[] periods) {
@@ -23,8 +22,11 @@ final class Rhythm {
         reset();
     }
 
-    /** Takes in a tone of this step that the sound explains. It counts as a pulse only if the frame is much like the sound. */
-    void hear(Partials partials, float[] magnitudes, int bin, boolean isLikely) {
+    /**
+     * Takes in a tone of this step that the sound explains, and says whether it keeps the rhythm. It counts as a pulse only if
+     * the frame is much like the sound.
+     */
+    boolean hear(Partials partials, float[] magnitudes, int bin, boolean isLikely) {
         Pulses pulses = pitches[0];
         for (int pitch = 1; pitch < PITCHES && Math.abs(pulses.bin - bin) > 1; pitch++) {
             Pulses next = pitches[pitch];
@@ -32,23 +34,18 @@ final class Rhythm {
         }
         if (Math.abs(pulses.bin - bin) > 1) {
             if (!isLikely) {
-                return;
+                return false;
             }
             pulses.start(bin);
         }
         if (isLikely) {
             pulses.add(now, magnitudes[bin], dipOf(bin), partials.placeOf(bin), partials.stillFrames(bin));
         }
-        admits |= pulses.admits(now);
         isSure |= pulses.isSure(now);
+        return pulses.admits(now);
     }
 
-    /** Says whether a tone of this step belongs to the sound. */
-    boolean admits() {
-        return admits;
-    }
-
-    /** Says whether it is sure of that. */
+    /** Says whether a tone of this step surely belongs to the sound. */
     boolean isSure() {
         return isSure;
     }
@@ -56,7 +53,6 @@ final class Rhythm {
     /** Ends the step that had these magnitudes. */
     void advance(float[] magnitudes) {
         System.arraycopy(magnitudes, 0, past[(int) (now++ % LOOK_BACK)], 0, Spectra.BINS);
-        admits = false;
         isSure = false;
     }
 
