@@ -70,7 +70,7 @@ class SceneTest {
     @ParameterizedTest
     @EnumSource(Kind.class)
     void scenesRepeatAndNoneHasDigitalSilenceOrAnUnboundedLevel(Kind kind) {
-        for (int seed = 0; seed < 10; seed++) {
+        for (int seed = 0; seed < 25; seed++) {
             Scene scene = Scene.mix(corpus.training(), new Dice(seed), 290, kind);
             int frame = scene.rate() * 32 / 1000;
 
